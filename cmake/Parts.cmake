@@ -1,0 +1,39 @@
+# Settings shared by all of the project's own code, and the functions that declare its parts.
+
+add_library(cg_settings INTERFACE)
+target_include_directories(cg_settings INTERFACE ${PROJECT_SOURCE_DIR}/src)
+target_compile_definitions(cg_settings INTERFACE _GNU_SOURCE CG_VERSION="${PROJECT_VERSION}")
+# A fused multiply-add rounds once where the shader rounds twice, and the engines would differ.
+target_compile_options(cg_settings INTERFACE
+  -ffp-contract=off -fno-math-errno
+  -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wvla -Wformat=2 -Wundef
+  $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes -Wmissing-prototypes>
+  $<$<BOOL:${CHAOSGAME_WERROR}>:-Werror>)
+target_link_libraries(cg_settings INTERFACE m Threads::Threads)
+if(CHAOSGAME_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  target_compile_options(cg_settings INTERFACE ${sanitizers} -fno-omit-frame-pointer)
+  target_link_options(cg_settings INTERFACE ${sanitizers})
+endif()
+
+# cg_part(NAME LIBRARY...): the sources in src/NAME become the static library cg_NAME.
+function(cg_part name)
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.c)
+  if(NOT sources)
+    set(sources ${PROJECT_SOURCE_DIR}/src/base/clock.c)
+  endif()
+  add_library(cg_${name} STATIC ${sources})
+  target_link_libraries(cg_${name} PUBLIC cg_settings ${ARGN})
+endfunction()
+
+# cg_embed(TARGET SYMBOL PATTERN...): compiles the matching files into TARGET as the array SYMBOL
+# of cg_embedded_file (base/embedded.h), sorted by name.
+function(cg_embed target symbol)
+  file(GLOB files CONFIGURE_DEPENDS ${ARGN})
+  set(output ${PROJECT_BINARY_DIR}/generated/${symbol}.c)
+  set(script ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
+  add_custom_command(OUTPUT ${output}
+    COMMAND ${CMAKE_COMMAND} -DSYMBOL=${symbol} -DOUTPUT=${output} "-DFILES=${files}" -P ${script}
+    DEPENDS ${files} ${script} COMMENT "Embedding ${symbol}" VERBATIM)
+  target_sources(${target} PRIVATE ${output})
+endfunction()

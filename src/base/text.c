@@ -1,0 +1,79 @@
+#include "base/text.h"
+
+#include "base/memory.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    LONGEST_COMPARED = 64
+};
+
+CG_PRINTF(2, 0) static void append(cg_text *text, const char *format, va_list arguments)
+{
+    va_list again;
+    va_copy(again, arguments);
+    int written = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    size_t length = written > 0 ? (size_t)written : 0;
+    text->chars = cg_reserve(text->chars, &text->capacity, text->length + length + 1, 1);
+    vsnprintf(text->chars + text->length, length + 1, format, arguments);
+    text->length += length;
+}
+
+void cg_text_append(cg_text *text, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    append(text, format, arguments);
+    va_end(arguments);
+}
+
+char *cg_format(const char *format, ...)
+{
+    cg_text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    append(&text, format, arguments);
+    va_end(arguments);
+    return text.chars;
+}
+
+static size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+/* Levenshtein distance, ignoring letter case. */
+static size_t edit_distance(const char *a, const char *b)
+{
+    size_t columns = strnlen(b, LONGEST_COMPARED);
+    size_t row[LONGEST_COMPARED + 1] = {0};
+    for (size_t j = 0; j <= columns; j++) {
+        row[j] = j;
+    }
+    for (size_t i = 0; a[i] && i < LONGEST_COMPARED; i++) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j <= columns; j++) {
+            bool same = tolower((unsigned char)a[i]) == tolower((unsigned char)b[j - 1]);
+            size_t best = smaller(diagonal + !same, smaller(row[j], row[j - 1]) + 1);
+            diagonal = row[j];
+            row[j] = best;
+        }
+    }
+    return row[columns];
+}
+
+void cg_suggestion_offer(cg_suggestion *suggestion, const char *name)
+{
+    size_t length = strlen(suggestion->typed);
+    size_t distance = edit_distance(suggestion->typed, name);
+    bool close =
+        distance <= (length + 1) / 2 || (length > 2 && strcasestr(name, suggestion->typed));
+    if (close && (!suggestion->best || distance < suggestion->distance)) {
+        suggestion->best = name;
+        suggestion->distance = distance;
+    }
+}

@@ -1,0 +1,24 @@
+/* Building text, and guessing what a mistyped name meant. */
+#pragma once
+
+#include "base/error.h"
+
+#include <stddef.h>
+
+/* Starts as {0}. `chars` is NULL until something is appended; the owner frees it. */
+typedef struct {
+    char *chars;
+    size_t length, capacity;
+} cg_text;
+
+void cg_text_append(cg_text *text, const char *format, ...) CG_PRINTF(2, 3);
+/* A new string for the caller to free. */
+char *cg_format(const char *format, ...) CG_PRINTF(1, 2);
+
+/* Starts as {.typed = ...}; offer each known name. `best` stays NULL unless one is close. */
+typedef struct {
+    const char *typed, *best;
+    size_t distance;
+} cg_suggestion;
+
+void cg_suggestion_offer(cg_suggestion *suggestion, const char *name);

@@ -1,0 +1,46 @@
+/* The one interface to the engines. One scene, seed and point count give the same hits on each of
+ * them, however the points are split into runs. */
+#pragma once
+
+#include "base/error.h"
+#include "plan/plan.h"
+
+enum {
+    CG_WALKERS = 1 << 15, /* runs are fastest in multiples of this */
+    CG_DEFAULT_SEED = 1
+};
+
+typedef struct cg_engine cg_engine;
+
+/* A picture's exact totals, row 0 on top. */
+typedef struct {
+    int width, height;
+    uint64_t *hits;
+    uint64_t *shades; /* the sum of the hits' shades, each 0..255 */
+} cg_tally;
+
+bool cg_tally_init(cg_tally *tally, int width, int height, cg_error *error);
+void cg_tally_free(cg_tally *tally);
+uint64_t cg_tally_total(const cg_tally *tally);
+
+cg_engine *cg_reference_engine_create(void);
+void cg_engine_destroy(cg_engine *engine); /* accepts NULL */
+
+const char *cg_engine_name(const cg_engine *engine); /* "gpu", "cpu" or "reference" */
+const char *cg_engine_device(const cg_engine *engine);
+
+/* Starts an empty picture. The engine copies what it needs of the walk and the plan. Cheap when the
+ * walk, the seed and the size are those of the last picture. Fails if the picture is too large. */
+bool cg_engine_start(cg_engine *engine, const cg_walk *walk, const cg_plan *plan, cg_error *error);
+/* Goes on with the same picture through the next draw of its pieces. */
+void cg_engine_redraw(cg_engine *engine, const cg_plan *plan);
+/* Plots exactly `points` more. The GPU engine only queues the work. */
+void cg_engine_run(cg_engine *engine, uint64_t points);
+/* Waits until all queued work is done. */
+void cg_engine_finish(cg_engine *engine);
+uint64_t cg_engine_points(const cg_engine *engine); /* since the start */
+
+/* Fills a tally of the picture's size. */
+void cg_engine_read(cg_engine *engine, cg_tally *tally);
+/* The same totals for tone mapping: two floats a pixel, hits and then shades. */
+void cg_engine_read_density(cg_engine *engine, float *density);

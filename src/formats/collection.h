@@ -1,0 +1,34 @@
+/* Whatever a SCENE argument names, as a list of scenes: the presets, or a file's entries. */
+#pragma once
+
+#include "scene/scene.h"
+
+typedef struct cg_collection cg_collection;
+
+typedef struct {
+    const char *entry; /* the entry to start at, in any letter case; NULL for the first */
+    bool normalize;    /* scale a Fractint entry's p to sum to 1, in place of Fractint's rule */
+} cg_collection_options;
+
+/* `source` is a preset's name or a path; NULL is the default preset. A preset opens all presets,
+ * starting at that one. NULL on failure; an unknown name is a usage error that suggests the
+ * nearest. One bad entry does not fail the file. */
+cg_collection *cg_collection_open(const char *source, const cg_collection_options *options,
+                                  cg_error *error);
+void cg_collection_destroy(cg_collection *collection); /* accepts NULL */
+
+/* Texts are printable UTF-8 and live as long as the collection. */
+typedef struct {
+    const char *name;
+    const char *about;   /* or NULL */
+    const char *problem; /* why it cannot be loaded, with file and line; or NULL */
+    const char *warning; /* to show when it is loaded; or NULL */
+    int map_count;
+} cg_entry;
+
+const char *cg_collection_path(const cg_collection *collection); /* NULL for the presets */
+int cg_collection_count(const cg_collection *collection);        /* at least 1 */
+int cg_collection_start(const cg_collection *collection);
+const cg_entry *cg_collection_entry(const cg_collection *collection, int index);
+/* A checked scene for the caller to destroy, or NULL with the entry's problem. Thread-safe. */
+cg_scene *cg_collection_load(const cg_collection *collection, int index, cg_error *error);

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "formats/output.h"
+
+#include <stdint.h>
+
+/* Writes counts as a NumPy array of shape (height, width), in 64-bit floats so that they stay
+ * exact past 2^24. The caller commits. */
+bool cg_npy_write(cg_output *output, const uint64_t *counts, int width, int height,
+                  cg_error *error);

@@ -1,0 +1,21 @@
+/* The float texture, and the fragment shader that tone-maps it. Needs OpenGL 3.3. */
+#pragma once
+
+#include "engines/engine.h"
+#include "gl/context.h"
+#include "tone/tone.h"
+
+typedef struct cg_display cg_display;
+
+cg_display *cg_display_create(cg_error *error);
+void cg_display_destroy(cg_display *display); /* accepts NULL */
+
+/* Takes over the engine's totals so far, and keeps them while the engine goes on to other work. */
+bool cg_display_update(cg_display *display, cg_engine *engine, int width, int height,
+                       cg_error *error);
+/* Fills `width` by `height` of the bound framebuffer, which need not be the picture's size. The
+ * picture is moved by `warp`, with the background around it. */
+void cg_display_draw(cg_display *display, const cg_tone *tone, cg_view_warp warp, int width,
+                     int height);
+/* The picture through the shader, laid out as cg_tone_map gives it. */
+void cg_display_read(cg_display *display, const cg_tone *tone, uint8_t *rgb);

@@ -1,0 +1,20 @@
+/* Engines by name. */
+#pragma once
+
+#include "engines/engine.h"
+
+typedef enum {
+    CG_ENGINE_AUTO,
+    CG_ENGINE_GPU,
+    CG_ENGINE_CPU,
+    CG_ENGINE_REFERENCE
+} cg_engine_kind;
+
+typedef struct {
+    cg_engine_kind kind;
+    int threads; /* of the cpu engine; 0 is one a processor */
+} cg_engine_options;
+
+/* `has_context`: an OpenGL context is current. An engine asked for by name is never swapped for
+ * another: NULL if it cannot run. */
+cg_engine *cg_engine_choose(const cg_engine_options *options, bool has_context, cg_error *error);

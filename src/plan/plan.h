@@ -1,0 +1,62 @@
+/* What walkers need for one view. All high-precision work ends here. */
+#pragma once
+
+#include "plan/system.h"
+
+#include <stdatomic.h>
+
+typedef enum {
+    CG_SAMPLING_VIEW, /* plot through the pieces of the attractor that are in view */
+    CG_SAMPLING_PLAIN /* plot the walker's own point, and lose it if it misses the view */
+} cg_sampling;
+
+typedef struct {
+    cg_view view;
+    int width, height;
+    cg_sampling sampling;
+    uint64_t seed;
+    uint32_t draw; /* which random selection of pieces, where they are too many; from 0 */
+} cg_plan_request;
+
+/* Of a plan's pieces, taken together. */
+typedef enum {
+    CG_PLAN_EXACT,     /* they are all of the invariant measure in view */
+    CG_PLAN_THINNED,   /* they are a random selection, drawn afresh as the picture refines */
+    CG_PLAN_UNBOUNDED, /* no bound on the attractor exists, so its rarest outliers are left out */
+    CG_PLAN_PLAIN      /* no cover of the view was found, and the plain game took over */
+} cg_accuracy;
+
+typedef struct {
+    float x, y; /* pixels, row 0 on top */
+    float shade;
+} cg_sample;
+
+typedef struct {
+    int width, height;
+    uint64_t seed;
+    cg_choice choice;
+    /* From the walkers' frame to pixels and to shades 0..256; indexed like choice.slots. */
+    cg_transform *pieces;
+    uint32_t piece_count; /* those that can be drawn; 0 if the view is empty */
+    cg_accuracy accuracy;
+    uint64_t draw_points; /* points to plot before the next draw is due; 0 if none ever is */
+    double log2_mass;     /* the share of the whole measure that the plotted points stand for */
+
+    /* A trial run, for metering and steering: those of `sample_total` points that were in view. */
+    cg_sample *samples;
+    uint32_t sample_count, sample_total;
+} cg_plan;
+
+/* Remembers its work, so that a view near the last one is cheap; the plan for a request is the same
+ * whatever came before. One thread at a time. The system must outlive it. */
+typedef struct cg_planner cg_planner;
+
+cg_planner *cg_planner_create(const cg_system *system);
+void cg_planner_destroy(cg_planner *planner); /* accepts NULL */
+/* NULL only if another thread set `*cancel`, which may itself be NULL. */
+cg_plan *cg_planner_plan(cg_planner *planner, const cg_plan_request *request,
+                         const atomic_bool *cancel);
+void cg_plan_destroy(cg_plan *plan); /* accepts NULL */
+
+/* A sentence for the user about a plan that is not exact; otherwise NULL. */
+const char *cg_accuracy_notice(cg_accuracy accuracy);

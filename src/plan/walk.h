@@ -1,0 +1,54 @@
+/* The game as every engine plays it: 32-bit floats and integer thresholds. */
+#pragma once
+
+#include <stdint.h>
+
+/* An affine map of a point and of its place in the palette, which is a third coordinate. Eight
+ * floats: one vector load, or two texels. */
+typedef struct {
+    float a, b, c, d, e, f;
+    float shade_scale, shade_offset;
+} cg_transform;
+
+/* Weighted choices in constant time (Walker's alias method), one row for each state of the rule.
+ * The top `bits` of a random word pick a slot. A slot's low `bits` name its alias, and the rest is
+ * the threshold under which the slot itself is chosen. */
+typedef struct {
+    uint32_t *slots; /* rows << bits of them */
+    uint32_t rows;   /* a power of two; a state's row is state & (rows - 1) */
+    uint32_t bits;   /* 1 or more */
+} cg_choice;
+
+static inline uint32_t cg_choice_draw(const cg_choice *choice, uint32_t state, uint32_t random)
+{
+    uint32_t alias_mask = (1U << choice->bits) - 1;
+    uint32_t slot = random >> (32 - choice->bits);
+    uint32_t entry = choice->slots[((state & (choice->rows - 1)) << choice->bits) | slot];
+    return (random << choice->bits) < (entry & ~alias_mask) ? slot : entry & alias_mask;
+}
+
+/* The rule's state is the last map picked, plus 1 << bits if that was a repeat. */
+static inline uint32_t cg_state_after(uint32_t state, uint32_t map, uint32_t bits)
+{
+    uint32_t repeat = 1U << bits;
+    return map == (state & (repeat - 1)) ? map | repeat : map;
+}
+
+typedef struct {
+    float x, y, shade;
+    uint32_t state;
+} cg_point;
+
+/* A walker farther out than this (|x| + |y|, the attractor being about 1 across) has escaped. */
+#define CG_ESCAPE 1e12F
+
+/* Walkers work in a frame in which the attractor is centred and about 1 in radius. */
+typedef struct {
+    uint64_t id; /* differs between any two walks of one process */
+    cg_choice choice;
+    cg_transform *maps; /* 1 << choice.bits of them */
+    cg_point home;      /* on the attractor: where an escaped walker goes */
+    cg_point *cloud;    /* a fair sample of the attractor, where walkers start */
+    uint32_t cloud_size;
+    uint32_t warm_up; /* steps after which a walker has forgotten its start */
+} cg_walk;

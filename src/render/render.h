@@ -1,0 +1,30 @@
+/* One picture from start to end, with no window. */
+#pragma once
+
+#include "engines/engine.h"
+#include "tone/tone.h"
+
+/* Called a few times a second; false stops the render early, with the points plotted so far. */
+typedef bool cg_progress(void *context, uint64_t done, uint64_t total);
+
+typedef struct {
+    cg_plan_request request;
+    uint64_t points;
+    cg_progress *progress; /* or NULL */
+    void *progress_context;
+} cg_render_options;
+
+typedef struct {
+    uint64_t points;
+    double seconds; /* plotting and redrawing; start-up and warm-up are left out */
+    cg_metering metering;
+    cg_accuracy accuracy;
+    uint32_t pieces, draws;
+} cg_render_report;
+
+/* Leaves the picture in the engine, for cg_engine_read and cg_render_colors. */
+bool cg_render(cg_engine *engine, const cg_system *system, const cg_render_options *options,
+               cg_render_report *report, cg_error *error);
+/* The engine's picture as cg_tone_map gives it, for the caller to free; NULL on failure. */
+uint8_t *cg_render_colors(cg_engine *engine, const cg_tone *tone, int width, int height,
+                          cg_error *error);

@@ -1,0 +1,43 @@
+/* How densities become colours. Nothing here affects the hits. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    CG_MAX_STOPS = 16
+};
+
+typedef struct {
+    uint8_t r, g, b; /* sRGB */
+} cg_color;
+
+/* Evenly spaced stops, blended in Oklab. */
+typedef struct {
+    const char *name; /* static; NULL for a user's own stops */
+    cg_color background;
+    int stop_count;
+    cg_color stops[CG_MAX_STOPS];
+} cg_palette;
+
+typedef enum {
+    CG_COLOR_BY_DENSITY,
+    CG_COLOR_BY_MAP
+} cg_coloring;
+
+typedef struct {
+    cg_palette palette;
+    cg_coloring coloring;
+    double exposure; /* in doublings of the density; 0 is automatic exposure as metered */
+    double gamma;    /* 1 is neutral; more lifts the faint parts */
+    bool has_background;
+    cg_color background; /* in place of the palette's */
+} cg_look;
+
+extern const cg_palette cg_palettes[];
+extern const int cg_palette_count;
+
+/* In any letter case; NULL if there is none. */
+const cg_palette *cg_palette_find(const char *name);
+cg_look cg_look_defaults(void);
+cg_color cg_look_background(const cg_look *look);

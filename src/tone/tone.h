@@ -1,0 +1,23 @@
+/* From densities to colours: the C twin of shaders/tone.frag. */
+#pragma once
+
+#include "plan/plan.h"
+#include "scene/look.h"
+
+/* The range of densities in a view, as log2 of the share of all plotted points on one pixel. It
+ * comes from the plan's trial run, so it is the same for any engine and point count. */
+typedef struct {
+    double log2_low, log2_high;
+} cg_metering;
+
+cg_metering cg_meter(const cg_plan *plan);
+
+/* All that decides a picture's colours, besides its density. */
+typedef struct {
+    cg_look look;
+    cg_metering metering;
+    uint64_t points; /* plotted so far, in view or not */
+} cg_tone;
+
+/* `density` is as cg_engine_read_density gives it; `rgb` gets three bytes of sRGB a pixel. */
+void cg_tone_map(const cg_tone *tone, const float *density, int width, int height, uint8_t *rgb);

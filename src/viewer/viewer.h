@@ -1,0 +1,20 @@
+/* The window. */
+#pragma once
+
+#include "formats/collection.h"
+#include "gl/engine_choice.h"
+
+typedef struct {
+    cg_collection *collection; /* what PageUp and PageDown go through */
+    int entry;                 /* the scene's place in it; -1 for a scene made from flags */
+    cg_scene *scene;
+    cg_engine_options engine;
+    cg_sampling sampling;
+    uint64_t seed;
+    uint64_t points;   /* where a picture stops; 0 is when it has converged */
+    int width, height; /* 0 suits the screen */
+    bool fullscreen;
+} cg_viewer_options;
+
+/* Runs until the user quits. Takes over the collection and the scene, even when it fails. */
+bool cg_viewer_run(const cg_viewer_options *options, cg_error *error);

@@ -1,0 +1,28 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(cg_test_support STATIC ${support_sources})
+target_include_directories(cg_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(cg_test_support PUBLIC cg_render PkgConfig::CMOCKA)
+target_compile_definitions(cg_test_support PUBLIC CG_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  CG_PROGRAM="${PROJECT_BINARY_DIR}/chaosgame")
+
+# Every FOLDER/test_NAME.c is a cmocka program, and the CTest test FOLDER.NAME.
+function(cg_test_folder folder)
+  file(GLOB programs CONFIGURE_DEPENDS ${folder}/test_*.c)
+  file(GLOB helpers CONFIGURE_DEPENDS ${folder}/*.c)
+  list(FILTER helpers EXCLUDE REGEX "/test_[^/]*$")
+  foreach(source IN LISTS programs)
+    get_filename_component(name ${source} NAME_WE)
+    string(REPLACE "test_" "${folder}." name ${name})
+    add_executable(${name} ${source} ${helpers})
+    target_link_libraries(${name} PRIVATE cg_test_support ${ARGN})
+    add_test(NAME ${name} COMMAND ${name})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+  endforeach()
+endfunction()
+
+cg_test_folder(core)
+cg_test_folder(gl cg_gl)
+cg_test_folder(viewer cg_viewer)
+cg_test_folder(cli)
