@@ -1,0 +1,169 @@
+#include "gl/context.h"
+
+#include "base/memory.h"
+
+#define EGL_NO_X11
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+#include <string.h>
+
+enum {
+    MAX_DEVICES = 16
+};
+
+struct cg_headless {
+    EGLDisplay display;
+    EGLContext context;
+};
+
+static bool has_extension(const char *list, const char *name)
+{
+    size_t length = strlen(name);
+    for (const char *at = list; at && (at = strstr(at, name)); at += length) {
+        if (at[length] == ' ' || at[length] == '\0') {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int list_hardware(EGLDeviceEXT devices[MAX_DEVICES])
+{
+    PFNEGLQUERYDEVICESEXTPROC query_devices =
+        (PFNEGLQUERYDEVICESEXTPROC)eglGetProcAddress("eglQueryDevicesEXT");
+    PFNEGLQUERYDEVICESTRINGEXTPROC query_string =
+        (PFNEGLQUERYDEVICESTRINGEXTPROC)eglGetProcAddress("eglQueryDeviceStringEXT");
+    EGLint count = 0;
+    if (!has_extension(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), "EGL_EXT_platform_device") ||
+        !query_devices || !query_string || !query_devices(MAX_DEVICES, devices, &count)) {
+        return 0;
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        if (!has_extension(query_string(devices[i], EGL_EXTENSIONS), "EGL_MESA_device_software")) {
+            devices[kept++] = devices[i];
+        }
+    }
+    return kept;
+}
+
+static EGLContext create_context(EGLDisplay display, int major, int minor)
+{
+    const EGLint wanted[] = {EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_NONE};
+    const EGLint attributes[] = {EGL_CONTEXT_MAJOR_VERSION,
+                                 major,
+                                 EGL_CONTEXT_MINOR_VERSION,
+                                 minor,
+                                 EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                                 EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                                 EGL_NONE};
+    EGLConfig config = NULL;
+    EGLint count = 0;
+    if (!eglChooseConfig(display, wanted, &config, 1, &count) || count == 0) {
+        config = EGL_NO_CONFIG_KHR;
+    }
+    return eglCreateContext(display, config, EGL_NO_CONTEXT, attributes);
+}
+
+static void close_display(cg_headless *headless)
+{
+    if (headless->context != EGL_NO_CONTEXT) {
+        if (eglGetCurrentContext() == headless->context) {
+            eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+        }
+        eglDestroyContext(headless->display, headless->context);
+    }
+    eglTerminate(headless->display);
+}
+
+static bool open_display(cg_headless *headless, EGLenum platform, void *device)
+{
+    *headless = (cg_headless){eglGetPlatformDisplay(platform, device, NULL), EGL_NO_CONTEXT};
+    if (headless->display == EGL_NO_DISPLAY || !eglInitialize(headless->display, NULL, NULL)) {
+        return false;
+    }
+    if (eglBindAPI(EGL_OPENGL_API)) {
+        headless->context = create_context(headless->display, 4, 3);
+        if (headless->context == EGL_NO_CONTEXT) {
+            headless->context = create_context(headless->display, 3, 3);
+        }
+    }
+    if (headless->context != EGL_NO_CONTEXT &&
+        eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, headless->context)) {
+        return true;
+    }
+    close_display(headless);
+    return false;
+}
+
+static bool open_best_display(cg_headless *headless)
+{
+    EGLDeviceEXT devices[MAX_DEVICES];
+    int count = list_hardware(devices);
+    for (int i = 0; i < count; i++) {
+        if (open_display(headless, EGL_PLATFORM_DEVICE_EXT, devices[i])) {
+            return true;
+        }
+    }
+    return open_display(headless, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY);
+}
+
+cg_headless *cg_headless_create(cg_error *error)
+{
+    /* Mesa warns of each device that it tries in vain. A level that the user set stays. */
+    setenv("EGL_LOG_LEVEL", "fatal", 0);
+    cg_headless opened;
+    if (!open_best_display(&opened)) {
+        cg_fail(error, "no EGL driver offers OpenGL 3.3 or later without a display");
+        return NULL;
+    }
+    if (!cg_gl_load(eglGetProcAddress, error)) {
+        close_display(&opened);
+        return NULL;
+    }
+    return cg_copy(&opened, 1, sizeof opened);
+}
+
+void cg_headless_destroy(cg_headless *headless)
+{
+    if (headless) {
+        close_display(headless);
+        free(headless);
+    }
+}
+
+bool cg_gl_load(GLADloadfunc loader, cg_error *error)
+{
+    int version = gladLoadGL(loader);
+    if (version == 0) {
+        return cg_fail(error, "the OpenGL driver's functions could not be loaded");
+    }
+    if (!GLAD_GL_VERSION_3_3) {
+        return cg_fail(error, "OpenGL 3.3 is needed, and %s has only %d.%d", cg_gl_device(),
+                       GLAD_VERSION_MAJOR(version), GLAD_VERSION_MINOR(version));
+    }
+    return true;
+}
+
+bool cg_gl_has_compute(void)
+{
+    return GLAD_GL_VERSION_4_3;
+}
+
+bool cg_gl_is_software(void)
+{
+    static const char *const rasterisers[] = {
+        "llvmpipe", "softpipe", "swrast", "SwiftShader", "Software Rasterizer", "Basic Render"};
+    for (size_t i = 0; i < CG_COUNT(rasterisers); i++) {
+        if (strstr(cg_gl_device(), rasterisers[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *cg_gl_device(void)
+{
+    const GLubyte *name = glGetString(GL_RENDERER);
+    return name ? (const char *)name : "an unknown device";
+}
