@@ -1,0 +1,272 @@
+#include "gl/display.h"
+
+#include "base/memory.h"
+#include "gl/gpu_engine.h"
+#include "gl/program.h"
+#include "tone/curve.h"
+#include "tone/ramp.h"
+
+#include <math.h>
+
+struct cg_display {
+    GLuint tone_program, warp_program, vertex_array;
+    int width, height; /* 0 until there is a picture */
+    GLuint density;
+    float *staging; /* the totals of an engine that is not on the GPU */
+
+    GLuint ramp;
+    cg_look ramp_look;
+
+    /* The toned picture. Warps scale it and not the density, so they look like the picture did. */
+    GLuint picture, framebuffer;
+    cg_curve picture_curve;
+    bool picture_is_current, has_mipmaps;
+};
+
+static GLuint create_texture(GLint filter)
+{
+    GLuint texture = 0;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    return texture;
+}
+
+static void bind_texture(int unit, GLuint texture)
+{
+    glActiveTexture(GL_TEXTURE0 + unit);
+    glBindTexture(GL_TEXTURE_2D, texture);
+}
+
+cg_display *cg_display_create(cg_error *error)
+{
+    cg_display *display = cg_alloc(1, sizeof *display);
+    display->tone_program = cg_program_create_screen("tone.frag", NULL, error);
+    if (display->tone_program) {
+        display->warp_program = cg_program_create_screen("warp.frag", NULL, error);
+    }
+    if (!display->warp_program) {
+        cg_display_destroy(display);
+        return NULL;
+    }
+    glGenVertexArrays(1, &display->vertex_array);
+    glGenFramebuffers(1, &display->framebuffer);
+    display->density = create_texture(GL_NEAREST);
+    display->ramp = create_texture(GL_NEAREST);
+    display->picture = create_texture(GL_LINEAR);
+    return display;
+}
+
+void cg_display_destroy(cg_display *display)
+{
+    if (!display) {
+        return;
+    }
+    const GLuint textures[] = {display->density, display->ramp, display->picture};
+    glDeleteTextures(CG_COUNT(textures), textures);
+    glDeleteFramebuffers(1, &display->framebuffer);
+    glDeleteVertexArrays(1, &display->vertex_array);
+    glDeleteProgram(display->tone_program);
+    glDeleteProgram(display->warp_program);
+    free(display->staging);
+    free(display);
+}
+
+static bool fail_for_memory(int width, int height, cg_error *error)
+{
+    return cg_fail(error, "there is not enough memory to show %dx%d pixels", width, height);
+}
+
+static bool resize(cg_display *display, int width, int height, cg_error *error)
+{
+    GLint limit = 0;
+    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &limit);
+    if (width < 1 || height < 1 || width > limit || height > limit) {
+        return cg_fail(error, "%s shows 1 to %d pixels a side, not %dx%d", cg_gl_device(), limit,
+                       width, height);
+    }
+    free(display->staging);
+    display->staging = NULL;
+    bind_texture(0, display->density);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RG32F, width, height, 0, GL_RG, GL_FLOAT, NULL);
+    bind_texture(0, display->picture);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    if (glGetError() == GL_OUT_OF_MEMORY) {
+        display->width = display->height = 0;
+        return fail_for_memory(width, height, error);
+    }
+    display->width = width;
+    display->height = height;
+    return true;
+}
+
+bool cg_display_update(cg_display *display, cg_engine *engine, int width, int height,
+                       cg_error *error)
+{
+    if ((width != display->width || height != display->height || width == 0) &&
+        !resize(display, width, height, error)) {
+        return false;
+    }
+    display->picture_is_current = false;
+    if (cg_gpu_engine_fold(engine, display->density)) {
+        return true;
+    }
+    if (!display->staging) {
+        display->staging = calloc((size_t)width * height, 2 * sizeof(float));
+    }
+    if (!display->staging) {
+        display->width = display->height = 0;
+        return fail_for_memory(width, height, error);
+    }
+    cg_engine_read_density(engine, display->staging);
+    bind_texture(0, display->density);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, height, GL_RG, GL_FLOAT, display->staging);
+    return true;
+}
+
+static void load_ramp(cg_display *display, const cg_look *look)
+{
+    if (cg_ramp_same(look, &display->ramp_look)) {
+        return;
+    }
+    cg_ramp ramp;
+    cg_ramp_build(&ramp, look);
+    bind_texture(0, display->ramp);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_R32UI, CG_RAMP_SIZE, 1, 0, GL_RED_INTEGER, GL_UNSIGNED_INT,
+                 ramp.entries);
+    display->ramp_look = *look;
+    display->picture_is_current = false;
+}
+
+static void set_background(GLuint program, const cg_look *look, float scale)
+{
+    cg_color color = cg_look_background(look);
+    glUniform3f(glGetUniformLocation(program, "background"), scale * (float)color.r,
+                scale * (float)color.g, scale * (float)color.b);
+}
+
+static void fill(const cg_display *display, int width, int height)
+{
+    glViewport(0, 0, width, height);
+    glDisable(GL_BLEND);
+    glBindVertexArray(display->vertex_array);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+static void draw_tone(cg_display *display, const cg_tone *tone)
+{
+    GLuint program = display->tone_program;
+    cg_curve curve = cg_curve_of(tone);
+    load_ramp(display, &tone->look);
+    glUseProgram(program);
+    glUniform1i(glGetUniformLocation(program, "ramp"), 1);
+    glUniform3f(glGetUniformLocation(program, "curve"), curve.gain, curve.slope, curve.power);
+    glUniform1i(glGetUniformLocation(program, "by_map"), tone->look.coloring == CG_COLOR_BY_MAP);
+    glUniform1i(glGetUniformLocation(program, "on_paper"), cg_look_is_on_paper(&tone->look));
+    set_background(program, &tone->look, 1);
+    bind_texture(1, display->ramp);
+    bind_texture(0, display->density);
+    fill(display, display->width, display->height);
+}
+
+/* Leaves the picture bound as texture 0. */
+static void refresh_picture(cg_display *display, const cg_tone *tone)
+{
+    cg_curve curve = cg_curve_of(tone);
+    const cg_curve *last = &display->picture_curve;
+    load_ramp(display, &tone->look);
+    if (!display->picture_is_current || curve.gain != last->gain || curve.slope != last->slope ||
+        curve.power != last->power) {
+        GLint target = 0;
+        glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, display->framebuffer);
+        glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
+                               display->picture, 0);
+        draw_tone(display, tone);
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target);
+        display->picture_curve = curve;
+        display->picture_is_current = true;
+        display->has_mipmaps = false;
+    }
+    bind_texture(0, display->picture);
+}
+
+/* From the screen's pixels to the picture's 0..1. False if none of the picture is left to see. */
+static bool place_picture(const cg_display *display, cg_view_warp warp, int width, int height,
+                          float placement[4])
+{
+    double aspect = (double)display->width / display->height;
+    const double wanted[4] = {1 / (warp.scale * height * aspect), 1 / (warp.scale * height),
+                              0.5 - (0.5 * width / height + warp.x) / (warp.scale * aspect),
+                              0.5 - (0.5 + warp.y) / warp.scale};
+    for (int i = 0; i < 4; i++) {
+        if (!(fabs(wanted[i]) < 1e9)) {
+            return false;
+        }
+        placement[i] = (float)wanted[i];
+    }
+    return true;
+}
+
+static void draw_warped(cg_display *display, const cg_tone *tone, cg_view_warp warp, int width,
+                        int height)
+{
+    float placement[4];
+    if (display->width > 0 && place_picture(display, warp, width, height, placement)) {
+        refresh_picture(display, tone);
+    } else {
+        placement[0] = placement[1] = 0;
+        placement[2] = placement[3] = -1;
+        bind_texture(0, display->picture);
+    }
+    /* At under half size, plain interpolation would skip pixels and sparkle. */
+    bool is_small = placement[1] * (float)display->height > 2;
+    if (is_small && !display->has_mipmaps) {
+        glGenerateMipmap(GL_TEXTURE_2D);
+        display->has_mipmaps = true;
+    }
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
+                    is_small ? GL_LINEAR_MIPMAP_NEAREST : GL_LINEAR);
+    glUseProgram(display->warp_program);
+    glUniform4fv(glGetUniformLocation(display->warp_program, "placement"), 1, placement);
+    set_background(display->warp_program, &tone->look, 1.0F / 255);
+    fill(display, width, height);
+}
+
+void cg_display_draw(cg_display *display, const cg_tone *tone, cg_view_warp warp, int width,
+                     int height)
+{
+    if (width < 1 || height < 1) {
+        return;
+    }
+    if (warp.scale == 1 && warp.x == 0 && warp.y == 0 && width == display->width &&
+        height == display->height) {
+        draw_tone(display, tone);
+    } else {
+        draw_warped(display, tone, warp, width, height);
+    }
+}
+
+void cg_display_read(cg_display *display, const cg_tone *tone, uint8_t *rgb)
+{
+    if (display->width == 0) {
+        return;
+    }
+    refresh_picture(display, tone);
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RGB, GL_UNSIGNED_BYTE, rgb);
+    /* OpenGL's first row is the bottom one. */
+    size_t stride = (size_t)display->width * 3;
+    for (int y = 0; y < display->height / 2; y++) {
+        uint8_t *upper = rgb + stride * y;
+        uint8_t *lower = rgb + stride * (display->height - 1 - y);
+        for (size_t i = 0; i < stride; i++) {
+            uint8_t kept = upper[i];
+            upper[i] = lower[i];
+            lower[i] = kept;
+        }
+    }
+}

@@ -1,0 +1,125 @@
+#include "tone/ramp.h"
+
+#include "tone/oklab.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The least difference in lightness from the background. By map it is larger, since any shade may
+ * have to carry a whole part of the picture. */
+static const float CONTRAST_BY_DENSITY = 0.18F;
+static const float CONTRAST_BY_MAP = 0.5F;
+static const float PAPER_LIGHTNESS = 0.62F;
+
+typedef struct {
+    cg_oklab background, stops[CG_MAX_STOPS];
+    int count;
+    float away; /* 1 if the picture is lighter than the background, else -1 */
+} gradient;
+
+bool cg_look_is_on_paper(const cg_look *look)
+{
+    return cg_oklab_from_color(cg_look_background(look)).lightness > PAPER_LIGHTNESS;
+}
+
+static float contrast(const gradient *colors, int stop)
+{
+    return (colors->stops[stop].lightness - colors->background.lightness) * colors->away;
+}
+
+static void reverse(gradient *colors)
+{
+    for (int i = 0, j = colors->count - 1; i < j; i++, j--) {
+        cg_oklab kept = colors->stops[i];
+        colors->stops[i] = colors->stops[j];
+        colors->stops[j] = kept;
+    }
+}
+
+/* Squeezes the stops' lightness away from the background's, so their order and spacing stay. */
+static void keep_contrast(gradient *colors, float wanted)
+{
+    float room = colors->away > 0 ? 1 - colors->background.lightness : colors->background.lightness;
+    float least = INFINITY;
+    float most = -INFINITY;
+    for (int i = 0; i < colors->count; i++) {
+        least = fminf(least, contrast(colors, i));
+        most = fmaxf(most, contrast(colors, i));
+    }
+    wanted = fminf(wanted, 0.6F * room);
+    if (least >= wanted) {
+        return;
+    }
+    float spread = fmaxf(most - wanted, fminf(most - least, 0.7F * (room - wanted)));
+    for (int i = 0; i < colors->count; i++) {
+        float place = most > least ? (contrast(colors, i) - least) / (most - least) : 0;
+        colors->stops[i].lightness =
+            colors->background.lightness + colors->away * (wanted + place * spread);
+    }
+}
+
+static gradient fit_to_background(const cg_look *look)
+{
+    gradient colors = {.background = cg_oklab_from_color(cg_look_background(look)),
+                       .count = look->palette.stop_count,
+                       .away = cg_look_is_on_paper(look) ? -1 : 1};
+    for (int i = 0; i < colors.count; i++) {
+        colors.stops[i] = cg_oklab_from_color(look->palette.stops[i]);
+    }
+    if (look->coloring == CG_COLOR_BY_MAP) {
+        keep_contrast(&colors, colors.away > 0 ? CONTRAST_BY_MAP : 0.7F * CONTRAST_BY_MAP);
+        return colors;
+    }
+    /* The dense end must not be the one that fades into the background. */
+    if (contrast(&colors, colors.count - 1) < fminf(contrast(&colors, 0), CONTRAST_BY_MAP)) {
+        reverse(&colors);
+    }
+    keep_contrast(&colors, CONTRAST_BY_DENSITY);
+    return colors;
+}
+
+static cg_oklab color_at(const gradient *colors, float place)
+{
+    float position = place * (float)(colors->count - 1);
+    int stop = (int)position;
+    int next = stop + 1 < colors->count ? stop + 1 : stop;
+    return cg_oklab_mix(colors->stops[stop], colors->stops[next], position - (float)stop);
+}
+
+/* The tone at which the first stop is reached: lightness then climbs as fast before it as after. */
+static float fade_length(const gradient *colors)
+{
+    float path = contrast(colors, 0);
+    for (int i = 1; i < colors->count; i++) {
+        path += fabsf(contrast(colors, i) - contrast(colors, i - 1));
+    }
+    return fminf(contrast(colors, 0) / path, 0.75F);
+}
+
+void cg_ramp_build(cg_ramp *ramp, const cg_look *look)
+{
+    gradient colors = fit_to_background(look);
+    float fade = look->coloring == CG_COLOR_BY_DENSITY ? fade_length(&colors) : 0;
+    for (int i = 0; i < CG_RAMP_SIZE; i++) {
+        float place = (float)i / (CG_RAMP_SIZE - 1);
+        float srgb[3];
+        cg_oklab_to_srgb(place < fade
+                             ? cg_oklab_mix(colors.background, colors.stops[0], place / fade)
+                             : color_at(&colors, (place - fade) / (1 - fade)),
+                         srgb);
+        ramp->entries[i] = 0;
+        for (int channel = 0; channel < 3; channel++) {
+            ramp->entries[i] |= (uint32_t)lrintf(srgb[channel] * CG_RAMP_FULL) << (10 * channel);
+        }
+    }
+}
+
+bool cg_ramp_same(const cg_look *a, const cg_look *b)
+{
+    cg_color behind_a = cg_look_background(a);
+    cg_color behind_b = cg_look_background(b);
+    return a->coloring == b->coloring && memcmp(&behind_a, &behind_b, sizeof behind_a) == 0 &&
+           a->palette.stop_count == b->palette.stop_count &&
+           memcmp(a->palette.stops, b->palette.stops, a->palette.stop_count * sizeof(cg_color)) ==
+               0;
+}
