@@ -1,0 +1,259 @@
+#include "formats/collection.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "formats/ifs_file.h"
+#include "formats/ifs_rows.h"
+#include "formats/presets.h"
+#include "formats/scene_file.h"
+#include "formats/text_file.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+struct cg_collection {
+    char *path;
+    cg_entry *entries; /* their texts belong to `ifs` or `scenes` */
+    int count, start;
+    cg_ifs_file *ifs;  /* a Fractint file, */
+    cg_scene **scenes; /* or else a scene for each entry */
+};
+
+static void make_room_for_scenes(cg_collection *collection, int count)
+{
+    collection->entries = cg_alloc((size_t)count, sizeof(cg_entry));
+    collection->scenes = cg_alloc((size_t)count, sizeof(cg_scene *));
+}
+
+static void add_scene(cg_collection *collection, cg_scene *scene, const char *name)
+{
+    collection->scenes[collection->count] = scene;
+    collection->entries[collection->count++] =
+        (cg_entry){.name = name, .about = scene->about, .map_count = cg_scene_map_count(scene)};
+}
+
+static bool read_presets(cg_collection *collection, cg_error *error)
+{
+    make_room_for_scenes(collection, cg_preset_count());
+    for (int i = 0; i < cg_preset_count(); i++) {
+        cg_scene *scene = cg_preset_load(i, error);
+        if (!scene) {
+            return false;
+        }
+        add_scene(collection, scene, cg_preset_name(i));
+    }
+    return true;
+}
+
+static bool read_scene_file(cg_collection *collection, const char *text, cg_error *error)
+{
+    cg_scene *scene = cg_scene_file_parse(text, collection->path, error);
+    if (!scene) {
+        error->usage = false;
+        return false;
+    }
+    if (!scene->name) {
+        scene->name = cg_text_file_title(collection->path);
+    }
+    make_room_for_scenes(collection, 1);
+    add_scene(collection, scene, scene->name);
+    return true;
+}
+
+static bool read_ifs_file(cg_collection *collection, const char *text, bool normalize,
+                          cg_error *error)
+{
+    collection->ifs = cg_ifs_file_parse(text, collection->path, normalize, error);
+    if (!collection->ifs) {
+        return false;
+    }
+    collection->count = collection->ifs->count;
+    collection->entries = cg_alloc((size_t)collection->count, sizeof(cg_entry));
+    for (int i = 0; i < collection->count; i++) {
+        const cg_ifs_entry *entry = &collection->ifs->entries[i];
+        collection->entries[i] =
+            (cg_entry){entry->name, entry->about, entry->problem, entry->warning, entry->map_count};
+    }
+    return true;
+}
+
+typedef enum {
+    UNKNOWN_FORMAT,
+    SCENE_FORMAT,
+    IFS_FORMAT
+} file_format;
+
+static file_format format_of_line(const char *line)
+{
+    line += strspn(line, " \t");
+    char mark = line[strcspn(line, "={:;#\n")];
+    if (mark == '{' || cg_ifs_starts_with_number(line)) {
+        return IFS_FORMAT;
+    }
+    return mark == '=' || *line == '[' ? SCENE_FORMAT : UNKNOWN_FORMAT;
+}
+
+static file_format format_of_name(const char *path)
+{
+    const char *extension = strrchr(path, '.');
+    if (extension && strcasecmp(extension, ".chaosgame") == 0) {
+        return SCENE_FORMAT;
+    }
+    return extension && strcasecmp(extension, ".ifs") == 0 ? IFS_FORMAT : UNKNOWN_FORMAT;
+}
+
+/* The extension holds if any line bears it out. Otherwise the content decides. */
+static file_format choose_format(const char *path, const char *text)
+{
+    file_format named = format_of_name(path);
+    file_format first = UNKNOWN_FORMAT;
+    for (const char *line = text; *line; line += *line == '\n') {
+        file_format format = format_of_line(line);
+        if (format != UNKNOWN_FORMAT && format == named) {
+            return named;
+        }
+        first = first == UNKNOWN_FORMAT ? format : first;
+        line += strcspn(line, "\n");
+    }
+    return first == UNKNOWN_FORMAT ? named : first;
+}
+
+static bool read_file(cg_collection *collection, bool normalize, cg_error *error)
+{
+    char *text = cg_text_file_read(collection->path, error);
+    if (!text) {
+        return false;
+    }
+    bool read = false;
+    if (!text[strspn(text, " \t\n")]) {
+        cg_fail(error, "%s: the file is empty", collection->path);
+    } else if (choose_format(collection->path, text) == SCENE_FORMAT) {
+        read = read_scene_file(collection, text, error);
+    } else {
+        read = read_ifs_file(collection, text, normalize, error);
+    }
+    free(text);
+    return read;
+}
+
+/* A preset wins over a file of its name, which "./" reaches. */
+static bool names_file(const char *source)
+{
+    for (int i = 0; i < cg_preset_count(); i++) {
+        if (strcasecmp(source, cg_preset_name(i)) == 0) {
+            return false;
+        }
+    }
+    struct stat status;
+    return strpbrk(source, "./") || lstat(source, &status) == 0 || errno != ENOENT;
+}
+
+/* The exact spelling wins, so that "Fern" and "fern" can both be reached. -1 if there is none. */
+static int find_entry(const cg_collection *collection, const char *name)
+{
+    int found = -1;
+    for (int i = 0; i < collection->count; i++) {
+        if (strcmp(name, collection->entries[i].name) == 0) {
+            return i;
+        }
+        if (found < 0 && strcasecmp(name, collection->entries[i].name) == 0) {
+            found = i;
+        }
+    }
+    return found;
+}
+
+static bool start_at(cg_collection *collection, const char *name, cg_error *error)
+{
+    collection->start = name ? find_entry(collection, name) : 0;
+    if (collection->start >= 0) {
+        return true;
+    }
+    cg_suggestion suggestion = {.typed = name};
+    for (int i = 0; i < collection->count; i++) {
+        cg_suggestion_offer(&suggestion, collection->entries[i].name);
+    }
+    const char *path = collection->path;
+    char *advice = suggestion.best ? cg_format("did you mean '%s'?", suggestion.best)
+                                   : cg_format("'chaosgame list%s%s' shows them all",
+                                               path ? " " : "", path ? path : "");
+    if (path) {
+        cg_fail_usage(error, "%s has no entry '%s'; %s", path, name, advice);
+    } else {
+        cg_fail_usage(error, "unknown preset '%s'; %s", name, advice);
+    }
+    free(advice);
+    return false;
+}
+
+static bool fill(cg_collection *collection, const char *source, cg_collection_options options,
+                 cg_error *error)
+{
+    if (source && names_file(source)) {
+        collection->path = cg_copy_text(source);
+        return read_file(collection, options.normalize, error) &&
+               start_at(collection, options.entry, error);
+    }
+    if (!read_presets(collection, error) ||
+        !start_at(collection, source ? source : options.entry, error)) {
+        return false;
+    }
+    if (source && options.entry && strcasecmp(source, options.entry) != 0) {
+        return cg_fail_usage(error, "--entry '%s' needs a file, but '%s' is a preset",
+                             options.entry, source);
+    }
+    return true;
+}
+
+cg_collection *cg_collection_open(const char *source, const cg_collection_options *options,
+                                  cg_error *error)
+{
+    cg_collection *collection = cg_alloc(1, sizeof *collection);
+    if (!fill(collection, source, options ? *options : (cg_collection_options){0}, error)) {
+        cg_collection_destroy(collection);
+        return NULL;
+    }
+    return collection;
+}
+
+void cg_collection_destroy(cg_collection *collection)
+{
+    if (!collection) {
+        return;
+    }
+    for (int i = 0; collection->scenes && i < collection->count; i++) {
+        cg_scene_destroy(collection->scenes[i]);
+    }
+    cg_ifs_file_destroy(collection->ifs);
+    free((void *)collection->scenes);
+    free(collection->entries);
+    free(collection->path);
+    free(collection);
+}
+
+const char *cg_collection_path(const cg_collection *collection)
+{
+    return collection->path;
+}
+
+int cg_collection_count(const cg_collection *collection)
+{
+    return collection->count;
+}
+
+int cg_collection_start(const cg_collection *collection)
+{
+    return collection->start;
+}
+
+const cg_entry *cg_collection_entry(const cg_collection *collection, int index)
+{
+    return &collection->entries[index];
+}
+
+cg_scene *cg_collection_load(const cg_collection *collection, int index, cg_error *error)
+{
+    return collection->ifs ? cg_ifs_entry_load(&collection->ifs->entries[index], error)
+                           : cg_scene_clone(collection->scenes[index]);
+}

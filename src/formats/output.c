@@ -1,0 +1,339 @@
+#include "formats/output.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <linux/magic.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/vfs.h>
+#include <unistd.h>
+
+enum {
+    MOST_LINKS = 40,
+    MOST_NAMES = 100000
+};
+
+/* The static functions fail as system calls do, with the cause in errno. */
+struct cg_output {
+    char *path;             /* as the user knows it */
+    char *stem, *extension; /* NULL if a file may be replaced */
+    int folder;             /* where the file will appear, links followed */
+    char *name;             /* in that folder */
+    char *temporary;        /* in that folder; NULL while the file has no name */
+    bool direct;            /* a device or a pipe, which cannot be replaced */
+    FILE *stream;
+    int write_error;
+};
+
+typedef struct {
+    char path[32];
+} descriptor_link;
+
+static descriptor_link link_to(int descriptor)
+{
+    descriptor_link link;
+    snprintf(link.path, sizeof link.path, "/proc/self/fd/%d", descriptor);
+    return link;
+}
+
+static bool fail(const cg_output *output, int cause, cg_error *error)
+{
+    bool no_folder = cause == ENOENT && output->path[0];
+    return cg_fail(error, "cannot write '%s': %s%s", output->path, strerror(cause),
+                   no_folder ? " (its folder does not exist)" : "");
+}
+
+static const char *last_part(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+/* Moves `folder` and `name` to `path`, which is relative to the present folder. */
+static bool go_to(cg_output *output, const char *path)
+{
+    const char *name = last_part(path);
+    char *parent = cg_format("%.*s.", (int)(name - path), path);
+    int folder = openat(output->folder, parent, O_PATH | O_DIRECTORY | O_CLOEXEC);
+    free(parent);
+    if (folder < 0) {
+        return false;
+    }
+    if (output->folder >= 0) {
+        close(output->folder);
+    }
+    output->folder = folder;
+    free(output->name);
+    output->name = cg_copy_text(name);
+    return true;
+}
+
+static bool in_proc(const cg_output *output)
+{
+    struct statfs system;
+    return fstatfs(output->folder, &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
+}
+
+/* Unlike realpath, this reaches a file that does not exist yet. It stops in /proc, whose links
+ * (behind /dev/stdout) stand for open files and not for names. */
+static bool follow_links(cg_output *output)
+{
+    for (int links = 0; links < MOST_LINKS; links++) {
+        char target[PATH_MAX];
+        ssize_t length = readlinkat(output->folder, output->name, target, sizeof target - 1);
+        if (length < 0 || in_proc(output)) {
+            return true;
+        }
+        target[length] = '\0';
+        if (!go_to(output, target)) {
+            return false;
+        }
+    }
+    errno = ELOOP;
+    return false;
+}
+
+static int open_direct(cg_output *output, const struct stat *target)
+{
+    output->direct = true;
+    /* Sharing a descriptor of ours keeps its position, so that `>>` appends. */
+    int own = in_proc(output) ? (int)strtol(output->name, NULL, 10) : -1;
+    struct stat status;
+    if (own >= 0 && fstat(own, &status) == 0 && status.st_dev == target->st_dev &&
+        status.st_ino == target->st_ino) {
+        return fcntl(own, F_DUPFD_CLOEXEC, 0);
+    }
+    return openat(output->folder, output->name, O_WRONLY | O_NOCTTY | O_CLOEXEC);
+}
+
+static int link_unnamed(const cg_output *output, const char *name)
+{
+    return linkat(AT_FDCWD, link_to(fileno(output->stream)).path, output->folder, name,
+                  AT_SYMLINK_FOLLOW);
+}
+
+static int create_named(const cg_output *output, const char *name)
+{
+    return openat(output->folder, name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+}
+
+/* Offers hidden names to `claim` until one is free, and returns its result. */
+static int claim_temporary(cg_output *output, int (*claim)(const cg_output *, const char *))
+{
+    for (int number = 0; number < MOST_NAMES; number++) {
+        char name[64];
+        snprintf(name, sizeof name, ".chaosgame-%d-%d.tmp", (int)getpid(), number);
+        int result = claim(output, name);
+        if (result >= 0) {
+            output->temporary = cg_copy_text(name);
+        }
+        if (result >= 0 || errno != EEXIST) {
+            return result;
+        }
+    }
+    return -1;
+}
+
+static int open_temporary(cg_output *output)
+{
+    int file = openat(output->folder, ".", O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+    if (file >= 0) {
+        if (access(link_to(file).path, F_OK) == 0) {
+            return file;
+        }
+        close(file); /* without /proc it could never be given a name */
+    }
+    return claim_temporary(output, create_named);
+}
+
+static int open_replacement(cg_output *output, const struct stat *old)
+{
+    if (faccessat(output->folder, output->name, W_OK, AT_EACCESS) != 0) {
+        return -1;
+    }
+    int file = open_temporary(output);
+    if (file >= 0) {
+        /* Both are best efforts: only root gives files away, and FAT has no modes. */
+        int refused __attribute__((unused)) =
+            fchown(file, geteuid() == 0 ? old->st_uid : (uid_t)-1, old->st_gid);
+        fchmod(file, old->st_mode & 0777);
+    }
+    return file;
+}
+
+static int open_file(cg_output *output)
+{
+    if (!go_to(output, output->path) || (!output->stem && !follow_links(output))) {
+        return -1;
+    }
+    if (!output->name[0]) {
+        errno = output->path[0] ? EISDIR : ENOENT;
+        return -1;
+    }
+    struct stat old;
+    bool exists = fstatat(output->folder, output->name, &old, 0) == 0;
+    if (!exists && errno != ENOENT) {
+        return -1;
+    }
+    if (!exists || output->stem) {
+        return open_temporary(output);
+    }
+    bool replaceable = S_ISREG(old.st_mode) && !in_proc(output);
+    return replaceable ? open_replacement(output, &old) : open_direct(output, &old);
+}
+
+static cg_output *start(cg_output settings, cg_error *error)
+{
+    cg_output *output = cg_copy(&settings, 1, sizeof settings);
+    output->folder = AT_FDCWD;
+    int file = open_file(output);
+    output->stream = file < 0 ? NULL : fdopen(file, "wb");
+    if (output->stream) {
+        return output;
+    }
+    fail(output, errno, error);
+    if (file >= 0) {
+        close(file);
+    }
+    cg_output_destroy(output);
+    return NULL;
+}
+
+cg_output *cg_output_open(const char *path, cg_error *error)
+{
+    return start((cg_output){.path = cg_copy_text(path)}, error);
+}
+
+cg_output *cg_output_open_new(const char *stem, const char *extension, cg_error *error)
+{
+    return start((cg_output){.path = cg_format("%s%s", stem, extension),
+                             .stem = cg_copy_text(stem),
+                             .extension = cg_copy_text(extension)},
+                 error);
+}
+
+FILE *cg_output_stream(cg_output *output)
+{
+    return output->stream;
+}
+
+const char *cg_output_path(const cg_output *output)
+{
+    return output->path;
+}
+
+bool cg_output_write(cg_output *output, const void *bytes, size_t size, cg_error *error)
+{
+    if (!output->write_error && fwrite(bytes, 1, size, output->stream) != size) {
+        output->write_error = errno;
+    }
+    return !output->write_error || fail(output, output->write_error, error);
+}
+
+static bool flush(cg_output *output)
+{
+    if (output->write_error) {
+        errno = output->write_error;
+        return false;
+    }
+    if (fflush(output->stream) != 0) {
+        return false;
+    }
+    if (ferror(output->stream)) {
+        errno = EIO;
+        return false;
+    }
+    /* Some file systems admit to being full only now. EINVAL: this one cannot sync. */
+    return output->direct || fsync(fileno(output->stream)) == 0 || errno == EINVAL;
+}
+
+/* Fails with EEXIST if the name is taken. */
+static bool take_name(cg_output *output)
+{
+    int folder = output->folder;
+    if (!output->temporary) {
+        return link_unnamed(output, output->name) == 0;
+    }
+    if (renameat2(folder, output->temporary, folder, output->name, RENAME_NOREPLACE) == 0) {
+        return true;
+    }
+    /* NFS lacks the flag, but has hard links. */
+    if (errno == EEXIST || linkat(folder, output->temporary, folder, output->name, 0) != 0) {
+        return false;
+    }
+    unlinkat(folder, output->temporary, 0);
+    return true;
+}
+
+static bool publish_new(cg_output *output)
+{
+    for (int number = 2; !take_name(output); number++) {
+        if (errno != EEXIST || number > MOST_NAMES) {
+            return false;
+        }
+        free(output->path);
+        free(output->name);
+        output->path = cg_format("%s-%d%s", output->stem, number, output->extension);
+        output->name = cg_copy_text(last_part(output->path));
+    }
+    return true;
+}
+
+static bool publish_replacing(cg_output *output)
+{
+    if (!output->temporary) {
+        if (take_name(output)) {
+            return true;
+        }
+        /* Only rename replaces a file in one step, and it needs a name to start from. */
+        if (errno != EEXIST || claim_temporary(output, link_unnamed) < 0) {
+            return false;
+        }
+    }
+    return renameat(output->folder, output->temporary, output->folder, output->name) == 0;
+}
+
+static bool publish(cg_output *output)
+{
+    return output->direct || (output->stem ? publish_new(output) : publish_replacing(output));
+}
+
+bool cg_output_commit(cg_output *output, cg_error *error)
+{
+    if (!flush(output) || !publish(output)) {
+        return fail(output, errno, error);
+    }
+    free(output->temporary);
+    output->temporary = NULL;
+    /* A pipe's reader waits for this. A second commit or a late write fails. */
+    fclose(output->stream);
+    output->stream = NULL;
+    output->write_error = EBADF;
+    return true;
+}
+
+void cg_output_destroy(cg_output *output)
+{
+    if (!output) {
+        return;
+    }
+    if (output->stream) {
+        fclose(output->stream);
+    }
+    if (output->temporary) {
+        unlinkat(output->folder, output->temporary, 0);
+    }
+    if (output->folder >= 0) {
+        close(output->folder);
+    }
+    free(output->path);
+    free(output->stem);
+    free(output->extension);
+    free(output->name);
+    free(output->temporary);
+    free(output);
+}

@@ -1,0 +1,19 @@
+/* The one way in for text that users wrote, whatever editor or decade it comes from. */
+#pragma once
+
+#include "base/error.h"
+
+#include <stddef.h>
+
+enum {
+    CG_TEXT_FILE_LIMIT = 32 << 20 /* bytes */
+};
+
+/* Gives valid UTF-8 with '\n' line ends, plain spaces and plain minus signs, up to any Ctrl-Z, for
+ * the caller to free. Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark; bytes that
+ * are not UTF-8 are Windows-1252. NULL on failure, which includes binary data. */
+char *cg_text_file_read(const char *path, cg_error *error);
+char *cg_text_file_decode(const void *bytes, size_t size, cg_error *error);
+
+/* A file's name without folder or extension, as printable UTF-8 for the caller to free. */
+char *cg_text_file_title(const char *path);
