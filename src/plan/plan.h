@@ -47,6 +47,19 @@ typedef struct {
     uint32_t sample_count, sample_total;
 } cg_plan;
 
+/* The piece that a ticket, a word spread evenly over 32 bits, gives a walker in `state`. */
+static inline const cg_transform *cg_piece_for(const cg_plan *plan, uint32_t state, uint32_t ticket)
+{
+    uint32_t row = state & (plan->choice.rows - 1);
+    return &plan->pieces[(row << plan->choice.bits) | cg_choice_draw(&plan->choice, row, ticket)];
+}
+
+static inline bool cg_plan_shows(const cg_plan *plan, cg_point pixel)
+{
+    return pixel.x >= 0 && pixel.x < (float)plan->width && pixel.y >= 0 &&
+           pixel.y < (float)plan->height;
+}
+
 /* Remembers its work, so that a view near the last one is cheap; the plan for a request is the same
  * whatever came before. One thread at a time. The system must outlive it. */
 typedef struct cg_planner cg_planner;

@@ -44,11 +44,18 @@ typedef struct {
 
 /* Walkers work in a frame in which the attractor is centred and about 1 in radius. */
 typedef struct {
-    uint64_t id; /* differs between any two walks of one process */
-    cg_choice choice;
-    cg_transform *maps; /* 1 << choice.bits of them */
-    cg_point home;      /* on the attractor: where an escaped walker goes */
-    cg_point *cloud;    /* a fair sample of the attractor, where walkers start */
-    uint32_t cloud_size;
-    uint32_t warm_up; /* steps after which a walker has forgotten its start */
+    uint64_t id;          /* differs between any two walks of one process */
+    cg_choice choice;     /* the next map */
+    cg_transform *maps;   /* 1 << choice.bits of them */
+    cg_choice first;      /* a walker's first state, by its share in the long run */
+    float home_x, home_y; /* on the attractor: where walkers start, and escaped ones return */
+    uint32_t warm_up;     /* steps after which a walker has forgotten its start */
 } cg_walk;
+
+static inline cg_point cg_transform_apply(const cg_transform *t, cg_point p)
+{
+    return (cg_point){.x = t->a * p.x + t->b * p.y + t->e,
+                      .y = t->c * p.x + t->d * p.y + t->f,
+                      .shade = t->shade_scale * p.shade + t->shade_offset,
+                      .state = p.state};
+}

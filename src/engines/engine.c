@@ -1,0 +1,182 @@
+#include "engines/engine_impl.h"
+
+#include "base/memory.h"
+#include "plan/choice.h"
+
+bool cg_fail_picture_memory(cg_error *error, int width, int height)
+{
+    return cg_fail(error, "not enough memory for a %dx%d picture", width, height);
+}
+
+bool cg_tally_init(cg_tally *tally, int width, int height, cg_error *error)
+{
+    size_t pixels = (size_t)width * (size_t)height;
+    *tally = (cg_tally){width, height, calloc(pixels, sizeof(uint64_t)),
+                        calloc(pixels, sizeof(uint64_t))};
+    if (!tally->hits || !tally->shades) {
+        cg_tally_free(tally);
+        return cg_fail_picture_memory(error, width, height);
+    }
+    return true;
+}
+
+void cg_tally_free(cg_tally *tally)
+{
+    free(tally->hits);
+    free(tally->shades);
+    *tally = (cg_tally){0};
+}
+
+uint64_t cg_tally_total(const cg_tally *tally)
+{
+    uint64_t total = 0;
+    for (size_t i = 0; i < (size_t)tally->width * (size_t)tally->height; i++) {
+        total += tally->hits[i];
+    }
+    return total;
+}
+
+static void forget_walk(cg_engine *engine)
+{
+    cg_choice_free(&engine->walk.choice);
+    free(engine->walk.maps);
+    engine->walk = (cg_walk){0};
+}
+
+static void forget_plan(cg_engine *engine)
+{
+    cg_choice_free(&engine->plan.choice);
+    free(engine->plan.pieces);
+    engine->plan = (cg_plan){0};
+}
+
+void cg_engine_destroy(cg_engine *engine)
+{
+    if (engine) {
+        forget_walk(engine);
+        forget_plan(engine);
+        engine->methods->destroy(engine);
+    }
+}
+
+const char *cg_engine_name(const cg_engine *engine)
+{
+    return engine->methods->name;
+}
+
+const char *cg_engine_device(const cg_engine *engine)
+{
+    return engine->device;
+}
+
+uint64_t cg_engine_points(const cg_engine *engine)
+{
+    return engine->points;
+}
+
+static bool take_walk(cg_engine *engine, const cg_walk *walk, uint64_t seed, cg_error *error)
+{
+    forget_walk(engine);
+    engine->walk = *walk;
+    engine->walk.first = (cg_choice){0};
+    engine->walk.choice = cg_choice_clone(&walk->choice);
+    engine->walk.maps = cg_copy(walk->maps, (size_t)1 << walk->choice.bits, sizeof *walk->maps);
+    cg_walker *seeded = cg_alloc(CG_WALKERS, sizeof *seeded);
+    cg_walkers_seed(seeded, walk, seed);
+    bool ok = engine->methods->warm_up(engine, seeded, error);
+    free(seeded);
+    return ok;
+}
+
+bool cg_engine_start(cg_engine *engine, const cg_walk *walk, const cg_plan *plan, cg_error *error)
+{
+    bool same_size = plan->width == engine->plan.width && plan->height == engine->plan.height;
+    bool same_walkers = walk->id == engine->walk.id && plan->seed == engine->plan.seed;
+    engine->points = 0;
+    if ((!same_size && !engine->methods->resize(engine, plan->width, plan->height, error)) ||
+        (!same_walkers && !take_walk(engine, walk, plan->seed, error))) {
+        forget_walk(engine);
+        forget_plan(engine);
+        return false;
+    }
+    cg_engine_redraw(engine, plan);
+    engine->methods->rewind(engine);
+    return true;
+}
+
+void cg_engine_redraw(cg_engine *engine, const cg_plan *plan)
+{
+    forget_plan(engine);
+    engine->plan = *plan;
+    engine->plan.samples = NULL;
+    engine->plan.choice = cg_choice_clone(&plan->choice);
+    engine->plan.pieces =
+        cg_copy(plan->pieces, cg_choice_size(&plan->choice), sizeof *plan->pieces);
+    engine->tickets = cg_tickets_for(plan);
+    if (engine->methods->plan_changed) {
+        engine->methods->plan_changed(engine);
+    }
+}
+
+/* The longest stride that starts at point `first` and plots at most `points`. */
+static cg_stride next_stride(uint64_t first, uint64_t points)
+{
+    const uint64_t turn_steps = (uint64_t)CG_TURN_ROUNDS * CG_ROUND_STEPS;
+    cg_stride stride = {first / CG_WALKERS, 1, (uint32_t)(first % CG_WALKERS), CG_WALKERS};
+    if (points < CG_WALKERS - stride.first_rank) {
+        stride.end_rank = stride.first_rank + (uint32_t)points;
+    } else if (stride.first_rank == 0) {
+        uint64_t left_in_turn = turn_steps - stride.first_step % turn_steps;
+        uint64_t steps = points / CG_WALKERS;
+        stride.steps = (uint32_t)(steps < left_in_turn ? steps : left_in_turn);
+    }
+    return stride;
+}
+
+void cg_engine_run(cg_engine *engine, uint64_t points)
+{
+    while (points > 0 && engine->plan.pieces) {
+        cg_stride stride = next_stride(engine->points, points);
+        uint64_t plotted = (uint64_t)stride.steps * (stride.end_rank - stride.first_rank);
+        engine->methods->plot(engine, stride);
+        engine->points += plotted;
+        points -= plotted;
+    }
+}
+
+void cg_engine_finish(cg_engine *engine)
+{
+    if (engine->methods->finish) {
+        engine->methods->finish(engine);
+    }
+}
+
+void cg_engine_read(cg_engine *engine, cg_tally *tally)
+{
+    engine->methods->read_rows(engine, 0, tally->height, tally->hits, tally->shades);
+}
+
+void cg_engine_read_density(cg_engine *engine, float *density)
+{
+    enum {
+        BAND_ROWS = 64
+    };
+    if (engine->methods->read_density) {
+        engine->methods->read_density(engine, density);
+        return;
+    }
+    size_t width = (size_t)engine->plan.width;
+    uint64_t *hits = cg_alloc(width * BAND_ROWS, sizeof *hits);
+    uint64_t *shades = cg_alloc(width * BAND_ROWS, sizeof *shades);
+    for (int first = 0; first < engine->plan.height; first += BAND_ROWS) {
+        int rows =
+            engine->plan.height - first < BAND_ROWS ? engine->plan.height - first : BAND_ROWS;
+        engine->methods->read_rows(engine, first, rows, hits, shades);
+        for (size_t i = 0; i < width * (size_t)rows; i++) {
+            *density++ = (float)hits[i];
+            *density++ = (float)shades[i];
+        }
+    }
+    free(hits);
+    free(shades);
+}

@@ -1,0 +1,42 @@
+/* What an engine implements. Its struct starts with a cg_engine. */
+#pragma once
+
+#include "engines/walker.h"
+
+/* `steps` steps from `first_step` on, within one turn, by the walkers whose rank is in
+ * [first_rank, end_rank). Unless that is all of them, it is a single step. */
+typedef struct {
+    uint64_t first_step;
+    uint32_t steps;
+    uint32_t first_rank, end_rank;
+} cg_stride;
+
+typedef struct {
+    const char *name;
+    /* Makes room for a picture of a new size. */
+    bool (*resize)(cg_engine *engine, int width, int height, cg_error *error);
+    /* Takes freshly seeded walkers for engine->walk, warms them up, and remembers them so. */
+    bool (*warm_up)(cg_engine *engine, const cg_walker *seeded, cg_error *error);
+    /* Empties the picture, and puts the walkers back as they were after the warm-up. */
+    void (*rewind)(cg_engine *engine);
+    void (*plan_changed)(cg_engine *engine); /* optional */
+    void (*plot)(cg_engine *engine, cg_stride stride);
+    void (*finish)(cg_engine *engine); /* optional */
+    /* Gives `count` rows of totals, from row `first` on. */
+    void (*read_rows)(cg_engine *engine, int first, int count, uint64_t *hits, uint64_t *shades);
+    void (*read_density)(cg_engine *engine, float *density); /* optional: a faster way */
+    void (*destroy)(cg_engine *engine);
+} cg_engine_methods;
+
+/* All but the methods and the device start as zero, and engine.c looks after them. */
+struct cg_engine {
+    const cg_engine_methods *methods;
+    char device[160];
+    cg_walk walk;
+    cg_plan plan; /* without its samples */
+    cg_tickets tickets;
+    uint64_t points;
+};
+
+/* The error for a picture whose memory cannot be had. */
+bool cg_fail_picture_memory(cg_error *error, int width, int height);
