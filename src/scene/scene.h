@@ -53,6 +53,12 @@ void cg_scene_destroy(cg_scene *scene); /* accepts NULL */
 bool cg_scene_add_map(cg_scene *scene, const char *const coefficients[6], double weight,
                       cg_error *error);
 
+/* Removes the polygon or the pins. */
+void cg_scene_clear_pins(cg_scene *scene);
+/* Whether anything is set that only a pin game can have. */
+bool cg_scene_has_pin_settings(const cg_scene *scene);
+bool cg_scene_has_optimal_ratio(const cg_scene *scene);
+
 /* Checks that the settings fit together: there is a game, a weight for each pin, and so on. */
 bool cg_scene_check(const cg_scene *scene, cg_error *error);
 

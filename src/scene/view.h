@@ -5,7 +5,8 @@
 
 enum {
     CG_MIN_SPAN_LOG10 = -1000,
-    CG_MAX_SPAN_LOG10 = 30
+    CG_MAX_SPAN_LOG10 = 30,
+    CG_MAX_CENTER_LOG10 = 60 /* moves stop there */
 };
 
 typedef struct {
@@ -33,3 +34,5 @@ void cg_view_offset_of(const cg_view *view, const cg_real *x, const cg_real *y, 
 cg_view_warp cg_view_warp_between(const cg_view *old, const cg_view *now);
 double cg_view_span_log10(const cg_view *view);
 bool cg_view_equal(const cg_view *a, const cg_view *b);
+/* Whether a span is within the limits above. */
+bool cg_view_allows_span(const cg_real *span);

@@ -1,0 +1,214 @@
+#include "formats/scene_file.h"
+
+#include "base/memory.h"
+#include "scene/settings.h"
+
+#include <ini.h>
+#include <pthread.h>
+#include <string.h>
+
+enum {
+    FORMAT = 1,
+    LONGEST_LINE = 1 << 20
+};
+
+static const struct {
+    const char *name, *comment;
+} sections[] = {
+    {"game", "Numbers may be formulas: 2/3, sqrt(3)/2, cos(pi/7)."},
+    {"view", "The span is the height in world units. What is left out is fitted."},
+    {"look", "A palette is a name or a list of #rrggbb; coloring is density or map."},
+};
+
+typedef struct {
+    const char *rest;
+    int line;
+    bool has_format, failed;
+    int *first_lines; /* where each of cg_settings was given, or 0 */
+    cg_scene *scene;
+    cg_error *error;
+} reader;
+
+/* Debian's inih takes its options from globals. */
+static void configure_inih(void)
+{
+    ini_use_stack = false;
+    ini_allow_realloc = false;
+    ini_initial_alloc = LONGEST_LINE;
+    ini_allow_multiline = false;       /* an indented line is a line of its own */
+    ini_allow_inline_comments = false; /* a name may hold a ';' */
+    ini_stop_on_first_error = true;
+}
+
+/* inih ignores whatever follows a heading, and never reports a section without keys. */
+static bool check_heading(const char *line, cg_error *error)
+{
+    line += strspn(line, " \t\r\f\v");
+    if (*line != '[') {
+        return true;
+    }
+    size_t length = strcspn(line + 1, "]");
+    for (size_t i = 0; i < CG_COUNT(sections); i++) {
+        if (length == strlen(sections[i].name) && line[1 + length] == ']' &&
+            strncmp(line + 1, sections[i].name, length) == 0) {
+            const char *after = line + length + 2;
+            after += strspn(after, " \t");
+            return *after == '\0' || *after == '#' || *after == ';' ||
+                   cg_fail_value(error, after, "must be on a line of its own");
+        }
+    }
+    return cg_fail_value(error, line, "is not a section: use [game], [view] or [look]");
+}
+
+/* Stands in for fgets, because inih would take the rest of a long line for another line. */
+static char *next_line(char *line, int size, void *stream)
+{
+    reader *r = stream;
+    if (*r->rest == '\0') {
+        return NULL;
+    }
+    r->line++;
+    size_t length = strcspn(r->rest, "\n");
+    if (length >= (size_t)size) {
+        r->failed = !cg_fail(r->error, "the line is longer than %d characters", size - 1);
+        return NULL;
+    }
+    memcpy(line, r->rest, length);
+    line[length] = '\0';
+    r->rest += length + (r->rest[length] == '\n');
+    r->failed = !check_heading(line, r->error);
+    return r->failed ? NULL : line;
+}
+
+static bool read_format(reader *r, const char *section, const char *key, const char *value)
+{
+    if (*section || strcmp(key, "format") != 0) {
+        return cg_fail(r->error, "a scene file starts with 'format = %d'", FORMAT);
+    }
+    char *end = NULL;
+    long format = strtol(value, &end, 10);
+    if (*end || format < 1) {
+        return cg_fail_value(r->error, value, "is not a format number");
+    }
+    if (format > FORMAT) {
+        return cg_fail(r->error, "format %ld needs a newer chaosgame; this one reads format %d",
+                       format, FORMAT);
+    }
+    r->has_format = true;
+    return true;
+}
+
+static bool is_repeatable(const cg_setting *setting)
+{
+    return strcmp(setting->key, "map") == 0;
+}
+
+static bool check_place(reader *r, const char *section, const cg_setting *setting)
+{
+    int *first_line = &r->first_lines[setting - cg_settings];
+    if (strcmp(section, setting->section) != 0) {
+        return cg_fail(r->error, "'%s' belongs under [%s]", setting->key, setting->section);
+    }
+    if (*first_line > 0 && !is_repeatable(setting)) {
+        return cg_fail(r->error, "'%s' was already given on line %d", setting->key, *first_line);
+    }
+    *first_line = r->line;
+    return true;
+}
+
+static bool is_given(const reader *r, const char *key)
+{
+    return r->first_lines[cg_setting_find(key) - cg_settings] > 0;
+}
+
+/* As flags, the later of these replaces the earlier. In one file, that would hide a mistake. */
+static bool check_rivals(const reader *r)
+{
+    static const char *const rivals[][2] = {{"polygon", "pins"}, {"map", "weights"}};
+    for (size_t i = 0; i < CG_COUNT(rivals); i++) {
+        if (is_given(r, rivals[i][0]) && is_given(r, rivals[i][1])) {
+            return cg_fail(r->error, "give '%s' or '%s', not both", rivals[i][0], rivals[i][1]);
+        }
+    }
+    return true;
+}
+
+static bool read_setting(reader *r, const char *section, const char *key, const char *value)
+{
+    if (strcmp(key, "format") == 0) {
+        return cg_fail(r->error, "'format' was already given");
+    }
+    const cg_setting *setting = cg_setting_find(key);
+    if (setting && !(check_place(r, section, setting) && check_rivals(r))) {
+        return false;
+    }
+    return cg_scene_set(r->scene, key, value, r->error);
+}
+
+static int on_pair(void *user, const char *section, const char *key, const char *value)
+{
+    reader *r = user;
+    r->failed = !(r->has_format ? read_setting : read_format)(r, section, key, value);
+    return !r->failed;
+}
+
+static bool read_scene(reader *r, const char *origin)
+{
+    int status = ini_parse_stream(next_line, r, on_pair, r);
+    if (status != 0 && !r->failed) {
+        cg_fail(r->error, status < 0 ? "out of memory" : "expected 'key = value' or a [section]");
+    }
+    if (status != 0 || r->failed) {
+        return cg_fail_within(r->error, "%s:%d", origin, r->line);
+    }
+    if (!r->has_format) {
+        return cg_fail(r->error, "%s: a scene file starts with 'format = %d'", origin, FORMAT);
+    }
+    return cg_scene_check(r->scene, r->error) || cg_fail_within(r->error, "%s", origin);
+}
+
+cg_scene *cg_scene_file_parse(const char *text, const char *origin, cg_error *error)
+{
+    static pthread_once_t configured = PTHREAD_ONCE_INIT;
+    pthread_once(&configured, configure_inih);
+    reader r = {.rest = text,
+                .first_lines = cg_alloc(cg_setting_count, sizeof(int)),
+                .scene = cg_scene_create(),
+                .error = error};
+    bool ok = read_scene(&r, origin);
+    free(r.first_lines);
+    if (!ok) {
+        error->usage = false; /* the file is at fault, not the command line */
+        cg_scene_destroy(r.scene);
+        return NULL;
+    }
+    return r.scene;
+}
+
+static void append_setting(cg_text *text, const cg_scene *scene, const cg_setting *setting)
+{
+    cg_text value = {0};
+    for (int index = 0; setting->get(scene, index, &value); index++) {
+        if (index == 0 && is_repeatable(setting)) {
+            cg_text_append(text, "# a b c d e f p: x' = ax + by + e, y' = cx + dy + f, odds p\n");
+        }
+        cg_text_append(text, "%s = %s\n", setting->key, value.chars);
+        value.length = 0;
+    }
+    free(value.chars);
+}
+
+char *cg_scene_file_format(const cg_scene *scene)
+{
+    cg_text text = {0};
+    cg_text_append(&text, "format = %d\n", FORMAT);
+    for (size_t s = 0; s < CG_COUNT(sections); s++) {
+        cg_text_append(&text, "\n[%s]\n# %s\n", sections[s].name, sections[s].comment);
+        for (int i = 0; i < cg_setting_count; i++) {
+            if (strcmp(cg_settings[i].section, sections[s].name) == 0) {
+                append_setting(&text, scene, &cg_settings[i]);
+            }
+        }
+    }
+    return text.chars;
+}

@@ -1,0 +1,121 @@
+/* Works a scene's texts out into numbers. */
+#include "scene/scene.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+
+enum {
+    GUARD_BITS = 64,
+    DOUBLE_WORKING_BITS = 128
+};
+
+/* The text was checked when it was set. */
+static void evaluate(mpfr_t out, const char *text)
+{
+    cg_error unused;
+    if (!cg_number_parse(out, text, &unused)) {
+        mpfr_set_nan(out);
+    }
+}
+
+/* sin(2 pi part / whole), exact where that is 0, 1/2 or 1. */
+static void sine_of_turn(mpfr_t out, int part, int whole)
+{
+#if MPFR_VERSION >= MPFR_VERSION_NUM(4, 2, 0)
+    MPFR_DECL_INIT(angle, 64);
+    mpfr_set_si(angle, part, MPFR_RNDN);
+    mpfr_sinu(out, angle, whole, MPFR_RNDN);
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); /* or a thread that ends would leak its pi */
+#else
+    char *formula = cg_format("sin(2*pi*%d/%d)", part, whole);
+    evaluate(out, formula);
+    free(formula);
+#endif
+}
+
+static void pin_exact(const cg_scene *scene, int index, mpfr_t x, mpfr_t y)
+{
+    int sides = scene->polygon;
+    if (sides == 0) {
+        evaluate(x, scene->pins[index].x);
+        evaluate(y, scene->pins[index].y);
+        return;
+    }
+    /* -pi/2 + pi/N + 2 pi k/N is (4k + 2 - N) / 4N of a turn, and cos leads sin by N / 4N. */
+    sine_of_turn(x, 4 * index + 2, 4 * sides);
+    sine_of_turn(y, 4 * index + 2 - sides, 4 * sides);
+}
+
+/* 1 / (1 + t), at which a polygon's copies just touch. */
+static void optimal_ratio(mpfr_t out, int sides)
+{
+    if (sides % 2 == 1) { /* t = 2 sin(pi/2N) */
+        sine_of_turn(out, 1, 4 * sides);
+        mpfr_mul_2ui(out, out, 1, MPFR_RNDN);
+    } else { /* t = sin(pi/N) */
+        sine_of_turn(out, 1, 2 * sides);
+    }
+    if (sides % 4 == 0) { /* t = tan(pi/N) */
+        mpfr_t cosine;
+        mpfr_init2(cosine, mpfr_get_prec(out));
+        sine_of_turn(cosine, sides + 2, 4 * sides);
+        mpfr_div(out, out, cosine, MPFR_RNDN);
+        mpfr_clear(cosine);
+    }
+    mpfr_add_ui(out, out, 1, MPFR_RNDN);
+    mpfr_ui_div(out, 1, out, MPFR_RNDN);
+}
+
+static void ratio_exact(const cg_scene *scene, mpfr_t out)
+{
+    if (cg_scene_has_optimal_ratio(scene)) {
+        optimal_ratio(out, scene->polygon);
+    } else {
+        evaluate(out, scene->ratio ? scene->ratio : "0.5");
+    }
+}
+
+/* p + r (v - p) = (1 - r) p + r v */
+static void pin_map_exact(const cg_scene *scene, int index, mpfr_t out[6])
+{
+    mpfr_t ratio;
+    mpfr_t x;
+    mpfr_t y;
+    mpfr_inits2(mpfr_get_prec(out[0]) + GUARD_BITS, ratio, x, y, (mpfr_ptr)NULL);
+    ratio_exact(scene, ratio);
+    pin_exact(scene, index, x, y);
+    mpfr_ui_sub(out[0], 1, ratio, MPFR_RNDN);
+    mpfr_set_zero(out[1], 1);
+    mpfr_set_zero(out[2], 1);
+    mpfr_ui_sub(out[3], 1, ratio, MPFR_RNDN);
+    mpfr_mul(out[4], ratio, x, MPFR_RNDN);
+    mpfr_mul(out[5], ratio, y, MPFR_RNDN);
+    mpfr_clears(ratio, x, y, (mpfr_ptr)NULL);
+}
+
+void cg_scene_map_exact(const cg_scene *scene, int index, mpfr_t out[6])
+{
+    if (scene->map_count == 0) {
+        pin_map_exact(scene, index, out);
+        return;
+    }
+    for (int k = 0; k < 6; k++) {
+        evaluate(out[k], scene->maps[index].coefficients[k]);
+    }
+}
+
+void cg_scene_pin_position(const cg_scene *scene, int index, double *x, double *y)
+{
+    MPFR_DECL_INIT(exact_x, DOUBLE_WORKING_BITS);
+    MPFR_DECL_INIT(exact_y, DOUBLE_WORKING_BITS);
+    pin_exact(scene, index, exact_x, exact_y);
+    *x = mpfr_get_d(exact_x, MPFR_RNDN);
+    *y = mpfr_get_d(exact_y, MPFR_RNDN);
+}
+
+double cg_scene_ratio(const cg_scene *scene)
+{
+    MPFR_DECL_INIT(ratio, DOUBLE_WORKING_BITS);
+    ratio_exact(scene, ratio);
+    return mpfr_get_d(ratio, MPFR_RNDN);
+}
