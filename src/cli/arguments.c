@@ -1,0 +1,181 @@
+#include "cli/arguments.h"
+
+#include "base/memory.h"
+#include "formats/presets.h"
+
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+static bool is_flag(const char *word)
+{
+    return word[0] == '-' && word[1] != '\0';
+}
+
+/* Finds the option of "--name", "--name=value" or "-x". */
+static bool find_option(const char *word, cg_option *option)
+{
+    size_t length = strcspn(word, "=");
+    for (int i = 0; is_flag(word) && cg_option_at(i, option); i++) {
+        bool by_name = word[1] == '-' && length == strlen(option->name) + 2 &&
+                       strncmp(word + 2, option->name, length - 2) == 0;
+        if (by_name || (length == 2 && word[1] == option->letter)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool fail_unknown_option(const char *word, cg_error *error)
+{
+    char *flag = cg_format("%.*s", (int)strcspn(word, "="), word);
+    cg_suggestion nearest = {.typed = flag + strspn(flag, "-")};
+    cg_option option;
+    for (int i = 0; cg_option_at(i, &option); i++) {
+        cg_suggestion_offer(&nearest, option.name);
+    }
+    if (nearest.best) {
+        cg_fail_usage(error, "unknown option '%.80s'; did you mean '--%s'?", flag, nearest.best);
+    } else {
+        cg_fail_usage(error, "unknown option '%.80s'; see 'chaosgame --help'", flag);
+    }
+    free(flag);
+    return false;
+}
+
+typedef struct {
+    cg_option option;
+    const char *value;
+} given_option;
+
+/* The words sorted out, before it is known what they apply to. */
+typedef struct {
+    const cg_command *command;
+    const char *operands[2]; /* a second is one too many */
+    int operand_count;
+    given_option *options;
+    int option_count;
+} sorted_words;
+
+/* Reads the option at words[*at], and steps over its value. */
+static bool read_option(char *const *words, int *at, given_option *given, cg_error *error)
+{
+    const char *word = words[*at];
+    if (!find_option(word, &given->option)) {
+        return fail_unknown_option(word, error);
+    }
+    const cg_option *option = &given->option;
+    const char *equals = strchr(word, '=');
+    given->value = equals ? equals + 1 : NULL;
+    if (!option->argument) {
+        return !equals || cg_fail_usage(error, "--%s takes no value", option->name);
+    }
+    if (!equals) {
+        /* A value may start with '-', but another option means that it was forgotten. */
+        cg_option next;
+        if (!words[*at + 1] || find_option(words[*at + 1], &next)) {
+            return cg_fail_usage(error, "%s needs a value: %s %s", word, word, option->argument);
+        }
+        given->value = words[++*at];
+    }
+    return true;
+}
+
+static bool sort_words(char *const *words, sorted_words *sorted, cg_error *error)
+{
+    bool only_operands = false;
+    for (int at = 0; words[at]; at++) {
+        const char *word = words[at];
+        bool first = !sorted->command && sorted->operand_count == 0;
+        if (!only_operands && strcmp(word, "--") == 0) {
+            only_operands = true;
+        } else if (!only_operands && is_flag(word)) {
+            sorted->options =
+                cg_resize(sorted->options, sorted->option_count + 1, sizeof(given_option));
+            if (!read_option(words, &at, &sorted->options[sorted->option_count++], error)) {
+                return false;
+            }
+        } else if (!only_operands && first && cg_command_find(word)) {
+            sorted->command = cg_command_find(word);
+        } else if (sorted->operand_count < (int)CG_COUNT(sorted->operands)) {
+            sorted->operands[sorted->operand_count++] = word;
+        }
+    }
+    return true;
+}
+
+/* With no command named, the first word is the window's SCENE, unless it is nearer to a command. */
+static bool check_first_word(const sorted_words *sorted, cg_error *error)
+{
+    const char *word = sorted->operands[0];
+    if (sorted->command || !word || strpbrk(word, "./") || access(word, F_OK) == 0) {
+        return true;
+    }
+    cg_suggestion nearest = {.typed = word};
+    for (int i = 0; i < cg_preset_count(); i++) {
+        if (strcasecmp(word, cg_preset_name(i)) == 0) {
+            return true;
+        }
+        if (sorted->operand_count == 1) {
+            cg_suggestion_offer(&nearest, cg_preset_name(i));
+        }
+    }
+    const char *nearest_preset = nearest.best;
+    for (const cg_command *const *at = cg_commands; *at; at++) {
+        if ((*at)->name) {
+            cg_suggestion_offer(&nearest, (*at)->name);
+        }
+    }
+    cg_suggestion_offer(&nearest, "--help");
+    cg_suggestion_offer(&nearest, "--version");
+    if (nearest.best != nearest_preset && nearest.distance > 0) {
+        return cg_fail_usage(error, "unknown command '%.80s'; did you mean '%s'?", word,
+                             nearest.best);
+    }
+    return sorted->operand_count == 1 ||
+           cg_fail_usage(error, "unknown command '%.80s'; see 'chaosgame --help'", word);
+}
+
+static bool fail_misplaced(const cg_command *command, const cg_option *option, cg_error *error)
+{
+    cg_text takers = {0};
+    for (const cg_command *const *at = cg_commands; *at; at++) {
+        if (cg_command_takes(*at, option)) {
+            cg_text_append(&takers, "%s%s", takers.length ? ", " : "",
+                           (*at)->name ? (*at)->name : "the window");
+        }
+    }
+    cg_fail_usage(error, "--%s does not apply to %s, only to %s", option->name,
+                  command->name ? command->name : "the window", takers.chars);
+    free(takers.chars);
+    return false;
+}
+
+static bool fill_request(const sorted_words *sorted, const cg_command *command, cg_request *request,
+                         cg_error *error)
+{
+    for (int i = 0; i < sorted->option_count; i++) {
+        const given_option *given = &sorted->options[i];
+        if (!cg_command_takes(command, &given->option)) {
+            return fail_misplaced(command, &given->option, error);
+        }
+        if (!cg_option_apply(&given->option, given->value, request, error)) {
+            return false;
+        }
+    }
+    request->operand = sorted->operands[0];
+    return sorted->operand_count < 2 ||
+           cg_fail_usage(error, "unexpected argument '%.200s' after '%.200s'", sorted->operands[1],
+                         sorted->operands[0]);
+}
+
+const cg_command *cg_arguments_parse(char *const *words, cg_request *request, cg_error *error)
+{
+    *request = (cg_request){.seed = CG_DEFAULT_SEED};
+    sorted_words sorted = {0};
+    bool valid = sort_words(words, &sorted, error) && check_first_word(&sorted, error);
+    const cg_command *command = sorted.command ? sorted.command : &cg_window_command;
+    valid = valid && fill_request(&sorted, command, request, error);
+    free(sorted.options);
+    return valid ? command : NULL;
+}

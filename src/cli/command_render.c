@@ -1,0 +1,205 @@
+#include "cli/commands.h"
+#include "cli/json.h"
+#include "cli/message.h"
+#include "cli/progress.h"
+#include "cli/source.h"
+#include "formats/npy.h"
+#include "formats/png_file.h"
+#include "gl/context.h"
+#include "render/render.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum {
+    POINTS_PER_PIXEL = 50,
+    FEWEST_DEFAULT_POINTS = 1000000
+};
+
+typedef struct {
+    int width, height;
+    cg_source source;
+    cg_output *picture, *hits;
+    cg_headless *context;
+    cg_engine *engine;
+    cg_render_report report;
+    uint64_t points_in_view;
+} render_job;
+
+static bool same_file(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    if (!a || !b) {
+        return false;
+    }
+    if (stat(a, &first) != 0 || stat(b, &second) != 0) {
+        return strcmp(a, b) == 0;
+    }
+    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static bool open_output(cg_output **output, const char *path, const cg_source *source,
+                        cg_error *error)
+{
+    if (!path) {
+        return true;
+    }
+    if (same_file(path, cg_collection_path(source->collection))) {
+        return cg_fail_usage(error, "'%s' is the scene's own file, which would be lost", path);
+    }
+    *output = cg_output_open(path, error);
+    return *output != NULL;
+}
+
+static bool open_outputs(render_job *job, const cg_request *request, cg_error *error)
+{
+    if (!request->picture_path && !request->hits_path) {
+        return cg_fail_usage(error, "render needs -o FILE.png or --hits FILE.npy");
+    }
+    if (same_file(request->picture_path, request->hits_path)) {
+        return cg_fail_usage(error, "-o and --hits both name '%s'", request->hits_path);
+    }
+    return open_output(&job->picture, request->picture_path, &job->source, error) &&
+           open_output(&job->hits, request->hits_path, &job->source, error);
+}
+
+static bool open_engine(render_job *job, const cg_engine_options *options, cg_error *error)
+{
+    if (options->kind == CG_ENGINE_AUTO || options->kind == CG_ENGINE_GPU) {
+        job->context = cg_headless_create(error);
+        if (!job->context && options->kind == CG_ENGINE_GPU) {
+            return cg_fail_within(error, "the gpu engine needs OpenGL 4.3");
+        }
+    }
+    job->engine = cg_engine_choose(options, job->context != NULL, error);
+    if (job->engine && options->kind == CG_ENGINE_AUTO) {
+        cg_say("using the %s engine on %s", cg_engine_name(job->engine),
+               cg_engine_device(job->engine));
+    }
+    return job->engine != NULL;
+}
+
+static uint64_t default_points(int width, int height)
+{
+    uint64_t points = (uint64_t)width * (uint64_t)height * POINTS_PER_PIXEL;
+    return points > FEWEST_DEFAULT_POINTS ? points : FEWEST_DEFAULT_POINTS;
+}
+
+static bool plot(render_job *job, const cg_request *request, cg_error *error)
+{
+    const cg_source *source = &job->source;
+    double aspect = (double)job->width / job->height;
+    cg_progress_bar bar = cg_progress_bar_begin();
+    cg_render_options options = {
+        .request = {.view = cg_system_view(source->system, source->scene, aspect),
+                    .width = job->width,
+                    .height = job->height,
+                    .sampling = request->sampling,
+                    .seed = request->seed},
+        .points = request->points ? request->points : default_points(job->width, job->height),
+        .progress = cg_progress_bar_update,
+        .progress_context = &bar,
+    };
+    bool done = cg_render(job->engine, source->system, &options, &job->report, error);
+    cg_progress_bar_end(&bar);
+    return done;
+}
+
+/* Counts the hits, and writes them if that was asked for. */
+static bool read_hits(render_job *job, cg_error *error)
+{
+    cg_tally tally;
+    if (!cg_tally_init(&tally, job->width, job->height, error)) {
+        return false;
+    }
+    cg_engine_read(job->engine, &tally);
+    job->points_in_view = cg_tally_total(&tally);
+    bool done = !job->hits || cg_npy_write(job->hits, tally.hits, job->width, job->height, error);
+    cg_tally_free(&tally);
+    return done;
+}
+
+static bool write_picture(render_job *job, cg_error *error)
+{
+    cg_tone tone = {job->source.scene->look, job->report.metering, job->report.points};
+    uint8_t *rgb = cg_render_colors(job->engine, &tone, job->width, job->height, error);
+    bool done = rgb && cg_png_write(job->picture, rgb, job->width, job->height, error);
+    free(rgb);
+    return done;
+}
+
+/* Neither file appears before both are written. */
+static bool write_outputs(render_job *job, cg_error *error)
+{
+    return read_hits(job, error) && (!job->picture || write_picture(job, error)) &&
+           (!job->hits || cg_output_commit(job->hits, error)) &&
+           (!job->picture || cg_output_commit(job->picture, error));
+}
+
+static void print_json(const render_job *job, const cg_request *request)
+{
+    cg_json json = {.stream = stdout};
+    cg_json_begin_object(&json, NULL);
+    cg_json_string(&json, "engine", cg_engine_name(job->engine));
+    cg_json_string(&json, "device", cg_engine_device(job->engine));
+    cg_json_count(&json, "points", job->report.points);
+    cg_json_count(&json, "points_in_view", job->points_in_view);
+    cg_json_number(&json, "seconds", job->report.seconds);
+    cg_json_count(&json, "width", job->width);
+    cg_json_count(&json, "height", job->height);
+    cg_json_count(&json, "seed", request->seed);
+    cg_json_string(&json, "notice", cg_accuracy_notice(job->report.accuracy));
+    cg_json_end_object(&json);
+}
+
+static void report(const render_job *job, const cg_request *request)
+{
+    const char *notice = cg_accuracy_notice(job->report.accuracy);
+    if (notice) {
+        cg_say("note: %s", notice);
+    }
+    if (job->points_in_view == 0) {
+        cg_say("warning: no point landed in view, so the picture is empty; %s",
+               request->sampling == CG_SAMPLING_PLAIN
+                   ? "--sampling view aims the points at the view"
+                   : "without --center and --span the view fits the attractor");
+    }
+    if (request->json) {
+        print_json(job, request);
+    }
+}
+
+static bool run(const cg_request *request, cg_error *error)
+{
+    render_job job = {.width = request->width ? request->width : CG_DEFAULT_WIDTH,
+                      .height = request->height ? request->height : CG_DEFAULT_HEIGHT};
+    bool done = cg_request_needs_scene(request, "render", error) &&
+                cg_source_open(&job.source, request, error) && open_outputs(&job, request, error) &&
+                open_engine(&job, &request->engine, error) && plot(&job, request, error) &&
+                write_outputs(&job, error);
+    if (done) {
+        report(&job, request);
+    }
+    cg_engine_destroy(job.engine);
+    cg_headless_destroy(job.context);
+    cg_output_destroy(job.hits);
+    cg_output_destroy(job.picture);
+    cg_source_close(&job.source);
+    return done;
+}
+
+const cg_command cg_render_command = {
+    .name = "render",
+    .synopsis = "SCENE -o FILE.png",
+    .summary = "make a picture; needs no display",
+    .details = "Writes a picture, the exact hits, or both. Unless told otherwise it is 1920x1080 "
+               "with 50 points a pixel. A file appears whole or not at all.",
+    .examples = "chaosgame render fractint.ifs --entry dragon --size 3840x2160 -o dragon.png\n"
+                "chaosgame render sierpinski --center 0,1 --span 1e-100 -o deep.png\n"
+                "chaosgame render --polygon 6 --ratio optimal -o hexagon.png\n"
+                "chaosgame render fern --points 1e9 --hits fern.npy --json\n",
+    .groups = CG_OPTIONS_OUTPUT | CG_OPTIONS_SCENE | CG_OPTIONS_ENGINE | CG_OPTIONS_JSON,
+    .run = run,
+};

@@ -1,0 +1,23 @@
+/* The commands: each is a file command_NAME.c and a row of the table in commands.c. */
+#pragma once
+
+#include "cli/options.h"
+
+typedef struct {
+    const char *name;     /* NULL for the window, which runs when no command is named */
+    const char *synopsis; /* what follows the name */
+    const char *summary;
+    const char *details;  /* a paragraph for its own help */
+    const char *examples; /* lines; the general help shows the first two */
+    unsigned groups;      /* the cg_option_groups that it takes */
+    /* Results go to stdout, which the caller checks for errors. */
+    bool (*run)(const cg_request *request, cg_error *error);
+} cg_command;
+
+extern const cg_command cg_window_command, cg_render_command, cg_list_command, cg_info_command,
+    cg_validate_command;
+
+extern const cg_command *const cg_commands[]; /* ends with NULL */
+
+const cg_command *cg_command_find(const char *name); /* NULL if there is none */
+bool cg_command_takes(const cg_command *command, const cg_option *option);

@@ -1,0 +1,65 @@
+#include "cli/arguments.h"
+#include "cli/help.h"
+#include "cli/message.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    EXIT_USAGE = 2
+};
+
+/* An output file would otherwise take a closed stream's number, and get its text. Writing to the
+ * stand-in fails, as it should. */
+static void occupy_closed_streams(void)
+{
+    int descriptor = 0;
+    do {
+        descriptor = open("/dev/null", O_RDONLY);
+    } while (descriptor >= 0 && descriptor <= STDERR_FILENO);
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+}
+
+static bool run(const cg_command *command, const cg_request *request, cg_error *error)
+{
+    if (request->help) {
+        cg_help_print(command);
+    } else if (request->version) {
+        puts("chaosgame " CG_VERSION);
+    } else {
+        return command->run(request, error);
+    }
+    return true;
+}
+
+static bool flush_results(cg_error *error)
+{
+    if (fflush(stdout) != 0) {
+        return cg_fail(error, "cannot write to standard output: %s", strerror(errno));
+    }
+    return !ferror(stdout) || cg_fail(error, "cannot write to standard output");
+}
+
+int main(int argc, char **argv)
+{
+    occupy_closed_streams();
+    signal(SIGXFSZ, SIG_IGN); /* a file over the size limit is then an ordinary write error */
+
+    cg_request request;
+    cg_error error = {0};
+    const cg_command *command = cg_arguments_parse(argv + (argc > 0), &request, &error);
+    bool done = command && run(command, &request, &error) && flush_results(&error);
+    free(request.scene_flags);
+    if (done) {
+        return EXIT_SUCCESS;
+    }
+    fflush(stdout);
+    cg_say("%s", error.message);
+    return error.usage ? EXIT_USAGE : EXIT_FAILURE;
+}

@@ -1,0 +1,157 @@
+#include "cli/options.h"
+
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "cli/values.h"
+
+#include <string.h>
+
+const char *const cg_engine_kind_names[] = {[CG_ENGINE_AUTO] = "auto",
+                                            [CG_ENGINE_GPU] = "gpu",
+                                            [CG_ENGINE_CPU] = "cpu",
+                                            [CG_ENGINE_REFERENCE] = "reference",
+                                            NULL};
+
+/* Defines the setter of an option that takes no value. */
+#define SWITCH(function, field)                                                                    \
+    static bool function(cg_request *request, const char *value, cg_error *error)                  \
+    {                                                                                              \
+        (void)value;                                                                               \
+        (void)error;                                                                               \
+        request->field = true;                                                                     \
+        return true;                                                                               \
+    }
+
+SWITCH(set_fullscreen, fullscreen)
+SWITCH(set_normalize, collection.normalize)
+SWITCH(set_json, json)
+SWITCH(set_help, help)
+SWITCH(set_version, version)
+
+static bool set_name(const char **name, const char *value, cg_error *error)
+{
+    *name = value;
+    return *value || cg_fail_usage(error, "the name is empty");
+}
+
+static bool set_output(cg_request *request, const char *value, cg_error *error)
+{
+    return set_name(&request->picture_path, value, error);
+}
+
+static bool set_hits(cg_request *request, const char *value, cg_error *error)
+{
+    return set_name(&request->hits_path, value, error);
+}
+
+static bool set_entry(cg_request *request, const char *value, cg_error *error)
+{
+    return set_name(&request->collection.entry, value, error);
+}
+
+static bool set_size(cg_request *request, const char *value, cg_error *error)
+{
+    return cg_parse_size(value, &request->width, &request->height, error);
+}
+
+static bool set_points(cg_request *request, const char *value, cg_error *error)
+{
+    return cg_parse_count(value, 1, UINT64_MAX, &request->points, error);
+}
+
+static bool set_seed(cg_request *request, const char *value, cg_error *error)
+{
+    return cg_parse_count(value, 0, UINT64_MAX, &request->seed, error);
+}
+
+static bool set_engine(cg_request *request, const char *value, cg_error *error)
+{
+    int kind = 0;
+    bool known = cg_parse_choice(value, cg_engine_kind_names, &kind, error);
+    request->engine.kind = (cg_engine_kind)kind;
+    return known;
+}
+
+static bool set_threads(cg_request *request, const char *value, cg_error *error)
+{
+    uint64_t threads = 0;
+    bool valid = cg_parse_count(value, 1, CG_MAX_THREADS, &threads, error);
+    request->engine.threads = (int)threads;
+    return valid;
+}
+
+static bool set_sampling(cg_request *request, const char *value, cg_error *error)
+{
+    static const char *const names[] = {
+        [CG_SAMPLING_VIEW] = "view", [CG_SAMPLING_PLAIN] = "plain", NULL};
+    int sampling = 0;
+    bool known = cg_parse_choice(value, names, &sampling, error);
+    request->sampling = (cg_sampling)sampling;
+    return known;
+}
+
+static const cg_option options[] = {
+    {"output", 'o', "FILE.png", CG_OPTIONS_OUTPUT, "write the picture", .set = set_output},
+    {"hits", 0, "FILE.npy", CG_OPTIONS_OUTPUT,
+     "write each pixel's hits as a NumPy array of shape (H, W), row 0 on top", .set = set_hits},
+    {"fullscreen", 0, NULL, CG_OPTIONS_WINDOW, "start in full screen", .set = set_fullscreen},
+    {"entry", 0, "NAME", CG_OPTIONS_FILE,
+     "an entry of a collection, in any letter case; the first unless given", .set = set_entry},
+    {"normalize", 0, NULL, CG_OPTIONS_FILE,
+     "scale a Fractint entry's probabilities to sum to 1, which Fractint does not do",
+     .set = set_normalize},
+    {"size", 0, "WxH", CG_OPTIONS_VIEW, "the picture's size in pixels", .set = set_size},
+    {"points", 0, "N", CG_OPTIONS_ENGINE, "plot exactly N points, in view or not; 1e9 is accepted",
+     .set = set_points},
+    {"seed", 0, "S", CG_OPTIONS_ENGINE, "the seed of all random choices; fixed unless given",
+     .set = set_seed},
+    {"engine", 0, "NAME", CG_OPTIONS_ENGINE,
+     "auto, gpu, cpu or reference; one asked for by name is never swapped for another",
+     .set = set_engine},
+    {"threads", 0, "N", CG_OPTIONS_ENGINE, "the cpu engine's threads; one a processor unless given",
+     .set = set_threads},
+    {"sampling", 0, "HOW", CG_OPTIONS_ENGINE,
+     "view aims the points at the view, at any depth (the default); plain is the textbook game",
+     .set = set_sampling},
+    {"json", 0, NULL, CG_OPTIONS_JSON, "print the result as one JSON object", .set = set_json},
+    {"help", 'h', NULL, CG_OPTIONS_GENERAL, "show the help; after a command, that command's",
+     .set = set_help},
+    {"version", 0, NULL, CG_OPTIONS_GENERAL, "show the version", .set = set_version},
+};
+
+cg_option_group cg_setting_group(const cg_setting *setting)
+{
+    if (strcmp(setting->section, "game") == 0) {
+        return CG_OPTIONS_GAME;
+    }
+    return strcmp(setting->section, "view") == 0 ? CG_OPTIONS_VIEW : CG_OPTIONS_LOOK;
+}
+
+bool cg_option_at(int index, cg_option *option)
+{
+    int place = (int)CG_COUNT(options);
+    if (index < place) {
+        *option = options[index];
+        return true;
+    }
+    for (const cg_setting *at = cg_settings; at < cg_settings + cg_setting_count; at++) {
+        if (at->help && place++ == index) {
+            *option =
+                (cg_option){at->key, 0, at->argument, cg_setting_group(at), at->help, NULL, at};
+            return true;
+        }
+    }
+    return false;
+}
+
+bool cg_option_apply(const cg_option *option, const char *value, cg_request *request,
+                     cg_error *error)
+{
+    if (option->set) {
+        return option->set(request, value, error) || cg_fail_within(error, "--%s", option->name);
+    }
+    request->scene_flags =
+        cg_resize(request->scene_flags, request->scene_flag_count + 1, sizeof(cg_scene_flag));
+    request->scene_flags[request->scene_flag_count++] = (cg_scene_flag){option->setting, value};
+    return true;
+}

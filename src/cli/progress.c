@@ -1,0 +1,83 @@
+#include "cli/progress.h"
+
+#include "base/clock.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum {
+    LONGEST_BAR = 40,
+    TEXT_WIDTH = 28 /* all of the line but the bar */
+};
+
+static const double QUIET_SECONDS = 0.5;
+
+cg_progress_bar cg_progress_bar_begin(void)
+{
+    return (cg_progress_bar){.enabled = isatty(STDERR_FILENO)};
+}
+
+/* A line that wraps could not be overwritten. */
+static int bar_width(void)
+{
+    struct winsize size = {0};
+    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col == 0 ||
+        size.ws_col >= LONGEST_BAR + TEXT_WIDTH) {
+        return LONGEST_BAR;
+    }
+    return size.ws_col > TEXT_WIDTH ? size.ws_col - TEXT_WIDTH : 0;
+}
+
+static void format_duration(char *text, size_t size, double seconds)
+{
+    double whole = ceil(seconds);
+    if (whole < 60) {
+        snprintf(text, size, "%.0f s", whole);
+    } else if (whole < 3600) {
+        snprintf(text, size, "%.0f min %02.0f s", floor(whole / 60), fmod(whole, 60));
+    } else if (whole < 48 * 3600) {
+        snprintf(text, size, "%.0f h %02.0f min", floor(whole / 3600), floor(fmod(whole / 60, 60)));
+    } else {
+        snprintf(text, size, "%.0f days", whole / (24 * 3600));
+    }
+}
+
+static void draw(double share, double seconds_left)
+{
+    char cells[LONGEST_BAR + 1] = {0};
+    int width = bar_width();
+    for (int i = 0; i < width; i++) {
+        cells[i] = i + 1 <= share * width ? '#' : '-';
+    }
+    char left[32];
+    format_duration(left, sizeof left, seconds_left);
+    fprintf(stderr, "\r[%s] %3.0f%%  %s left\033[K", cells, floor(100 * share), left);
+}
+
+bool cg_progress_bar_update(void *context, uint64_t done, uint64_t total)
+{
+    cg_progress_bar *bar = context;
+    double now = cg_clock_seconds();
+    if (!bar->started) {
+        bar->started = true;
+        bar->start_seconds = now;
+        bar->start_done = done;
+    }
+    double elapsed = now - bar->start_seconds;
+    if (bar->enabled && elapsed >= QUIET_SECONDS && done > bar->start_done) {
+        double rate = (double)(done - bar->start_done) / elapsed;
+        draw((double)done / (double)total, (double)(total - done) / rate);
+        bar->visible = true;
+    }
+    return true;
+}
+
+void cg_progress_bar_end(cg_progress_bar *bar)
+{
+    if (bar->visible) {
+        fputs("\r\033[K", stderr);
+        bar->visible = false;
+    }
+}

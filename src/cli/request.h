@@ -1,0 +1,32 @@
+/* What the command line asks for. Its texts point into argv. */
+#pragma once
+
+#include "formats/collection.h"
+#include "gl/engine_choice.h"
+#include "scene/settings.h"
+
+enum {
+    CG_DEFAULT_WIDTH = 1920,
+    CG_DEFAULT_HEIGHT = 1080
+};
+
+typedef struct {
+    const cg_setting *setting;
+    const char *value;
+} cg_scene_flag;
+
+typedef struct {
+    const char *operand; /* SCENE or FILE; NULL if there is none */
+    cg_collection_options collection;
+    cg_scene_flag *scene_flags; /* owned; in the order given */
+    int scene_flag_count;
+
+    cg_engine_options engine;
+    cg_sampling sampling;
+    uint64_t seed;
+    uint64_t points;   /* 0 leaves it to the command */
+    int width, height; /* likewise */
+
+    const char *picture_path, *hits_path;
+    bool fullscreen, json, help, version;
+} cg_request;

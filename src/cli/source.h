@@ -1,0 +1,24 @@
+/* From SCENE and the scene's flags to a scene. */
+#pragma once
+
+#include "cli/request.h"
+#include "plan/system.h"
+
+typedef struct {
+    cg_collection *collection; /* the presets, for a scene made from flags */
+    int entry;                 /* -1 for a scene made from flags */
+    cg_scene *scene;
+    cg_system *system;
+} cg_source;
+
+/* Whether there is a SCENE, or pin options in its place. */
+bool cg_request_has_scene(const cg_request *request);
+/* The same, as a usage error of `command`. */
+bool cg_request_needs_scene(const cg_request *request, const char *command, cg_error *error);
+
+/* The default preset if the request has no scene. Tells the user of the entry's warning. The caller
+ * closes the source, even after a failure. */
+bool cg_source_open(cg_source *source, const cg_request *request, cg_error *error);
+void cg_source_close(cg_source *source);
+/* What to call the scene. */
+const char *cg_source_name(const cg_source *source);
