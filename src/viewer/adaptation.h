@@ -1,0 +1,20 @@
+/* Eases the metering from one picture to the next, as an eye adapts. */
+#pragma once
+
+#include "tone/tone.h"
+
+/* Starts as {0}. */
+typedef struct {
+    cg_metering target;
+    cg_metering lag;  /* what is in use, less the target */
+    double log2_unit; /* turns the target's shares of a pixel into measure per unit of area */
+} cg_adaptation;
+
+/* The `log2_unit` of a picture whose plotted points stand for 2^log2_mass of the measure. */
+double cg_adaptation_unit(const cg_plan_request *request, double log2_mass);
+/* Unless it snaps, a place in the world is at first as bright as it was in the last picture. */
+void cg_adaptation_aim(cg_adaptation *adaptation, cg_metering target, double log2_unit, bool snap);
+void cg_adaptation_advance(cg_adaptation *adaptation, double seconds);
+/* Exactly the target once settled. */
+cg_metering cg_adaptation_metering(const cg_adaptation *adaptation);
+bool cg_adaptation_is_settled(const cg_adaptation *adaptation);

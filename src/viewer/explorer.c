@@ -1,0 +1,136 @@
+#include "viewer/explorer.h"
+
+#include <string.h>
+
+void cg_explorer_free(cg_explorer *explorer)
+{
+    cg_picture_destroy(explorer->picture);
+    cg_system_destroy(explorer->system);
+    cg_scene_destroy(explorer->scene);
+    cg_collection_destroy(explorer->collection);
+}
+
+static void fit(cg_explorer *explorer, bool go_home)
+{
+    if (cg_viewport_is_empty(&explorer->navigation.viewport)) {
+        explorer->navigation.at_home = true;
+        return;
+    }
+    double aspect = cg_viewport_aspect(&explorer->navigation.viewport);
+    cg_view fitted = cg_system_fit(explorer->system, aspect);
+    explorer->fitted_span_log10 = cg_view_span_log10(&fitted);
+    if (go_home) {
+        cg_view home = cg_system_view(explorer->system, explorer->scene, aspect);
+        cg_navigation_go_home(&explorer->navigation, &home);
+    }
+}
+
+bool cg_explorer_show(cg_explorer *explorer, cg_scene *scene, cg_error *error)
+{
+    cg_system *system = cg_system_create(scene, error);
+    if (!system) {
+        cg_scene_destroy(scene);
+        return false;
+    }
+    if (explorer->picture) {
+        cg_picture_set_system(explorer->picture, system);
+    }
+    cg_system_destroy(explorer->system);
+    cg_scene_destroy(explorer->scene);
+    explorer->system = system;
+    explorer->scene = scene;
+    explorer->own_look = scene->look;
+    explorer->palette_step = 0;
+    explorer->accuracies_told = 0;
+    fit(explorer, true);
+    return true;
+}
+
+void cg_explorer_attach(cg_explorer *explorer, cg_picture *picture)
+{
+    explorer->picture = picture;
+    cg_picture_set_system(picture, explorer->system);
+}
+
+void cg_explorer_resize(cg_explorer *explorer, const cg_viewport *viewport)
+{
+    cg_navigation *navigation = &explorer->navigation;
+    if (cg_viewport_is_empty(viewport) ||
+        memcmp(viewport, &navigation->viewport, sizeof *viewport) == 0) {
+        return;
+    }
+    navigation->viewport = *viewport;
+    fit(explorer, navigation->at_home && !cg_navigation_is_gliding(navigation));
+    explorer->needs_drawing = true;
+}
+
+void cg_explorer_go_home(cg_explorer *explorer)
+{
+    if (explorer->picture && !explorer->navigation.at_home) {
+        cg_picture_cut(explorer->picture);
+    }
+    fit(explorer, true);
+}
+
+static bool open_entry(cg_explorer *explorer, int index)
+{
+    const cg_entry *entry = cg_collection_entry(explorer->collection, index);
+    cg_error error;
+    cg_scene *scene = cg_collection_load(explorer->collection, index, &error);
+    if (!scene || !cg_explorer_show(explorer, scene, &error)) {
+        cg_notify(&explorer->notice, "skipped %s: %s", entry->name, error.message);
+        return false;
+    }
+    explorer->entry = index;
+    if (entry->warning) {
+        cg_notify(&explorer->notice, "%s", entry->warning);
+    }
+    return true;
+}
+
+void cg_explorer_turn_page(cg_explorer *explorer, int direction)
+{
+    int count = cg_collection_count(explorer->collection);
+    int others = explorer->entry < 0 ? count : count - 1;
+    int index = explorer->entry < 0 && direction < 0 ? 0 : explorer->entry;
+    explorer->notice.expiry = 0; /* it was about the last scene */
+    if (others == 0) {
+        cg_notify(&explorer->notice, "there is no other entry");
+    }
+    for (int tried = 0; tried < others; tried++) {
+        index = (index + direction + count) % count;
+        if (open_entry(explorer, index)) {
+            return;
+        }
+    }
+}
+
+void cg_explorer_next_palette(cg_explorer *explorer)
+{
+    const cg_look *own = &explorer->own_look;
+    const cg_palette *listed = own->palette.name ? cg_palette_find(own->palette.name) : NULL;
+    int first = listed ? (int)(listed - cg_palettes) : -1;
+    explorer->palette_step = (explorer->palette_step + 1) % (cg_palette_count + !listed);
+
+    cg_look *look = &explorer->scene->look;
+    bool back_round = explorer->palette_step == 0;
+    look->palette = back_round ? own->palette
+                               : cg_palettes[(first + explorer->palette_step) % cg_palette_count];
+    /* A background that was chosen for one palette may hide another. */
+    look->has_background = back_round && own->has_background;
+    explorer->needs_drawing = true;
+}
+
+void cg_explorer_tell_accuracy(cg_explorer *explorer, cg_accuracy accuracy)
+{
+    const char *text = cg_accuracy_notice(accuracy);
+    if (text && !(explorer->accuracies_told & 1U << accuracy)) {
+        explorer->accuracies_told |= 1U << accuracy;
+        cg_notify(&explorer->notice, "%s", text);
+    }
+}
+
+double cg_explorer_zoom_log10(const cg_explorer *explorer)
+{
+    return explorer->fitted_span_log10 - cg_view_span_log10(&explorer->navigation.view);
+}

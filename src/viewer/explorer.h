@@ -1,0 +1,48 @@
+/* What the user is looking at and has asked for. Input changes it and the frame loop carries it
+ * out, so it needs no window. */
+#pragma once
+
+#include "formats/collection.h"
+#include "viewer/navigation.h"
+#include "viewer/notice.h"
+#include "viewer/picture.h"
+
+/* Starts as {0} with a collection and an entry; then cg_explorer_show gives it a scene. It owns all
+ * that it points to. */
+typedef struct {
+    cg_collection *collection;
+    int entry; /* -1 for a scene that is not of the collection */
+    cg_scene *scene;
+    cg_system *system;
+    cg_picture *picture; /* NULL until cg_explorer_attach */
+
+    cg_navigation navigation;
+    double fitted_span_log10;
+    cg_look own_look; /* the scene's, before any change of palette */
+    int palette_step; /* how far round the palettes from there */
+
+    cg_notice notice;
+    unsigned accuracies_told; /* a bit for each cg_accuracy that this scene has given notice of */
+    bool paused, fullscreen, quitting;
+    int screenshots_due;
+    bool needs_drawing; /* for a reason that the picture does not know of */
+} cg_explorer;
+
+void cg_explorer_free(cg_explorer *explorer);
+
+/* Takes over the scene, even when it fails; the last scene then stays. */
+bool cg_explorer_show(cg_explorer *explorer, cg_scene *scene, cg_error *error);
+/* Takes over the picture. Needs a scene. */
+void cg_explorer_attach(cg_explorer *explorer, cg_picture *picture);
+/* Ignores an empty viewport. A view that the user has not moved is fitted again. */
+void cg_explorer_resize(cg_explorer *explorer, const cg_viewport *viewport);
+
+void cg_explorer_go_home(cg_explorer *explorer);
+/* To the next (1) or previous (-1) entry that loads, giving notice of those that do not. */
+void cg_explorer_turn_page(cg_explorer *explorer, int direction);
+void cg_explorer_next_palette(cg_explorer *explorer);
+/* Gives notice of a picture that is not exact, once for each scene. */
+void cg_explorer_tell_accuracy(cg_explorer *explorer, cg_accuracy accuracy);
+
+/* Relative to the view that frames the attractor. */
+double cg_explorer_zoom_log10(const cg_explorer *explorer);

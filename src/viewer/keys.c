@@ -1,0 +1,147 @@
+#include "viewer/keys.h"
+
+#include "base/memory.h"
+
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+#include <ctype.h>
+#include <string.h>
+
+static void toggle_pause(cg_explorer *explorer)
+{
+    explorer->paused = !explorer->paused;
+}
+
+static void next_entry(cg_explorer *explorer)
+{
+    cg_explorer_turn_page(explorer, 1);
+}
+
+static void previous_entry(cg_explorer *explorer)
+{
+    cg_explorer_turn_page(explorer, -1);
+}
+
+static void save_screenshot(cg_explorer *explorer)
+{
+    explorer->screenshots_due++;
+}
+
+static void toggle_fullscreen(cg_explorer *explorer)
+{
+    explorer->fullscreen = !explorer->fullscreen;
+}
+
+static void leave_fullscreen(cg_explorer *explorer)
+{
+    explorer->fullscreen = false;
+}
+
+static void quit(cg_explorer *explorer)
+{
+    explorer->quitting = true;
+}
+
+const cg_key cg_keys[] = {
+    {NULL, {GLFW_KEY_LEFT, GLFW_KEY_KP_4}, "Left", "look left", .motion = CG_MOTION_LEFT},
+    {NULL, {GLFW_KEY_RIGHT, GLFW_KEY_KP_6}, "Right", "look right", .motion = CG_MOTION_RIGHT},
+    {NULL, {GLFW_KEY_UP, GLFW_KEY_KP_8}, "Up", "look up", .motion = CG_MOTION_UP},
+    {NULL, {GLFW_KEY_DOWN, GLFW_KEY_KP_2}, "Down", "look down", .motion = CG_MOTION_DOWN},
+    {"+=", {GLFW_KEY_KP_ADD}, "+", "zoom in", .motion = CG_MOTION_IN},
+    {"-_", {GLFW_KEY_KP_SUBTRACT}, "-", "zoom out", .motion = CG_MOTION_OUT},
+    {NULL, {GLFW_KEY_HOME, GLFW_KEY_KP_7}, "Home", "reset the view", .action = cg_explorer_go_home},
+    {NULL, {GLFW_KEY_SPACE}, "Space", "pause, or go on", .action = toggle_pause},
+    {NULL, {GLFW_KEY_PAGE_DOWN, GLFW_KEY_KP_3}, "PageDown", "next scene", .action = next_entry},
+    {NULL, {GLFW_KEY_PAGE_UP, GLFW_KEY_KP_9}, "PageUp", "previous scene", .action = previous_entry},
+    {"p", {0}, "P", "next palette", .action = cg_explorer_next_palette},
+    {"s", {0}, "S", "save the picture in the current folder", .action = save_screenshot},
+    {"f", {GLFW_KEY_F11}, "F, F11", "full screen, or back", .action = toggle_fullscreen},
+    {NULL, {GLFW_KEY_ESCAPE}, "Esc", "leave full screen", .action = leave_fullscreen},
+    {"q", {0}, "Q", "quit", .action = quit},
+};
+const int cg_key_count = (int)CG_COUNT(cg_keys);
+
+static const cg_key *find_code(int code)
+{
+    for (int i = 0; i < cg_key_count && code > 0; i++) {
+        if (cg_keys[i].codes[0] == code || cg_keys[i].codes[1] == code) {
+            return &cg_keys[i];
+        }
+    }
+    return NULL;
+}
+
+static const cg_key *find_character(int character)
+{
+    for (int i = 0; i < cg_key_count && character > 0; i++) {
+        if (cg_keys[i].characters && strchr(cg_keys[i].characters, tolower(character))) {
+            return &cg_keys[i];
+        }
+    }
+    return NULL;
+}
+
+static void press(cg_keyboard *keyboard, cg_explorer *explorer, const cg_key *key)
+{
+    if (!key) {
+        return;
+    }
+    keyboard->handled = keyboard->down;
+    if (key->action) {
+        key->action(explorer);
+        return;
+    }
+    keyboard->held_by[key->motion] = keyboard->scancode;
+    cg_navigation_hold(&explorer->navigation, key->motion, true);
+    /* An input method may deliver a character after its key is up again. */
+    cg_navigation_hold(&explorer->navigation, key->motion, keyboard->down);
+}
+
+static void release(cg_keyboard *keyboard, cg_explorer *explorer, int scancode)
+{
+    for (cg_motion motion = 0; motion < CG_MOTION_COUNT; motion++) {
+        if (keyboard->held_by[motion] == scancode) {
+            cg_navigation_hold(&explorer->navigation, motion, false);
+        }
+    }
+    if (scancode == keyboard->scancode) {
+        keyboard->down = keyboard->handled = false;
+    }
+}
+
+void cg_keyboard_key(cg_keyboard *keyboard, cg_explorer *explorer, int code, int scancode,
+                     int action)
+{
+    if (action == GLFW_RELEASE) {
+        release(keyboard, explorer, scancode);
+        return;
+    }
+    keyboard->code = code;
+    keyboard->scancode = scancode;
+    keyboard->down = true;
+    keyboard->handled = action == GLFW_REPEAT;
+    if (action == GLFW_PRESS) {
+        press(keyboard, explorer, find_code(code));
+    }
+}
+
+void cg_keyboard_character(cg_keyboard *keyboard, cg_explorer *explorer, unsigned character)
+{
+    if (keyboard->handled) {
+        return;
+    }
+    if (character < 0x80) {
+        press(keyboard, explorer, find_character((int)character));
+    } else if (keyboard->code >= GLFW_KEY_A && keyboard->code <= GLFW_KEY_Z) {
+        /* A layout with another alphabet: go by the Latin letter that shares the key. */
+        press(keyboard, explorer, find_character(keyboard->code));
+    }
+}
+
+void cg_keyboard_release_all(cg_keyboard *keyboard, cg_explorer *explorer)
+{
+    for (cg_motion motion = 0; motion < CG_MOTION_COUNT; motion++) {
+        cg_navigation_hold(&explorer->navigation, motion, false);
+    }
+    *keyboard = (cg_keyboard){0};
+}

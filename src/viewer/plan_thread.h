@@ -1,0 +1,30 @@
+/* Makes plans off the frame loop. The latest request wins, but a plan under way is finished unless
+ * it is dropped, so that continuous motion still gets plans. */
+#pragma once
+
+#include "tone/tone.h"
+
+typedef struct cg_plan_thread cg_plan_thread;
+
+typedef struct {
+    cg_plan_request request;
+    cg_plan *plan;
+    cg_metering metering; /* of draw 0 only */
+} cg_planned;
+
+/* Called on the planning thread whenever a plan is ready. */
+typedef void cg_wake(void);
+
+/* `wake` may be NULL. NULL on failure. */
+cg_plan_thread *cg_plan_thread_create(cg_wake *wake, cg_error *error);
+void cg_plan_thread_destroy(cg_plan_thread *thread); /* accepts NULL */
+
+/* Drops all work. Once it returns, the last system is no longer in use. */
+void cg_plan_thread_set_system(cg_plan_thread *thread, const cg_system *system);
+void cg_plan_thread_ask(cg_plan_thread *thread, const cg_plan_request *request);
+/* Cancels the plan under way, and forgets the waiting request and the finished plan. */
+void cg_plan_thread_drop(cg_plan_thread *thread);
+/* Waits up to `seconds` for the latest request, then hands over the newest finished plan, which may
+ * be an earlier request's. The caller destroys it. False if there is none. */
+bool cg_plan_thread_take(cg_plan_thread *thread, double seconds, cg_planned *planned);
+bool cg_plan_thread_has_plan(cg_plan_thread *thread);

@@ -1,0 +1,213 @@
+/* The frame loop. */
+#include "viewer/viewer.h"
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "viewer/input.h"
+#include "viewer/screenshot.h"
+#include "viewer/slice_timer.h"
+#include "viewer/title.h"
+
+#include <math.h>
+#include <string.h>
+
+#define LONGEST_STEP_SECONDS 0.1        /* after a stall the camera goes on; it does not leap */
+#define TITLE_SECONDS 0.1               /* each new title costs the window manager a repaint */
+#define SCREENSHOT_PATIENCE_SECONDS 0.5 /* for the picture to catch up with a moving camera */
+
+typedef struct {
+    cg_explorer explorer;
+    cg_window window;
+    cg_input input;
+    cg_engine *engine;
+    cg_display *display;
+    cg_pacing pacing;
+    cg_slice_timer timer;
+    cg_viewport viewport; /* empty while the window is hidden */
+    cg_frame frame;
+    cg_picture_status status;
+    double titled_at, screenshot_waited;
+} viewer_state;
+
+static void follow_window(viewer_state *viewer)
+{
+    cg_window_set_fullscreen(&viewer->window, viewer->explorer.fullscreen);
+    cg_viewport viewport = cg_window_viewport(&viewer->window);
+    if (memcmp(&viewport, &viewer->viewport, sizeof viewport) == 0) {
+        return;
+    }
+    viewer->viewport = viewport;
+    if (!cg_viewport_is_empty(&viewport)) {
+        cg_explorer_resize(&viewer->explorer, &viewport);
+        cg_input_locate_cursor(&viewer->window);
+        viewer->explorer.needs_drawing = true;
+        viewer->pacing.frame_seconds = cg_window_frame_seconds(&viewer->window);
+    }
+}
+
+static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_error *error)
+{
+    cg_explorer *explorer = &viewer->explorer;
+    explorer->collection = options->collection;
+    explorer->entry = options->entry;
+    explorer->fullscreen = options->fullscreen;
+    if (!cg_explorer_show(explorer, options->scene, error) ||
+        !cg_window_open(&viewer->window, options->width, options->height, options->fullscreen,
+                        error)) {
+        return false;
+    }
+    viewer->engine = cg_engine_choose(&options->engine, true, error);
+    viewer->display = viewer->engine ? cg_display_create(error) : NULL;
+    if (!viewer->display) {
+        return false;
+    }
+    cg_picture_options picture_options = {viewer->engine, options->sampling, options->seed,
+                                          options->points, glfwPostEmptyEvent};
+    cg_picture *picture = cg_picture_create(&picture_options, error);
+    if (!picture) {
+        return false;
+    }
+    cg_explorer_attach(explorer, picture);
+    cg_explorer_resize(explorer, &(cg_viewport){1, 1, 1, 1}); /* in case it opens minimised */
+    cg_slice_timer_init(&viewer->timer, strcmp(cg_engine_name(viewer->engine), "gpu") == 0);
+    cg_input_connect(&viewer->input, &viewer->window, explorer);
+    follow_window(viewer);
+    return true;
+}
+
+static void stop(viewer_state *viewer)
+{
+    cg_explorer_free(&viewer->explorer);
+    cg_display_destroy(viewer->display);
+    cg_engine_destroy(viewer->engine);
+    cg_window_close(&viewer->window);
+}
+
+/* Returns the points plotted. */
+static uint64_t plot(viewer_state *viewer)
+{
+    const cg_navigation *navigation = &viewer->explorer.navigation;
+    cg_picture *picture = viewer->explorer.picture;
+    bool moving = navigation->dragging || cg_navigation_is_gliding(navigation) ||
+                  !cg_picture_get_status(picture).current;
+    cg_pacing_record(&viewer->pacing, cg_slice_timer_begin(&viewer->timer));
+    uint64_t points = cg_picture_plot(picture, cg_pacing_points(&viewer->pacing, moving));
+    cg_slice_timer_end(&viewer->timer, points);
+    return points;
+}
+
+static void draw(viewer_state *viewer)
+{
+    if (viewer->status.visible) {
+        cg_display_draw(viewer->display, &viewer->frame.tone, viewer->frame.warp,
+                        viewer->viewport.width, viewer->viewport.height);
+    } else {
+        cg_color color = cg_look_background(&viewer->explorer.scene->look);
+        glClearColor((float)color.r / 255, (float)color.g / 255, (float)color.b / 255, 1);
+        glClear(GL_COLOR_BUFFER_BIT);
+    }
+    glfwSwapBuffers(viewer->window.handle);
+    viewer->explorer.needs_drawing = false;
+}
+
+static bool present(viewer_state *viewer, cg_error *error)
+{
+    cg_explorer *explorer = &viewer->explorer;
+    int width = 0;
+    int height = 0;
+    if (cg_picture_publish(explorer->picture, &width, &height) &&
+        !cg_display_update(viewer->display, viewer->engine, width, height, error)) {
+        return false;
+    }
+    bool changed = cg_picture_frame(explorer->picture, &explorer->scene->look, &viewer->frame);
+    viewer->status = cg_picture_get_status(explorer->picture);
+    if (changed || explorer->needs_drawing) {
+        draw(viewer);
+    }
+    return true;
+}
+
+static void save_screenshots(viewer_state *viewer, double seconds)
+{
+    cg_explorer *explorer = &viewer->explorer;
+    viewer->screenshot_waited = explorer->screenshots_due ? viewer->screenshot_waited + seconds : 0;
+    bool ready = viewer->status.current ||
+                 (viewer->status.fits && viewer->screenshot_waited > SCREENSHOT_PATIENCE_SECONDS);
+    for (; ready && explorer->screenshots_due > 0; explorer->screenshots_due--) {
+        cg_screenshot_save(viewer->display, &viewer->frame.tone, viewer->viewport.width,
+                           viewer->viewport.height, &explorer->notice);
+    }
+}
+
+/* Updates the title. Returns how long the loop may then sleep, given no input. */
+static double report(viewer_state *viewer, bool busy, double next_turn)
+{
+    cg_explorer *explorer = &viewer->explorer;
+    cg_explorer_tell_accuracy(explorer, viewer->status.accuracy);
+    double now = cg_clock_seconds();
+    if (!busy || now >= viewer->titled_at + TITLE_SECONDS) {
+        cg_window_set_title(&viewer->window, cg_title(explorer, &viewer->status, now));
+        viewer->titled_at = now;
+    }
+    if (busy) {
+        return next_turn - now;
+    }
+    return cg_notice_text(&explorer->notice, now) ? explorer->notice.expiry - now : INFINITY;
+}
+
+/* One turn of the loop, begun at `now`, `seconds` after the last. */
+static bool turn(viewer_state *viewer, double now, double seconds, double *rest, cg_error *error)
+{
+    cg_explorer *explorer = &viewer->explorer;
+    cg_navigation_advance(&explorer->navigation, seconds);
+    cg_picture_goal goal = {explorer->navigation.view, viewer->viewport.width,
+                            viewer->viewport.height, explorer->paused};
+    if (!cg_picture_aim(explorer->picture, &goal, seconds, error)) {
+        return false;
+    }
+    uint64_t points = plot(viewer);
+    if (!present(viewer, error)) {
+        return false;
+    }
+    save_screenshots(viewer, seconds);
+    bool busy = viewer->status.busy || cg_navigation_is_gliding(&explorer->navigation);
+    /* With nothing to plot and no vsync, an animation would spin. */
+    *rest = report(viewer, busy, points > 0 ? now : now + viewer->pacing.frame_seconds / 2);
+    return true;
+}
+
+static bool has_quit(const viewer_state *viewer)
+{
+    bool can_save = viewer->explorer.screenshots_due && !cg_viewport_is_empty(&viewer->viewport);
+    return viewer->explorer.quitting && !can_save;
+}
+
+static bool loop(viewer_state *viewer, cg_error *error)
+{
+    double last_turn = cg_clock_seconds();
+    double rest = 0;
+    while (!has_quit(viewer)) {
+        cg_window_wait(rest);
+        follow_window(viewer);
+        double now = cg_clock_seconds();
+        bool slept = rest > viewer->pacing.frame_seconds;
+        double longest = slept ? viewer->pacing.frame_seconds : LONGEST_STEP_SECONDS;
+        double seconds = fmin(now - last_turn, longest);
+        last_turn = now;
+        if (cg_viewport_is_empty(&viewer->viewport)) {
+            rest = INFINITY;
+        } else if (!turn(viewer, now, seconds, &rest, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool cg_viewer_run(const cg_viewer_options *options, cg_error *error)
+{
+    viewer_state *viewer = cg_alloc(1, sizeof *viewer);
+    bool ok = start(viewer, options, error) && loop(viewer, error);
+    stop(viewer);
+    free(viewer);
+    return ok;
+}
