@@ -4,12 +4,13 @@
 #include "gl/gpu_engine.h"
 #include "gl/program.h"
 #include "tone/curve.h"
+#include "tone/lines.h"
 #include "tone/ramp.h"
 
 #include <math.h>
 
 struct cg_display {
-    GLuint tone_program, warp_program, vertex_array;
+    GLuint tone_program, line_program, warp_program, vertex_array;
     int width, height; /* 0 until there is a picture */
     GLuint density;
     float *staging; /* the totals of an engine that is not on the GPU */
@@ -46,6 +47,10 @@ cg_display *cg_display_create(cg_error *error)
     cg_display *display = cg_alloc(1, sizeof *display);
     display->tone_program = cg_program_create_screen("tone.frag", NULL, error);
     if (display->tone_program) {
+        display->line_program =
+            cg_program_create_screen("tone.frag", "#define SMOOTH_LINES", error);
+    }
+    if (display->line_program) {
         display->warp_program = cg_program_create_screen("warp.frag", NULL, error);
     }
     if (!display->warp_program) {
@@ -70,6 +75,7 @@ void cg_display_destroy(cg_display *display)
     glDeleteFramebuffers(1, &display->framebuffer);
     glDeleteVertexArrays(1, &display->vertex_array);
     glDeleteProgram(display->tone_program);
+    glDeleteProgram(display->line_program);
     glDeleteProgram(display->warp_program);
     free(display->staging);
     free(display);
@@ -158,11 +164,15 @@ static void fill(const cg_display *display, int width, int height)
 
 static void draw_tone(cg_display *display, const cg_tone *tone)
 {
-    GLuint program = display->tone_program;
+    GLuint program = cg_lines_are_due(tone->points, display->width, display->height)
+                         ? display->line_program
+                         : display->tone_program;
     cg_curve curve = cg_curve_of(tone);
     load_ramp(display, &tone->look);
     glUseProgram(program);
     glUniform1i(glGetUniformLocation(program, "ramp"), 1);
+    glUniform2i(glGetUniformLocation(program, "last_pixel"), display->width - 1,
+                display->height - 1);
     glUniform3f(glGetUniformLocation(program, "curve"), curve.gain, curve.slope, curve.power);
     glUniform1i(glGetUniformLocation(program, "by_map"), tone->look.coloring == CG_COLOR_BY_MAP);
     glUniform1i(glGetUniformLocation(program, "on_paper"), cg_look_is_on_paper(&tone->look));

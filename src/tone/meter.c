@@ -119,7 +119,7 @@ static spread measure(const grid *cells, int reach)
 /* `typical` is log2 of the share on the pixel of a typical point, give or take `deviation`. */
 static cg_metering range_around(double typical, double deviation)
 {
-    return (cg_metering){.log2_low = typical - 3 - 2.2 * deviation,
+    return (cg_metering){.log2_low = typical - fmin(3.8 + 1.4 * deviation * deviation, 20),
                          .log2_high = typical + 1.2 + 1.2 * deviation};
 }
 

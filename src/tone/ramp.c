@@ -8,7 +8,7 @@
 /* The least difference in lightness from the background. By map it is larger, since any shade may
  * have to carry a whole part of the picture. */
 static const float CONTRAST_BY_DENSITY = 0.18F;
-static const float CONTRAST_BY_MAP = 0.5F;
+static const float CONTRAST_BY_MAP = 0.42F;
 static const float PAPER_LIGHTNESS = 0.62F;
 
 typedef struct {
