@@ -90,7 +90,7 @@ float dither(ivec2 at)
 
 vec3 paint(float tone, float shade)
 {
-    uint entry = texelFetch(ramp, ivec2((by_map ? shade : tone) * 1023.0 + 0.5, 0), 0).r;
+    uint entry = texelFetch(ramp, ivec2((by_map ? shade : tone) * 4096.0 + 0.5, 0), 0).r;
     vec3 ink = vec3(ivec3(uvec3(entry) >> uvec3(0, 10, 20)) & 1023) / 4.0;
     float glow = max(tone - GLOW_START, 0.0) / (1.0 - GLOW_START);
     vec3 glowing = mix(ink, vec3(on_paper ? 0.0 : 255.0), GLOW * glow * glow);

@@ -9,19 +9,30 @@
 
 #include <math.h>
 
+typedef enum {
+    TONED_BY_NOTHING,
+    TONED_BY_SHADER,
+    TONED_BY_TWIN
+} toner;
+
 struct cg_display {
     GLuint tone_program, line_program, warp_program, vertex_array;
+    bool is_software;
     int width, height; /* 0 until there is a picture */
+
     GLuint density;
-    float *staging; /* the totals of an engine that is not on the GPU */
+    float *staging; /* the totals of an engine that is not on the GPU, or NULL */
+    bool needs_upload;
 
     GLuint ramp;
     cg_look ramp_look;
 
     /* The toned picture. Warps scale it and not the density, so they look like the picture did. */
     GLuint picture, framebuffer;
-    cg_curve picture_curve;
-    bool picture_is_current, has_mipmaps;
+    uint8_t *twin_pixels;
+    cg_tone picture_tone;
+    toner picture_toner;
+    bool has_mipmaps;
 };
 
 static GLuint create_texture(GLint filter)
@@ -42,6 +53,36 @@ static void bind_texture(int unit, GLuint texture)
     glBindTexture(GL_TEXTURE_2D, texture);
 }
 
+/* Returns the framebuffer that was bound before. */
+static GLuint swap_framebuffer(GLenum target, GLuint framebuffer)
+{
+    GLint before = 0;
+    glGetIntegerv(target == GL_DRAW_FRAMEBUFFER ? GL_DRAW_FRAMEBUFFER_BINDING
+                                                : GL_READ_FRAMEBUFFER_BINDING,
+                  &before);
+    glBindFramebuffer(target, framebuffer);
+    return before;
+}
+
+static void drop_staging(cg_display *display)
+{
+    free(display->staging);
+    free(display->twin_pixels);
+    display->staging = NULL;
+    display->twin_pixels = NULL;
+    display->needs_upload = false;
+}
+
+static bool create_staging(cg_display *display)
+{
+    size_t pixels = (size_t)display->width * display->height;
+    display->staging = calloc(pixels, 2 * sizeof(float));
+    if (display->staging && display->is_software) {
+        display->twin_pixels = calloc(pixels, 4); /* without them, the shader does the work */
+    }
+    return display->staging != NULL;
+}
+
 cg_display *cg_display_create(cg_error *error)
 {
     cg_display *display = cg_alloc(1, sizeof *display);
@@ -57,6 +98,7 @@ cg_display *cg_display_create(cg_error *error)
         cg_display_destroy(display);
         return NULL;
     }
+    display->is_software = cg_gl_is_software();
     glGenVertexArrays(1, &display->vertex_array);
     glGenFramebuffers(1, &display->framebuffer);
     display->density = create_texture(GL_NEAREST);
@@ -77,7 +119,7 @@ void cg_display_destroy(cg_display *display)
     glDeleteProgram(display->tone_program);
     glDeleteProgram(display->line_program);
     glDeleteProgram(display->warp_program);
-    free(display->staging);
+    drop_staging(display);
     free(display);
 }
 
@@ -94,8 +136,7 @@ static bool resize(cg_display *display, int width, int height, cg_error *error)
         return cg_fail(error, "%s shows 1 to %d pixels a side, not %dx%d", cg_gl_device(), limit,
                        width, height);
     }
-    free(display->staging);
-    display->staging = NULL;
+    drop_staging(display);
     bind_texture(0, display->density);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RG32F, width, height, 0, GL_RG, GL_FLOAT, NULL);
     bind_texture(0, display->picture);
@@ -104,6 +145,10 @@ static bool resize(cg_display *display, int width, int height, cg_error *error)
         display->width = display->height = 0;
         return fail_for_memory(width, height, error);
     }
+    GLuint target = swap_framebuffer(GL_DRAW_FRAMEBUFFER, display->framebuffer);
+    glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
+                           display->picture, 0);
+    swap_framebuffer(GL_DRAW_FRAMEBUFFER, target);
     display->width = width;
     display->height = height;
     return true;
@@ -116,20 +161,17 @@ bool cg_display_update(cg_display *display, cg_engine *engine, int width, int he
         !resize(display, width, height, error)) {
         return false;
     }
-    display->picture_is_current = false;
+    display->picture_toner = TONED_BY_NOTHING;
     if (cg_gpu_engine_fold(engine, display->density)) {
+        drop_staging(display);
         return true;
     }
-    if (!display->staging) {
-        display->staging = calloc((size_t)width * height, 2 * sizeof(float));
-    }
-    if (!display->staging) {
+    if (!display->staging && !create_staging(display)) {
         display->width = display->height = 0;
         return fail_for_memory(width, height, error);
     }
     cg_engine_read_density(engine, display->staging);
-    bind_texture(0, display->density);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, height, GL_RG, GL_FLOAT, display->staging);
+    display->needs_upload = true;
     return true;
 }
 
@@ -144,7 +186,6 @@ static void load_ramp(cg_display *display, const cg_look *look)
     glTexImage2D(GL_TEXTURE_2D, 0, GL_R32UI, CG_RAMP_SIZE, 1, 0, GL_RED_INTEGER, GL_UNSIGNED_INT,
                  ramp.entries);
     display->ramp_look = *look;
-    display->picture_is_current = false;
 }
 
 static void set_background(GLuint program, const cg_look *look, float scale)
@@ -179,29 +220,62 @@ static void draw_tone(cg_display *display, const cg_tone *tone)
     set_background(program, &tone->look, 1);
     bind_texture(1, display->ramp);
     bind_texture(0, display->density);
+    if (display->needs_upload) {
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, display->width, display->height, GL_RG, GL_FLOAT,
+                        display->staging);
+        display->needs_upload = false;
+    }
     fill(display, display->width, display->height);
 }
 
-/* Leaves the picture bound as texture 0. */
-static void refresh_picture(cg_display *display, const cg_tone *tone)
+/* A software rasteriser runs all of the shader on every pixel. The twin skips empty areas, and is
+ * several times faster on totals that are in main memory anyway. */
+static toner fastest_toner(const cg_display *display)
 {
-    cg_curve curve = cg_curve_of(tone);
-    const cg_curve *last = &display->picture_curve;
-    load_ramp(display, &tone->look);
-    if (!display->picture_is_current || curve.gain != last->gain || curve.slope != last->slope ||
-        curve.power != last->power) {
-        GLint target = 0;
-        glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
-        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, display->framebuffer);
-        glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
-                               display->picture, 0);
-        draw_tone(display, tone);
-        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target);
-        display->picture_curve = curve;
-        display->picture_is_current = true;
-        display->has_mipmaps = false;
-    }
+    return display->twin_pixels ? TONED_BY_TWIN : TONED_BY_SHADER;
+}
+
+static bool is_same_tone(const cg_tone *a, const cg_tone *b)
+{
+    return a->points == b->points && a->metering.log2_low == b->metering.log2_low &&
+           a->metering.log2_high == b->metering.log2_high && a->look.exposure == b->look.exposure &&
+           a->look.gamma == b->look.gamma && cg_ramp_same(&a->look, &b->look);
+}
+
+/* Leaves the picture bound as texture 0. */
+static void refresh_picture(cg_display *display, const cg_tone *tone, toner wanted)
+{
     bind_texture(0, display->picture);
+    if (display->picture_toner == wanted && is_same_tone(tone, &display->picture_tone)) {
+        return;
+    }
+    if (wanted == TONED_BY_TWIN) {
+        cg_tone_map_texture(tone, display->staging, display->width, display->height,
+                            display->twin_pixels);
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, display->width, display->height, GL_RGBA,
+                        GL_UNSIGNED_BYTE, display->twin_pixels);
+    } else {
+        GLuint target = swap_framebuffer(GL_DRAW_FRAMEBUFFER, display->framebuffer);
+        draw_tone(display, tone);
+        swap_framebuffer(GL_DRAW_FRAMEBUFFER, target);
+        bind_texture(0, display->picture);
+    }
+    display->picture_tone = *tone;
+    display->picture_toner = wanted;
+    display->has_mipmaps = false;
+}
+
+static void draw_unwarped(cg_display *display, const cg_tone *tone)
+{
+    if (fastest_toner(display) == TONED_BY_SHADER) {
+        draw_tone(display, tone);
+        return;
+    }
+    refresh_picture(display, tone, TONED_BY_TWIN);
+    GLuint source = swap_framebuffer(GL_READ_FRAMEBUFFER, display->framebuffer);
+    glBlitFramebuffer(0, 0, display->width, display->height, 0, 0, display->width, display->height,
+                      GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    swap_framebuffer(GL_READ_FRAMEBUFFER, source);
 }
 
 /* From the screen's pixels to the picture's 0..1. False if none of the picture is left to see. */
@@ -226,7 +300,7 @@ static void draw_warped(cg_display *display, const cg_tone *tone, cg_view_warp w
 {
     float placement[4];
     if (display->width > 0 && place_picture(display, warp, width, height, placement)) {
-        refresh_picture(display, tone);
+        refresh_picture(display, tone, fastest_toner(display));
     } else {
         placement[0] = placement[1] = 0;
         placement[2] = placement[3] = -1;
@@ -254,7 +328,7 @@ void cg_display_draw(cg_display *display, const cg_tone *tone, cg_view_warp warp
     }
     if (warp.scale == 1 && warp.x == 0 && warp.y == 0 && width == display->width &&
         height == display->height) {
-        draw_tone(display, tone);
+        draw_unwarped(display, tone);
     } else {
         draw_warped(display, tone, warp, width, height);
     }
@@ -265,7 +339,7 @@ void cg_display_read(cg_display *display, const cg_tone *tone, uint8_t *rgb)
     if (display->width == 0) {
         return;
     }
-    refresh_picture(display, tone);
+    refresh_picture(display, tone, TONED_BY_SHADER);
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
     glGetTexImage(GL_TEXTURE_2D, 0, GL_RGB, GL_UNSIGNED_BYTE, rgb);
     /* OpenGL's first row is the bottom one. */

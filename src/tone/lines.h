@@ -23,7 +23,7 @@ typedef struct {
 /* Lines are left alone in a picture of few points, which keeps a moving view cheap. */
 static inline bool cg_lines_are_due(uint64_t points, int width, int height)
 {
-    return points / 8 >= (uint64_t)width * (uint64_t)height;
+    return points / 2 >= (uint64_t)width * (uint64_t)height;
 }
 
 /* A quick test that rules out most pixels, from a pixel's hits and those on either side. */

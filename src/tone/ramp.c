@@ -5,6 +5,10 @@
 #include <math.h>
 #include <string.h>
 
+enum {
+    KNOT_SPACING = 16 /* between the entries that are worked out in Oklab */
+};
+
 /* The least difference in lightness from the background. By map it is larger, since any shade may
  * have to carry a whole part of the picture. */
 static const float CONTRAST_BY_DENSITY = 0.18F;
@@ -96,20 +100,35 @@ static float fade_length(const gradient *colors)
     return fminf(contrast(colors, 0) / path, 0.75F);
 }
 
+static void srgb_at(const gradient *colors, float fade, int entry, float srgb[3])
+{
+    float place = (float)entry / (CG_RAMP_SIZE - 1);
+    cg_oklab_to_srgb(place < fade ? cg_oklab_mix(colors->background, colors->stops[0], place / fade)
+                                  : color_at(colors, (place - fade) / (1 - fade)),
+                     srgb);
+}
+
+static uint32_t pack_between(const float from[3], const float to[3], float share)
+{
+    uint32_t entry = 0;
+    for (int i = 0; i < 3; i++) {
+        entry |= (uint32_t)lrintf((from[i] + (to[i] - from[i]) * share) * CG_RAMP_FULL) << (10 * i);
+    }
+    return entry;
+}
+
 void cg_ramp_build(cg_ramp *ramp, const cg_look *look)
 {
     gradient colors = fit_to_background(look);
     float fade = look->coloring == CG_COLOR_BY_DENSITY ? fade_length(&colors) : 0;
-    for (int i = 0; i < CG_RAMP_SIZE; i++) {
-        float place = (float)i / (CG_RAMP_SIZE - 1);
-        float srgb[3];
-        cg_oklab_to_srgb(place < fade
-                             ? cg_oklab_mix(colors.background, colors.stops[0], place / fade)
-                             : color_at(&colors, (place - fade) / (1 - fade)),
-                         srgb);
-        ramp->entries[i] = 0;
-        for (int channel = 0; channel < 3; channel++) {
-            ramp->entries[i] |= (uint32_t)lrintf(srgb[channel] * CG_RAMP_FULL) << (10 * channel);
+    float from[3];
+    float to[3];
+    srgb_at(&colors, fade, 0, to);
+    for (int knot = 0; knot < CG_RAMP_SIZE - 1; knot += KNOT_SPACING) {
+        memcpy(from, to, sizeof from);
+        srgb_at(&colors, fade, knot + KNOT_SPACING, to);
+        for (int i = 0; i <= KNOT_SPACING; i++) {
+            ramp->entries[knot + i] = pack_between(from, to, (float)i / KNOT_SPACING);
         }
     }
 }

@@ -4,7 +4,7 @@
 #include "scene/look.h"
 
 enum {
-    CG_RAMP_SIZE = 1024,
+    CG_RAMP_SIZE = 4097,
     CG_RAMP_FULL = 1020 /* a channel's top: four steps to each level of 8-bit sRGB */
 };
 

@@ -29,11 +29,16 @@ static const float GLOW = 0.4F;
 static const float TINY = 1e-20F;
 
 typedef struct {
+    uint8_t *top_row;
+    ptrdiff_t stride, pixel_size;
+} layout;
+
+typedef struct {
     cg_density density;
-    uint8_t *rgb;
+    layout out;
     bool by_map, on_paper, smooths_lines;
     float background[4]; /* colours are padded to a vector's length */
-    uint8_t empty_run[3 * RUN];
+    uint8_t *empty_row;
     float colors[CG_RAMP_SIZE][4];
     float lights[TABLE_SIZE]; /* by the top bits of the hits as a float */
 } mapping;
@@ -79,6 +84,11 @@ static inline float dither(int x, int y)
 {
     uint32_t pattern = (((uint32_t)x * 49471U + (uint32_t)y * 37345U) >> 8) & 0xFF;
     return ((float)pattern + 0.5F) / 256;
+}
+
+static inline uint8_t *pixel_at(const mapping *map, int x, int y)
+{
+    return map->out.top_row + y * map->out.stride + x * map->out.pixel_size;
 }
 
 static inline void paint(const mapping *map, float tone, float shade, float noise, uint8_t *rgb)
@@ -160,12 +170,9 @@ static void map_run(const mapping *map, const cg_texel *const rows[3], int first
                              greater(255 * mix(around.here.hits, around.mean.hits, blur), TINY));
         is_lit[i] = around.high > 0;
     }
-    uint8_t *rgb = map->rgb + 3 * ((size_t)y * map->density.width + first);
-    for (int i = 0; i < count; i++, rgb += 3) {
+    for (int i = 0; i < count; i++) {
         if (is_lit[i]) {
-            paint(map, tones[i], shades[i], dither(first + i, y), rgb);
-        } else {
-            memcpy(rgb, map->empty_run, 3);
+            paint(map, tones[i], shades[i], dither(first + i, y), pixel_at(map, first + i, y));
         }
     }
 }
@@ -184,13 +191,14 @@ static void map_row(const mapping *map, int y)
     const cg_texel *row = map->density.texels + (size_t)y * map->density.width;
     const cg_texel *const rows[3] = {y > 0 ? row - map->density.width : row, row,
                                      y + 1 < map->density.height ? row + map->density.width : row};
-    for (int x = 0; x < map->density.width; x += RUN) {
-        if (x + RUN < map->density.width && is_empty(row + x - (x > 0), RUN + 2 - (x == 0)) &&
-            is_empty(rows[0] + x, RUN) && is_empty(rows[2] + x, RUN)) {
-            memcpy(map->rgb + 3 * ((size_t)y * map->density.width + x), map->empty_run,
-                   sizeof map->empty_run);
-        } else {
-            map_run(map, rows, x, x + RUN < map->density.width ? RUN : map->density.width - x, y);
+    int width = map->density.width;
+    memcpy(pixel_at(map, 0, y), map->empty_row, (size_t)width * map->out.pixel_size);
+    for (int x = 0; x < width; x += RUN) {
+        if (x + RUN >= width) {
+            map_run(map, rows, x, width - x, y);
+        } else if (!is_empty(row + x - (x > 0), RUN + 1) || row[x + RUN].hits > 0 ||
+                   !is_empty(rows[0] + x, RUN) || !is_empty(rows[2] + x, RUN)) {
+            map_run(map, rows, x, RUN, y);
         }
     }
 }
@@ -213,8 +221,8 @@ static void fill_tables(mapping *map, const cg_tone *tone)
     cg_ramp_build(&ramp, &tone->look);
     for (int channel = 0; channel < 3; channel++) {
         map->background[channel] = behind[channel];
-        for (int i = 0; i < RUN; i++) {
-            map->empty_run[3 * i + channel] = behind[channel];
+        for (int x = 0; x < map->density.width; x++) {
+            map->empty_row[x * map->out.pixel_size + channel] = behind[channel];
         }
         for (int i = 0; i < CG_RAMP_SIZE; i++) {
             map->colors[i][channel] = (float)cg_ramp_channel(ramp.entries[i], channel) / 4;
@@ -230,15 +238,32 @@ static void fill_tables(mapping *map, const cg_tone *tone)
     }
 }
 
-void cg_tone_map(const cg_tone *tone, const float *density, int width, int height, uint8_t *rgb)
+static void map_picture(const cg_tone *tone, cg_density density, layout out)
 {
     mapping *map = cg_alloc(1, sizeof *map);
-    map->density = (cg_density){(const cg_texel *)density, width, height};
-    map->smooths_lines = cg_lines_are_due(tone->points, width, height);
-    map->rgb = rgb;
+    map->density = density;
+    map->out = out;
     map->by_map = tone->look.coloring == CG_COLOR_BY_MAP;
     map->on_paper = cg_look_is_on_paper(&tone->look);
+    map->smooths_lines = cg_lines_are_due(tone->points, density.width, density.height);
+    map->empty_row = cg_alloc(density.width, out.pixel_size);
+    memset(map->empty_row, UINT8_MAX, density.width * out.pixel_size);
     fill_tables(map, tone);
-    cg_parallel_for(0, (size_t)(height + BAND_ROWS - 1) / BAND_ROWS, map_band, map);
+    cg_parallel_for(0, (size_t)(density.height + BAND_ROWS - 1) / BAND_ROWS, map_band, map);
+    free(map->empty_row);
     free(map);
+}
+
+void cg_tone_map(const cg_tone *tone, const float *density, int width, int height, uint8_t *rgb)
+{
+    map_picture(tone, (cg_density){(const cg_texel *)density, width, height},
+                (layout){rgb, (ptrdiff_t)width * 3, 3});
+}
+
+void cg_tone_map_texture(const cg_tone *tone, const float *density, int width, int height,
+                         uint8_t *rgba)
+{
+    ptrdiff_t stride = (ptrdiff_t)width * 4;
+    map_picture(tone, (cg_density){(const cg_texel *)density, width, height},
+                (layout){rgba + stride * (height - 1), -stride, 4});
 }

@@ -21,3 +21,6 @@ typedef struct {
 
 /* `density` is as cg_engine_read_density gives it; `rgb` gets three bytes of sRGB a pixel. */
 void cg_tone_map(const cg_tone *tone, const float *density, int width, int height, uint8_t *rgb);
+/* The same colours as OpenGL takes them fastest: four bytes a pixel, the bottom row first. */
+void cg_tone_map_texture(const cg_tone *tone, const float *density, int width, int height,
+                         uint8_t *rgba);
