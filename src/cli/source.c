@@ -4,6 +4,7 @@
 #include "cli/options.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static bool changes_game(const cg_request *request)
 {
@@ -29,8 +30,21 @@ bool cg_request_needs_scene(const cg_request *request, const char *command, cg_e
                          command);
 }
 
+static bool has_flag(const cg_request *request, const char *key)
+{
+    for (int i = 0; i < request->scene_flag_count; i++) {
+        if (strcmp(request->scene_flags[i].setting->key, key) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool apply_flags(cg_scene *scene, const cg_request *request, cg_error *error)
 {
+    if (has_flag(request, "polygon") && has_flag(request, "pins")) {
+        return cg_fail_usage(error, "--polygon and --pins both place the pins; give only one");
+    }
     if (changes_game(request)) {
         /* These were written for another attractor. */
         scene->has_center = scene->has_span = false;
