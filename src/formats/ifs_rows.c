@@ -207,11 +207,12 @@ static size_t find_odd_line(const cg_ifs_rows *rows, size_t columns)
     return 0;
 }
 
+/* A zero tells against it: coefficients such as .5, 0, 0, .5 sum to 1 by chance. */
 static bool every_seventh_is_a_probability(const cg_ifs_rows *rows)
 {
     double sum = 0;
     for (size_t i = CG_IFS_COEFFICIENTS; i < rows->count; i += CG_IFS_COLUMNS) {
-        if (rows->numbers[i].value < 0) {
+        if (rows->numbers[i].value <= 0) {
             return false;
         }
         sum += rows->numbers[i].value;
