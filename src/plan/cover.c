@@ -1,0 +1,170 @@
+#include "plan/cover.h"
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "plan/cover_budget.h"
+
+enum {
+    MOST_WORK = 1 << 25,
+    FEWEST_MERGED = 32
+};
+
+/* Maps that do not shrink make endless lines of ever less likely pieces. */
+static const double rarest_followed = 1e-9;
+
+void cg_cover_add(cg_cover *cover, cg_piece piece)
+{
+    cover->work++;
+    if (!piece.inside) {
+        const cg_hull *hull = &cover->system->hulls[piece.state];
+        cg_placement placement = cg_hull_place(hull, &piece.map, cover->half);
+        if (placement == CG_OUTSIDE) {
+            return;
+        }
+        piece.inside = placement == CG_INSIDE;
+    }
+    piece.seen = piece.inside ? 1 : -1;
+    piece.scale = cg_affine_scale(&piece.map);
+    if (!(piece.scale > 0.9 * piece.milestone) || piece.milestone == 0) {
+        piece.milestone = (float)piece.scale;
+        piece.odds_since = 1;
+    }
+    /* The digit that took the piece from one size to the next colours that range of sizes. */
+    if (piece.scale < cover->shade_window) {
+        double kept = pow(piece.scale / cover->shade_window, CG_SHADE_FALLOFF);
+        kept = kept < piece.shade_scale ? kept : piece.shade_scale;
+        piece.shade_offset += piece.last_shade * (piece.shade_scale - kept);
+        piece.shade_scale = kept;
+    }
+    cover->pieces = cg_reserve(cover->pieces, &cover->capacity, cover->count + 1, sizeof piece);
+    cover->pieces[cover->count++] = piece;
+}
+
+static void add_children(cg_cover *cover, cg_piece parent)
+{
+    const cg_system *system = cover->system;
+    const cg_chain *chain = &system->chain;
+    /* Russian roulette: the survivors carry the weight of the rest. */
+    double survival = parent.odds_since / rarest_followed;
+    if (survival < 1) {
+        if (cg_random_unit(&cover->random) >= survival) {
+            return;
+        }
+        cg_piece_boost(&parent, 1 / survival);
+    }
+    for (uint32_t i = chain->first_arrival[parent.state];
+         i < chain->first_arrival[parent.state + 1]; i++) {
+        const cg_arrival *arrival = &chain->arrivals[i];
+        cg_piece child = parent;
+        child.map = cg_affine_compose(&parent.map, &system->maps[arrival->map]);
+        child.weight *= arrival->share;
+        child.odds_since *= (float)arrival->share;
+        child.last_shade = (float)cg_system_map_shade(system, arrival->map);
+        child.state = arrival->from;
+        size_t before = cover->count;
+        cg_cover_add(cover, child);
+        if (cover->lineage && cover->count > before) {
+            cover->pieces[before].ancestry =
+                cg_lineage_extend(cover->lineage, parent.ancestry, arrival->map);
+        }
+    }
+}
+
+/* Weights shrink by a factor at every level, and would soon underflow. */
+static void normalize(cg_cover *cover)
+{
+    double total = 0;
+    for (size_t i = 0; i < cover->count; i++) {
+        total += cover->pieces[i].weight;
+    }
+    if (!(total > 1e-300)) {
+        cover->count = 0;
+        return;
+    }
+    for (size_t i = 0; i < cover->count; i++) {
+        cover->pieces[i].weight /= total;
+    }
+    cover->log2_mass += log2(total);
+}
+
+bool cg_cover_split(cg_cover *cover, cg_piece_test *test, double threshold)
+{
+    cg_piece *parents = cover->pieces;
+    size_t count = cover->count;
+    size_t capacity = cover->capacity;
+    cover->pieces = cg_reserve(cover->spare, &cover->spare_capacity, count, sizeof *parents);
+    cover->capacity = cover->spare_capacity;
+    cover->count = 0;
+    cover->spare = parents;
+    cover->spare_capacity = capacity;
+    bool any = false;
+    for (size_t i = 0; i < count; i++) {
+        if (test(&parents[i], threshold)) {
+            add_children(cover, parents[i]);
+            any = true;
+        } else {
+            cover->pieces =
+                cg_reserve(cover->pieces, &cover->capacity, cover->count + 1, sizeof *parents);
+            cover->pieces[cover->count++] = parents[i];
+        }
+        if (cover->count > 16 * cover->limit) {
+            cg_cover_thin(cover, 4 * cover->limit);
+        }
+    }
+    cover->work += count / 8;
+    if (cover->count > cover->limit ||
+        (cover->count > FEWEST_MERGED && cover->count > 2 * cover->count_when_merged)) {
+        cg_cover_merge(cover);
+        cover->count_when_merged = cover->count;
+    }
+    normalize(cover);
+    if (cover->count > cover->limit) {
+        cg_cover_thin(cover, cover->limit * 3 / 4);
+    }
+    return any;
+}
+
+size_t cg_cover_count_after(const cg_cover *cover, cg_piece_test *test, double threshold)
+{
+    const uint32_t *first = cover->system->chain.first_arrival;
+    size_t count = 0;
+    for (size_t i = 0; i < cover->count; i++) {
+        const cg_piece *piece = &cover->pieces[i];
+        count += test(piece, threshold) ? first[piece->state + 1] - first[piece->state] : 1;
+    }
+    return count;
+}
+
+bool cg_piece_is_larger(const cg_piece *piece, double scale)
+{
+    return piece->scale > scale;
+}
+
+bool cg_cover_must_stop(const cg_cover *cover)
+{
+    return cover->work > MOST_WORK || (cover->cancel && atomic_load(cover->cancel));
+}
+
+/* The largest pieces go first, so that thinning always compares pieces of like size. */
+bool cg_cover_shrink(cg_cover *cover, double scale)
+{
+    while (!cg_cover_must_stop(cover)) {
+        double largest = 0;
+        for (size_t i = 0; i < cover->count; i++) {
+            largest = cover->pieces[i].scale > largest ? cover->pieces[i].scale : largest;
+        }
+        if (largest <= scale) {
+            return true;
+        }
+        double threshold = fmax(largest * 0.6, scale);
+        while (cg_cover_split(cover, cg_piece_is_larger, threshold) && !cg_cover_must_stop(cover)) {
+        }
+    }
+    return false;
+}
+
+void cg_cover_free(cg_cover *cover)
+{
+    free(cover->pieces);
+    free(cover->spare);
+}

@@ -1,0 +1,60 @@
+/* A set of pieces of the attractor that between them hold all of its measure in a window.
+ *
+ * A piece is the image of the measure in one state under a product of maps. Splitting it replaces
+ * it by one smaller piece for each way into that state, which leaves the sum unchanged. */
+#pragma once
+
+#include "plan/lineage.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    cg_affine map; /* from the walkers' frame to the window's */
+    double weight;
+    double scale; /* of `map` */
+    /* A walker's shade s becomes shade_offset + shade_scale * s. */
+    double shade_offset, shade_scale;
+    float last_shade; /* that of the innermost map */
+    /* The scale when it last shrank markedly, and the odds of the splits since. */
+    float milestone, odds_since;
+    float seen; /* the share of it in the window; negative until someone has looked */
+    uint32_t state;
+    uint32_t ancestry; /* in the lineage */
+    bool inside;
+} cg_piece;
+
+typedef struct {
+    const cg_system *system;
+    cg_vector half;      /* the window's half width and half height; its middle is the origin */
+    size_t limit;        /* more pieces than this are thinned */
+    double shade_window; /* pieces of a larger scale leave the shade alone; 0 for all */
+    cg_lineage *lineage; /* NULL if doubles are all that will be needed */
+    const atomic_bool *cancel;
+    uint64_t random;
+
+    cg_piece *pieces; /* in the order of their addresses, and so roughly by place */
+    size_t count, capacity;
+    double log2_mass;    /* of a weight of 1 */
+    uint64_t work;       /* pieces looked at */
+    uint64_t work_above; /* and in the stages that led here */
+    bool thinned;
+
+    cg_piece *spare;
+    size_t spare_capacity, count_when_merged;
+} cg_cover;
+
+typedef bool cg_piece_test(const cg_piece *piece, double threshold);
+
+/* Takes the piece's map, weight, state, shades and ancestry, unless it misses the window. */
+void cg_cover_add(cg_cover *cover, cg_piece piece);
+/* Splits each piece that passes the test, once. Then merges equal pieces, and thins the rest if
+ * they are too many. False if none passed. */
+bool cg_cover_split(cg_cover *cover, cg_piece_test *test, double threshold);
+/* The pieces that there would be after that split, if none were dropped. */
+size_t cg_cover_count_after(const cg_cover *cover, cg_piece_test *test, double threshold);
+/* Splits until no piece's scale is above `scale`. False if it gave up or was cancelled. */
+bool cg_cover_shrink(cg_cover *cover, double scale);
+bool cg_cover_must_stop(const cg_cover *cover);
+void cg_cover_free(cg_cover *cover);
+
+bool cg_piece_is_larger(const cg_piece *piece, double scale);

@@ -1,0 +1,120 @@
+#include "plan/cover_budget.h"
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "plan/choice.h"
+
+/* Equal maps differ by rounding, so the key is coarse. A pair that a cell's border happens to part
+ * merely stays unmerged. */
+static uint64_t key_of(const cg_piece *piece)
+{
+    const cg_affine *m = &piece->map;
+    double mixed = 0.7548776662 * m->e + 0.5698402910 * m->f + 0.4301597090 * m->a +
+                   0.3247179572 * m->b + 0.2451223338 * m->c + 0.1850373752 * m->d;
+    uint64_t cell = (uint64_t)(int64_t)(fmax(-1e12, fmin(mixed, 1e12)) * 1e6 + 0.318309886);
+    return cg_random_stream(cell, piece->state);
+}
+
+static bool are_equal(cg_cover *cover, const cg_piece *first, const cg_piece *second)
+{
+    const cg_affine *p = &first->map;
+    const cg_affine *q = &second->map;
+    double gap = fabs(p->a - q->a) + fabs(p->b - q->b) + fabs(p->c - q->c) + fabs(p->d - q->d) +
+                 fabs(p->e - q->e) + fabs(p->f - q->f);
+    /* What is too close to tell here may be screens apart at a greater depth. */
+    return first->state == second->state && gap < 1e-9 &&
+           (!cover->lineage || cg_lineage_equal(cover->lineage, first->ancestry, second->ancestry));
+}
+
+static void absorb(cg_piece *kept, const cg_piece *other)
+{
+    double total = kept->weight + other->weight;
+    double share = total > 0 ? other->weight / total : 0;
+    kept->weight = total;
+    kept->shade_offset += share * (other->shade_offset - kept->shade_offset);
+    kept->shade_scale += share * (other->shade_scale - kept->shade_scale);
+    kept->last_shade += (float)share * (other->last_shade - kept->last_shade);
+    kept->odds_since = fminf(kept->odds_since + other->odds_since, 1);
+}
+
+void cg_cover_merge(cg_cover *cover)
+{
+    enum {
+        LONGEST_SEARCH = 16
+    };
+    size_t mask = ((size_t)2 << cg_choice_bits(cover->count)) - 1;
+    uint32_t *table = cg_alloc(mask + 1, sizeof *table); /* a kept piece's index + 1 */
+    size_t kept = 0;
+    for (size_t i = 0; i < cover->count; i++) {
+        const cg_piece *piece = &cover->pieces[i];
+        size_t slot = key_of(piece) & mask;
+        bool found = false;
+        for (int tries = 0; table[slot] && !found && tries < LONGEST_SEARCH; tries++) {
+            found = are_equal(cover, &cover->pieces[table[slot] - 1], piece);
+            slot = found ? slot : (slot + 1) & mask;
+        }
+        if (found) {
+            absorb(&cover->pieces[table[slot] - 1], piece);
+        } else {
+            cover->pieces[kept++] = *piece;
+            table[slot] = (uint32_t)kept;
+        }
+    }
+    cover->count = kept;
+    free(table);
+}
+
+/* About the piece's measure in the window, to the power 3/4. The power favours light pieces, since
+ * the view may yet come to lie in a gap of all the heavy ones. */
+static double importance_of(const cg_piece *piece, double radius)
+{
+    double part = piece->scale > radius ? radius / piece->scale : 1;
+    double root = sqrt(piece->weight * part * sqrt(part));
+    return root * sqrt(root);
+}
+
+/* The factor for which the chances min(1, factor * importance) sum to `target`. */
+static double find_factor(const double *importance, size_t count, size_t target)
+{
+    double factor = 0;
+    for (int pass = 0; pass < 32; pass++) {
+        double certain = 0;
+        double rest = 0;
+        for (size_t i = 0; i < count; i++) {
+            bool is_certain = importance[i] * factor >= 1;
+            certain += is_certain;
+            rest += is_certain ? 0 : importance[i];
+        }
+        double next = rest > 0 ? ((double)target - certain) / rest : 0;
+        if (!(next > factor * 1.01)) {
+            break;
+        }
+        factor = next;
+    }
+    return factor;
+}
+
+/* Systematic resampling: one random offset, then even steps along the pieces' chances. */
+void cg_cover_thin(cg_cover *cover, size_t target)
+{
+    double *importance = cg_alloc(cover->count, sizeof *importance);
+    for (size_t i = 0; i < cover->count; i++) {
+        importance[i] = importance_of(&cover->pieces[i], fmax(cover->half.x, cover->half.y));
+    }
+    double factor = find_factor(importance, cover->count, target);
+    double due = cg_random_unit(&cover->random);
+    size_t kept = 0;
+    for (size_t i = 0; i < cover->count; i++) {
+        double chance = fmin(1, importance[i] * factor);
+        due += chance;
+        if (due >= 1) {
+            due -= 1;
+            cover->pieces[kept] = cover->pieces[i];
+            cg_piece_boost(&cover->pieces[kept++], 1 / chance);
+        }
+    }
+    cover->count = kept;
+    cover->count_when_merged = kept;
+    cover->thinned = true;
+    free(importance);
+}

@@ -1,0 +1,99 @@
+#include "plan/refine.h"
+
+enum {
+    VIEW_LIMIT = 4096, /* pieces */
+    TILE_LIMIT = 1024,
+    TILE_PIXELS = 64, /* a piece's radius */
+    MOST_SPLITS = 600
+};
+
+/* A larger piece would show the grain of a walker's floats. */
+static const double largest_scale = 4;
+/* A piece this small on the view's edge is not worth another split. */
+static const double smallest_scale = 1e-4;
+
+static float share_seen(const cg_cover *cover, const cg_piece *piece)
+{
+    const cg_scouts *scouts = &cover->system->scouts[piece->state];
+    const cg_affine *m = &piece->map;
+    uint32_t seen = 0;
+    for (uint32_t i = 0; i < scouts->count; i++) {
+        cg_vector at = cg_affine_apply(m, (cg_vector){scouts->x[i], scouts->y[i]});
+        seen += (fabs(at.x) < cover->half.x) & (fabs(at.y) < cover->half.y);
+    }
+    return scouts->count ? (float)seen / (float)scouts->count : 0.5F;
+}
+
+static double waste_of(const cg_piece *piece)
+{
+    return piece->scale > smallest_scale ? piece->weight * (1 - piece->seen) : 0;
+}
+
+static bool wastes_more(const cg_piece *piece, double waste)
+{
+    return waste_of(piece) > waste;
+}
+
+/* The share of the weight in view, and the mean waste of the pieces that waste any. */
+static double measure_yield(cg_cover *cover, double *mean_waste)
+{
+    double total = 0;
+    double seen = 0;
+    double waste = 0;
+    double wasters = 0;
+    for (size_t i = 0; i < cover->count; i++) {
+        cg_piece *piece = &cover->pieces[i];
+        piece->seen = piece->seen < 0 ? share_seen(cover, piece) : piece->seen;
+        total += piece->weight;
+        seen += piece->weight * piece->seen;
+        waste += waste_of(piece);
+        wasters += waste_of(piece) > 0;
+    }
+    *mean_waste = wasters > 0 ? waste / wasters : 0;
+    return total > 0 ? seen / total : 1;
+}
+
+static void split_into_tiles(cg_cover *cover, int height)
+{
+    /* Under a rule, each state has pieces of its own. */
+    size_t limit = cover->system->chain.choice.rows > 1 ? VIEW_LIMIT : TILE_LIMIT;
+    double tile_scale = (double)TILE_PIXELS / height;
+    double threshold = largest_scale;
+    for (int split = 0; split < MOST_SPLITS && threshold > tile_scale; split++) {
+        size_t count = cg_cover_count_after(cover, cg_piece_is_larger, threshold);
+        if (count > limit) {
+            return;
+        }
+        if (count == cover->count || !cg_cover_split(cover, cg_piece_is_larger, threshold)) {
+            threshold *= 0.7;
+        }
+    }
+}
+
+static bool trim_waste(cg_cover *cover)
+{
+    for (int split = 0; split < MOST_SPLITS && !cg_cover_must_stop(cover); split++) {
+        double mean_waste = 0;
+        double yield = measure_yield(cover, &mean_waste);
+        double threshold = mean_waste / 2;
+        /* Past a fair yield, more is not worth an inexact picture. */
+        bool costly =
+            cover->thinned || cg_cover_count_after(cover, wastes_more, threshold) > cover->limit;
+        if (yield > (costly ? 0.65 : 0.9) || !cg_cover_split(cover, wastes_more, threshold)) {
+            break;
+        }
+    }
+    return !cg_cover_must_stop(cover);
+}
+
+bool cg_cover_refine(cg_cover *cover, int height)
+{
+    cover->limit = VIEW_LIMIT;
+    if (!cg_cover_shrink(cover, largest_scale)) {
+        return false;
+    }
+    if (!cover->thinned) {
+        split_into_tiles(cover, height);
+    }
+    return trim_waste(cover);
+}

@@ -1,0 +1,43 @@
+/* A system's insides, for the planner and the analysis. */
+#pragma once
+
+#include "plan/hull.h"
+#include "plan/system.h"
+
+/* A digit of an address counts towards the shade as its piece's size to this power. */
+#define CG_SHADE_FALLOFF 1.0
+
+enum {
+    CG_SCOUTS = 32
+};
+
+/* A few points of the measure in one state, to tell how much of a piece is in view. */
+typedef struct {
+    float x[CG_SCOUTS], y[CG_SCOUTS];
+    uint32_t count;
+} cg_scouts;
+
+/* Geometry is in the walkers' frame: world = origin + unit * local. */
+struct cg_system {
+    cg_scene *scene;
+    cg_chain chain;
+    cg_walk walk; /* borrows chain.choice */
+    cg_vector origin;
+    double unit;
+    cg_affine *maps;
+    cg_cloud_point *cloud;
+    cg_scouts *scouts; /* a state */
+    cg_hull *hulls;    /* a state */
+    bool bounded;      /* the hulls are proven */
+    cg_box frame;      /* what a fitted view shows */
+};
+
+/* Every map in the walkers' frame, to `bits` of precision. */
+cg_exact_affine *cg_system_exact_maps(const cg_system *system, mpfr_prec_t bits);
+void cg_system_free_exact_maps(const cg_system *system, cg_exact_affine *maps); /* accepts NULL */
+
+/* A map's own place in the palette, between 0 and 1. */
+static inline double cg_system_map_shade(const cg_system *system, uint32_t map)
+{
+    return (map + 0.5) / system->chain.map_count;
+}
