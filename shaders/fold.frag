@@ -1,0 +1,20 @@
+#version 430 core
+// Folds the walkers' integer counters (see walk.comp) into the float texture. The counters keep the
+// exact totals, so the floats never stop growing as a running float sum would at 2^24.
+
+layout(binding = 0) uniform usamplerBuffer cells;
+layout(binding = 1) uniform usamplerBuffer spills;
+layout(location = 0) uniform int width;
+
+out vec2 density; // hits, shades
+
+void main()
+{
+    int cell = int(gl_FragCoord.y) * width + int(gl_FragCoord.x);
+    uint word = texelFetch(cells, cell).r;
+    uvec3 spilled = texelFetch(spills, cell).rgb;
+    float wraps = float(spilled.x) + float(spilled.z & 0xFFFFu) * 4294967296.0;
+    float carries = float(spilled.y) + float(spilled.z >> 16) * 4294967296.0;
+    density = vec2(wraps * 4096.0 + (float(word >> 20) - carries),
+                   carries * 1048576.0 + float(word & 0xFFFFFu));
+}

@@ -1,0 +1,204 @@
+#version 430 core
+// One invocation is one walker. It restates src/engines/walker.h operation for operation; `precise`
+// forbids the fused multiply-adds that would round differently.
+//
+// Only a game's structure is compiled in, so new coefficients or a new view never wait for a compile.
+// variant: -DFEW_MAPS
+// variant: -DCHOICE_RULE
+// variant: -DFEW_MAPS -DWARM_UP
+// variant: -DCHOICE_RULE -DWARM_UP
+
+layout(local_size_x = 64) in;
+
+const uint WALKER_BITS = 15u;
+const uint ROUND_STEPS = 16u;
+const uint TURN_ROUNDS = 64u;
+const float ESCAPE = 1e12;
+const uint SHADE_BITS = 20u;
+const uint SHADE_MASK = (1u << SHADE_BITS) - 1u;
+
+struct Walker {
+    float x, y, shade;
+    uint state, random0, random1;
+};
+
+struct Transform {
+    vec4 linear; // a b c d
+    vec4 rest;   // e f shade_scale shade_offset
+};
+
+layout(std430, binding = 0) restrict buffer Walkers { Walker walkers[]; };
+// A pixel's hits (12 bits) and shades (20 bits) share one word, so a point costs one atomic.
+layout(std430, binding = 1) restrict buffer Cells { uint cells[]; };
+// Three words a pixel: how often the word wrapped, how often its shades carried into its hits, and
+// 16 more bits of each.
+layout(std430, binding = 2) restrict buffer Spills { uint spills[]; };
+
+layout(binding = 0) uniform usamplerBuffer map_slots;
+layout(binding = 1) uniform samplerBuffer maps;
+layout(binding = 2) uniform usamplerBuffer piece_slots;
+layout(binding = 3) uniform samplerBuffer pieces;
+
+layout(std140, binding = 0) uniform Settings {
+    Transform few_maps[4];
+    uvec4 few_slots;
+    vec2 home;
+    vec2 size;
+    uint map_bits, map_row_mask;
+    uint piece_bits, piece_row_mask;
+    uint ticket_phase, team_bits;
+    uint width;
+};
+
+layout(location = 0) uniform uvec3 stride; // the first round, the first step in it, the steps
+layout(location = 1) uniform uvec2 ranks;
+
+uint next_random(inout Walker walker)
+{
+    uint first = walker.random0;
+    uint mixed = walker.random1 ^ first;
+    walker.random0 = (first << 26 | first >> 6) ^ mixed ^ (mixed << 9);
+    walker.random1 = mixed << 13 | mixed >> 19;
+    return first * 0x9E3779BBu;
+}
+
+uint choose(uint entry, uint slot, uint bits, uint random)
+{
+    uint alias_mask = (1u << bits) - 1u;
+    return (random << bits) < (entry & ~alias_mask) ? slot : entry & alias_mask;
+}
+
+uint draw(usamplerBuffer slots, uint row, uint bits, uint random)
+{
+    uint slot = random >> (32u - bits);
+    return choose(texelFetch(slots, int(row << bits | slot)).r, slot, bits, random);
+}
+
+Transform fetch(samplerBuffer table, uint index)
+{
+    return Transform(texelFetch(table, int(2u * index)), texelFetch(table, int(2u * index + 1u)));
+}
+
+vec3 apply(Transform t, Walker p)
+{
+    precise float x = t.linear.x * p.x + t.linear.y * p.y + t.rest.x;
+    precise float y = t.linear.z * p.x + t.linear.w * p.y + t.rest.y;
+    precise float shade = t.rest.z * p.shade + t.rest.w;
+    return vec3(x, y, shade);
+}
+
+#ifdef FEW_MAPS
+vec4 one_of(uint index, vec4 a, vec4 b, vec4 c, vec4 d)
+{
+    bvec4 odd = bvec4((index & 1u) != 0u);
+    return mix(mix(a, b, odd), mix(c, d, odd), bvec4(index > 1u));
+}
+
+// Selects among uniforms: no memory traffic and no branch.
+Transform pick_map(inout Walker walker)
+{
+    uint random = next_random(walker);
+    uint slot = random >> (32u - map_bits);
+    uvec2 pair = slot > 1u ? few_slots.zw : few_slots.xy;
+    uint map = choose((slot & 1u) != 0u ? pair.y : pair.x, slot, map_bits, random);
+    return Transform(
+        one_of(map, few_maps[0].linear, few_maps[1].linear, few_maps[2].linear, few_maps[3].linear),
+        one_of(map, few_maps[0].rest, few_maps[1].rest, few_maps[2].rest, few_maps[3].rest));
+}
+#else
+Transform pick_map(inout Walker walker)
+{
+    uint map = draw(map_slots, walker.state & map_row_mask, map_bits, next_random(walker));
+    uint repeat = 1u << map_bits;
+    walker.state = map == (walker.state & (repeat - 1u)) ? map | repeat : map;
+    return fetch(maps, map);
+}
+#endif
+
+void take_step(inout Walker walker)
+{
+    Transform map = pick_map(walker);
+    vec3 next = apply(map, walker);
+    precise float distance = abs(next.x) + abs(next.y);
+    // As integers, because a driver need not honour NaN in a comparison of floats.
+    bool near = floatBitsToUint(distance) < floatBitsToUint(ESCAPE);
+    walker.x = near ? next.x : home.x;
+    walker.y = near ? next.y : home.y;
+    walker.shade = next.z;
+}
+
+uint ticket_for(uint index, uint round_index)
+{
+    uint team_count_bits = WALKER_BITS - team_bits;
+    uint place = (index >> team_bits) << (32u - team_count_bits);
+    uint shift = (round_index * 0x9E3779B9u) >> team_count_bits;
+    return ticket_phase + place + shift + (round_index / TURN_ROUNDS) * 0xC13FA9A9u;
+}
+
+Transform piece_for(uint state, uint ticket)
+{
+    uint row = state & piece_row_mask;
+    return fetch(pieces, row << piece_bits | draw(piece_slots, row, piece_bits, ticket));
+}
+
+void spill(uint cell, uint word)
+{
+    if (atomicAdd(spills[3u * cell + word], 1u) == 0xFFFFFFFFu) {
+        atomicAdd(spills[3u * cell + 2u], 1u << (16u * word));
+    }
+}
+
+// The word's old value tells this walker alone whether its hit overflowed a field, which happens
+// about once in 4,096 hits. So nothing is lost, whatever the order and the contention.
+void plot(vec3 pixel)
+{
+    if (all(lessThan(floatBitsToUint(pixel.xy), floatBitsToUint(size)))) {
+        uint cell = uint(int(pixel.y)) * width + uint(int(pixel.x));
+        uint shade = uint(int(pixel.z));
+        uint hit = 1u << SHADE_BITS | shade;
+        uint before = atomicAdd(cells[cell], hit);
+        if (before + hit < before) {
+            spill(cell, 0u);
+        }
+        if ((before & SHADE_MASK) + shade > SHADE_MASK) {
+            spill(cell, 1u);
+        }
+    }
+}
+
+void play_round(inout Walker walker, uint ticket, uint steps)
+{
+#ifndef CHOICE_RULE
+    Transform piece = piece_for(0u, ticket);
+#endif
+    for (uint i = 0u; i < steps; i++) {
+        take_step(walker);
+#ifdef CHOICE_RULE
+        Transform piece = piece_for(walker.state, ticket);
+#endif
+        plot(apply(piece, walker));
+    }
+}
+
+void main()
+{
+    uint index = gl_GlobalInvocationID.x;
+    uint rank = bitfieldReverse(index) >> (32u - WALKER_BITS);
+    if (rank < ranks.x || rank >= ranks.y) {
+        return;
+    }
+    Walker walker = walkers[index];
+#ifdef WARM_UP
+    for (uint i = 0u; i < stride.z; i++) {
+        take_step(walker);
+    }
+#else
+    uint round_index = stride.x;
+    uint steps = min(stride.z, ROUND_STEPS - stride.y);
+    for (uint left = stride.z; left > 0u; steps = min(left, ROUND_STEPS)) {
+        play_round(walker, ticket_for(index, round_index++), steps);
+        left -= steps;
+    }
+#endif
+    walkers[index] = walker;
+}
