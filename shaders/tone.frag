@@ -1,5 +1,6 @@
 #version 330 core
 // From densities to colours. The twin in src/tone/ explains each step.
+// variant:
 // variant: -DSMOOTH_LINES
 
 uniform sampler2D density; // hits and the sum of their shades, row 0 on top
