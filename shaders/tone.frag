@@ -15,6 +15,8 @@ out vec4 color;
 
 const float NOISE_RANGE = 16.0;
 const float SHOULDER = 0.75;
+const float TOE = 1.0 / 256.0;
+const float STRENGTH = 1.5;
 const float GLOW_START = 0.8;
 const float GLOW = 0.4;
 const float TINY = 1e-20;
@@ -71,15 +73,11 @@ vec2 line_transfer(ivec2 at, ivec2 across, vec2 before, vec2 here, vec2 after)
 
 vec2 light_of(vec2 hits)
 {
-    vec2 gained = curve.x * hits;
-    // A driver's logarithm may be coarse near 1, and a high gamma would show that.
-    vec2 octaves = mix(log2(1.0 + gained), gained * (1.442695 - 0.7213475 * gained),
-                       lessThan(gained, vec2(0.01)));
-    vec2 level = min(octaves * curve.y, 2.0 - SHOULDER);
+    vec2 level = min(log2(1.0 + curve.x * hits) * curve.y, 2.0 - SHOULDER);
     vec2 over = max(level - SHOULDER, 0.0);
     level -= over * over / (4.0 * (1.0 - SHOULDER));
     if (curve.z != 1.0) {
-        level = pow(max(level, TINY), vec2(curve.z));
+        level *= pow(max(level, TOE), vec2(curve.z - 1.0));
     }
     return level * (on_paper ? 2.0 - level : level);
 }
@@ -95,7 +93,9 @@ vec3 paint(float tone, float shade)
     vec3 ink = vec3(ivec3(uvec3(entry) >> uvec3(0, 10, 20)) & 1023) / 4.0;
     float glow = max(tone - GLOW_START, 0.0) / (1.0 - GLOW_START);
     vec3 glowing = mix(ink, vec3(on_paper ? 0.0 : 255.0), GLOW * glow * glow);
-    return by_map ? mix(background, glowing, tone * (1.0 + tone * (1.0 - tone))) : ink;
+    float strength = min(tone * STRENGTH, 1.2);
+    float over = max(strength - 0.8, 0.0);
+    return by_map ? mix(background, glowing, strength - over * over * 1.25) : ink;
 }
 
 void main()

@@ -2,7 +2,10 @@
 
 #include <math.h>
 
+/* Above the shoulder the tone rolls off. Below the toe it is straight, as a root would rise without
+ * limit and blow up rounding errors. */
 static const float SHOULDER = 0.75F;
+static const float TOE = 1.0F / 256;
 
 static double within(double value, double low, double high)
 {
@@ -13,7 +16,7 @@ cg_curve cg_curve_of(const cg_tone *tone)
 {
     double log2_points = log2(fmax((double)tone->points, 1));
     double range = within(tone->metering.log2_high - tone->metering.log2_low, 1, 40);
-    /* While a single hit would be brighter than the top of the range, it is the top. */
+    /* With only a few points, a hit and the pixels that it is spread over stay near the top. */
     double log2_top = fmax(tone->metering.log2_high + log2_points, -2) - tone->look.exposure;
     return (cg_curve){.gain = (float)exp2(within(range - log2_top, -60, 50)),
                       .slope = (float)(1 / log2(1 + exp2(range))),
@@ -24,5 +27,6 @@ float cg_curve_at(const cg_curve *curve, float hits)
 {
     float level = fminf(log2f(1 + curve->gain * hits) * curve->slope, 2 - SHOULDER);
     float over = fmaxf(level - SHOULDER, 0);
-    return powf(level - over * over / (4 * (1 - SHOULDER)), curve->power);
+    level -= over * over / (4 * (1 - SHOULDER));
+    return level * powf(fmaxf(level, TOE), curve->power - 1);
 }

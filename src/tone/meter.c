@@ -8,11 +8,11 @@
 #include <math.h>
 
 enum {
-    MOST_CELLS = 8192,
+    MOST_CELLS = 16384,
     MOST_CELLS_A_SIDE = 256,
     EXTENT_SAMPLES = 4096,
-    NEAR = 1, /* the windows' reach, in cells */
-    FAR = 4,
+    NEAR = 2, /* the windows' reach, in cells */
+    FAR = 14,
     MARGIN = FAR + 1
 };
 
@@ -56,8 +56,9 @@ static grid lay_grid(const cg_plan *plan)
     find_extent(sums[1], squares[1], count, plan->height, y);
     float width = fmaxf(x[1] - x[0], 1);
     float height = fmaxf(y[1] - y[0], 1);
-    float cells = fminf(MOST_CELLS, (float)plan->sample_count);
+    float cells = fminf(MOST_CELLS, 6 * (float)plan->sample_count);
     float cell = fmaxf(sqrtf(width * height / cells), fmaxf(width, height) / MOST_CELLS_A_SIDE);
+    cell = fmaxf(cell, 1.0F / (2 * NEAR + 1)); /* no window is smaller than a pixel */
     grid laid = {.left = x[0], .top = y[0], .cell = cell};
     laid.columns = (int)(width / cell) + 1;
     laid.rows = (int)(height / cell) + 1;
@@ -132,10 +133,12 @@ cg_metering cg_meter(const cg_plan *plan)
     grid cells = lay_grid(plan);
     fill_grid(&cells, plan);
     spread near = measure(&cells, NEAR);
-    spread far = measure(&cells, FAR);
+    /* A window that is mostly outside the grid would measure its edge. */
+    int reach = (int)fmin(fmax(sqrt((double)cells.columns * cells.rows) / 8, 2 * NEAR), FAR);
+    spread far = measure(&cells, reach);
     free(cells.sums);
 
-    double between = log2((2.0 * FAR + 1) / (2 * NEAR + 1));
+    double between = log2((2.0 * reach + 1) / (2 * NEAR + 1));
     double to_pixel = fmax(log2((2 * NEAR + 1) * (double)cells.cell), 0);
     /* Dust is exposed as lines are: its specks are too small to be seen unless they are bright. */
     double dimension = fmin(fmax((far.mean - near.mean) / between, 1), 2);

@@ -23,7 +23,9 @@ static const float TABLE_LEAST = 0x1p-30F;
 static const float TABLE_MOST = 0x1p65F;
 /* Chance alone seldom spreads five pixels wider than the root of this times their mean. */
 static const float NOISE_RANGE = 16;
-/* By map, tones above the start go this far towards white, or towards black on paper. */
+/* By map, a typical tone is the palette's colour at full strength. The highest tones glow: they go
+ * some way towards white, or towards black on paper. */
+static const float STRENGTH = 1.5F;
 static const float GLOW_START = 0.8F;
 static const float GLOW = 0.4F;
 static const float TINY = 1e-20F;
@@ -98,7 +100,9 @@ static inline void paint(const mapping *map, float tone, float shade, float nois
     memcpy(levels, ink, sizeof levels);
     if (map->by_map) {
         float glow = greater(tone - GLOW_START, 0) * (1 / (1 - GLOW_START));
-        float strength = tone * (1 + tone * (1 - tone));
+        float strength = lesser(tone * STRENGTH, 1.2F);
+        float over = greater(strength - 0.8F, 0); /* rounds the corner at full strength */
+        strength -= over * over * 1.25F;
         for (int i = 0; i < 4; i++) {
             float glowing = mix(ink[i], map->on_paper ? 0 : 255, GLOW * glow * glow);
             levels[i] = mix(map->background[i], glowing, strength);

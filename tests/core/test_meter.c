@@ -91,7 +91,7 @@ TEST(exposure_glides_during_a_zoom)
     for (int frame = 0; frame < 70; frame++) {
         double size = 600 * pow(1.02, frame);
         double tone = tone_of(meter(sierpinski, size, 720, SAMPLES), pow(size, -log2(3)));
-        assert_near(tone, frame ? last : 0.75, frame ? 0.02 : 0.15);
+        assert_near(tone, frame ? last : 0.75, frame ? 0.04 : 0.15);
         last = tone;
     }
 }

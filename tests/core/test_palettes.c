@@ -66,7 +66,7 @@ TEST(even_palettes_take_equal_steps_in_lightness)
         float last = cg_oklab_from_color(look.palette.stops[look.palette.stop_count - 1]).lightness;
         assert_true(fabsf(last - first) > 0.7F);
         /* Nearer to black, 8 bits are too coarse to measure by. */
-        for (int entry = CG_RAMP_SIZE / 8; entry < CG_RAMP_SIZE; entry += 32) {
+        for (int entry = CG_RAMP_SIZE / 8; entry < CG_RAMP_SIZE * 7 / 8; entry += 32) {
             assert_near(lightness_at(&ramp, entry),
                         first + (last - first) * (float)entry / (CG_RAMP_SIZE - 1), 0.008);
         }

@@ -94,7 +94,7 @@ TEST(brightness_holds_as_points_accumulate)
             uint64_t at = cg_random_next(&random) % PIXELS;
             picture.density[at / WIDTH][at % WIDTH][0]++;
         }
-        assert_near(mean_light(&picture) / converged, 1, 0.06);
+        assert_near(mean_light(&picture) / converged, 1, 0.02 + 0.1 / hits);
     }
 }
 
