@@ -91,7 +91,8 @@ static file_format format_of_line(const char *line)
     if (mark == '{' || cg_ifs_starts_with_number(line)) {
         return IFS_FORMAT;
     }
-    return mark == '=' || *line == '[' ? SCENE_FORMAT : UNKNOWN_FORMAT;
+    bool format_line = mark == '=' && strncasecmp(line, "format", strlen("format")) == 0;
+    return format_line || *line == '[' ? SCENE_FORMAT : UNKNOWN_FORMAT;
 }
 
 static file_format format_of_name(const char *path)

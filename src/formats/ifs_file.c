@@ -6,6 +6,7 @@
 #include "formats/ifs_rows.h"
 #include "formats/text_file.h"
 
+#include <ctype.h>
 #include <limits.h>
 #include <string.h>
 
@@ -255,6 +256,23 @@ static void read_line(reader *in, char *text, const char *following)
     }
 }
 
+/* Tables in books also come as "a b e c d f", or with a column of row numbers first. */
+static bool is_other_column_order(const char *text)
+{
+    char heads[16] = {0};
+    size_t count = 0;
+    for (text += strspn(text, " \t,"); *text; text += strspn(text, " \t,")) {
+        size_t length = strcspn(text, " \t,");
+        if (count == sizeof heads - 1) {
+            return false;
+        }
+        heads[count++] = (char)(length == 1 ? tolower((unsigned char)*text) : '?');
+        text += length;
+    }
+    return strspn("abcdef", heads) == CG_IFS_COEFFICIENTS &&
+           strncmp(heads, "abcdef", CG_IFS_COEFFICIENTS) != 0;
+}
+
 /* The oldest files are rows alone. A title or column heads may stand above them. */
 static void read_bare_line(reader *in, char *text, const char *following)
 {
@@ -265,6 +283,9 @@ static void read_bare_line(reader *in, char *text, const char *following)
                (numbers > 0 && !text[strspn(text, "0123456789+-.,/eEdD \t")]);
     if (!in->inside && row) {
         begin_entry(in, "", NULL);
+    } else if (!in->inside && is_other_column_order(text)) {
+        begin_entry(in, "", NULL);
+        refuse(in, in->line, "the columns must be in the order a b c d e f p");
     }
     if (in->inside) {
         add_numbers(in, text, comment);

@@ -7,7 +7,7 @@
 
 #define BODY " {\r\n.5 0 0 .5 0 0 1\r\n.5 0 0 .5 1 0 3\r\n}\r\n"
 
-static const char trees[] = "X-Mailer: a=b\r\nOak" BODY "solid (3D) {\r\n}\r\noak" BODY "Oak" BODY;
+static const char trees[] = "y = cx + dy\r\nOak" BODY "solid (3D) {\r\n}\r\noak" BODY "Oak" BODY;
 
 static int start_of(const char *source, const char *entry)
 {

@@ -87,6 +87,17 @@ TEST(a_bad_entry_names_its_cause_and_spares_the_others)
     }
 }
 
+TEST(column_heads_in_another_order_are_refused)
+{
+    const char *texts[] = {"A,B,E,C,D,F,P\n" ROWS, "map a b c d e f\n1 " LEFT "\n2 " RIGHT};
+    for (size_t i = 0; i < CG_COUNT(texts); i++) {
+        cg_ifs_file *file = parse(texts[i], false);
+        assert_non_null(file->entries->problem);
+        assert_contains(file->entries->problem, ":1: entry 'pair': the columns must be");
+        cg_ifs_file_destroy(file);
+    }
+}
+
 TEST(a_doubtful_entry_loads_with_a_warning)
 {
     const char *cases[][2] = {
@@ -263,6 +274,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_spelling_gives_the_same_maps),
         cmocka_unit_test(a_bad_entry_names_its_cause_and_spares_the_others),
+        cmocka_unit_test(column_heads_in_another_order_are_refused),
         cmocka_unit_test(a_doubtful_entry_loads_with_a_warning),
         cmocka_unit_test(lines_tell_rows_of_six_from_rows_of_seven),
         cmocka_unit_test(without_p_maps_are_weighed_by_area),
