@@ -55,9 +55,11 @@ static double measure_yield(cg_cover *cover, double *mean_waste)
 
 static void split_into_tiles(cg_cover *cover, int height)
 {
-    /* Under a rule, each state has pieces of its own. */
-    size_t limit = cover->system->chain.choice.rows > 1 ? VIEW_LIMIT : TILE_LIMIT;
-    double tile_scale = (double)TILE_PIXELS / height;
+    /* Under a rule, each state has pieces of its own, and it takes many small ones for the states'
+     * shares in view to even out. */
+    bool has_rule = cover->system->chain.choice.rows > 1;
+    size_t limit = has_rule ? VIEW_LIMIT : TILE_LIMIT;
+    double tile_scale = fmin((double)TILE_PIXELS / height, has_rule ? 1.0 / 16 : largest_scale / 2);
     double threshold = largest_scale;
     for (int split = 0; split < MOST_SPLITS && threshold > tile_scale; split++) {
         size_t count = cg_cover_count_after(cover, cg_piece_is_larger, threshold);

@@ -1,0 +1,31 @@
+/* Scenes and pictures for tests. Everything here fails the test rather than return an error. */
+#pragma once
+
+#include "render/render.h"
+#include "support/check.h"
+
+/* A preset's name, or "key = value" settings with ';' between them, or a name and then settings. */
+cg_scene *scene_of(const char *description);
+cg_system *system_of(const char *description);
+
+cg_view view_of(const char *x, const char *y, const char *span);
+cg_plan_request request_of(cg_view view, int width, int height);
+/* The view that the description gives, or else the fitted one. */
+cg_plan_request request_for(const char *description, const cg_system *system, int width,
+                            int height);
+
+/* Free it with cg_tally_free. `report` may be NULL. */
+cg_tally play(cg_engine *engine, const cg_system *system, const cg_plan_request *request,
+              uint64_t points, cg_render_report *report);
+/* The description's own view. */
+cg_tally play_scene(cg_engine *engine, const char *description, int width, int height,
+                    uint64_t points);
+
+static inline uint64_t hits_at(const cg_tally *tally, int column, int row)
+{
+    return tally->hits[(size_t)row * (size_t)tally->width + (size_t)column];
+}
+
+void assert_same_tally(const cg_tally *first, const cg_tally *second);
+/* That `count` is within five standard deviations of a Poisson mean. */
+#define assert_count(count, mean) assert_near(count, mean, 5 * sqrt((double)(mean)))
