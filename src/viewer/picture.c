@@ -13,9 +13,10 @@
 #define MOST_POINTS 0x1p40
 #define UNMETERED_POINTS 0x1p26 /* for a view in which the trial run saw nothing */
 #define PLAN_WAIT_SECONDS 0.004
-#define PATIENCE_SECONDS 0.15     /* after which a picture is shown however sparse */
-#define LONGEST_TURN_SECONDS 0.05 /* a stall, such as a shader compile, uses up no more patience   \
-                                   */
+#define PATIENCE_SECONDS 0.15 /* after which a picture is shown however sparse */
+#define LONGEST_TURN_SECONDS                                                                       \
+    0.05 /* a stall, such as a shader compile, uses up no more patience                            \
+          */
 /* A still picture changes ever more slowly, so it is shown again when this much older. */
 #define REFRESH_SHARE_OF_AGE 0.25
 #define LONGEST_REFRESH_SECONDS 0.5
@@ -184,7 +185,7 @@ static bool restart(cg_picture *picture, const cg_planned *planned, cg_error *er
 {
     const cg_plan *plan = planned->plan;
     uint64_t final_points = picture->options.points;
-    if (plan->piece_count == 0) {
+    if (plan->piece_count == 0 && plan->draw_points == 0) {
         final_points = 0;
     } else if (final_points == 0) {
         final_points = points_for_hits(planned, CONVERGED_HITS);

@@ -1,0 +1,313 @@
+#include "desktop.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "support/check.h"
+
+#include <fcntl.h>
+#include <ftw.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum {
+    DEADLINE_SECONDS = 30,
+    MOST_WORDS = 64,
+    LINE_SIZE = 2048
+};
+
+/* Without decorations, xdotool reports where a window really is. */
+static const char openbox_settings[] =
+    "<openbox_config xmlns='http://openbox.org/3.4/rc'>"
+    "<theme><keepBorder>no</keepBorder><animateIconify>no</animateIconify></theme>"
+    "<applications><application class='*'><decor>no</decor>"
+    "<position force='yes'><x>20</x><y>20</y></position></application></applications>"
+    "</openbox_config>\n";
+
+void desktop_pause(double start, const char *condition, const char *file, int line)
+{
+    if (cg_clock_seconds() - start > DEADLINE_SECONDS) {
+        print_error("gave up waiting for %s\n", condition);
+        _fail(file, line);
+    }
+    usleep(10000);
+}
+
+static FILE *open_in_folder(const desktop *screen, const char *name, const char *mode)
+{
+    char *path = cg_format("%s/%s", screen->folder, name);
+    FILE *file = fopen(path, mode);
+    free(path);
+    assert_non_null(file);
+    return file;
+}
+
+/* Starts a program that cannot outlive the test. Its stderr goes to the file `log`. */
+static pid_t spawn(const desktop *screen, const char *program, char *arguments, int output,
+                   const char *log)
+{
+    const char *words[MOST_WORDS + 1] = {program};
+    int count = 1;
+    for (char *word; count < MOST_WORDS && (word = strsep(&arguments, " "));) {
+        words[count++] = word;
+    }
+    FILE *messages = open_in_folder(screen, log, "we");
+    pid_t child = fork();
+    assert_true(child >= 0);
+    if (child == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGTERM);
+        dup2(output >= 0 ? output : fileno(messages), STDOUT_FILENO);
+        dup2(fileno(messages), STDERR_FILENO);
+        if (chdir(screen->folder) == 0) {
+            execvp(program, (char *const *)words);
+        }
+        _exit(127);
+    }
+    fclose(messages);
+    return child;
+}
+
+/* Starts a program and reads what it prints: its first line, or with `whole` all of it. */
+static pid_t spawn_and_read(const desktop *screen, const char *program, const char *arguments,
+                            bool whole, char text[LINE_SIZE])
+{
+    int ends[2];
+    assert_int_equal(pipe2(ends, O_CLOEXEC), 0);
+    char *words = cg_copy_text(arguments);
+    pid_t child = spawn(screen, program, words, ends[1], program);
+    free(words);
+    close(ends[1]);
+    size_t length = 0;
+    while (length + 1 < LINE_SIZE && read(ends[0], text + length, 1) == 1 &&
+           (whole || text[length] != '\n')) {
+        length++;
+    }
+    text[length] = '\0';
+    close(ends[0]);
+    return child;
+}
+
+static bool try_xdotool(const desktop *screen, const char *arguments, char text[LINE_SIZE])
+{
+    int status = -1;
+    waitpid(spawn_and_read(screen, "xdotool", arguments, true, text), &status, 0);
+    return status == 0;
+}
+
+static bool ask_about_window(const desktop *screen, const char *command, char text[LINE_SIZE])
+{
+    char arguments[LINE_SIZE];
+    snprintf(arguments, sizeof arguments, "%s %s", command, screen->window);
+    return try_xdotool(screen, arguments, text);
+}
+
+void desktop_xdotool(const desktop *screen, const char *format, ...)
+{
+    char arguments[LINE_SIZE];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(arguments, sizeof arguments, format, values);
+    va_end(values);
+    char text[LINE_SIZE];
+    if (!try_xdotool(screen, arguments, text)) {
+        fail_msg("xdotool %s failed", arguments);
+    }
+}
+
+static void start_server(desktop *screen)
+{
+    char *arguments = cg_format("-displayfd 1 -screen 0 %dx%dx24 -fbdir . -nocursor -noreset "
+                                "-nolisten tcp",
+                                DESKTOP_WIDTH, DESKTOP_HEIGHT);
+    char display[LINE_SIZE + 1] = ":";
+    screen->server = spawn_and_read(screen, "Xvfb", arguments, false, display + 1);
+    free(arguments);
+    if (!display[1]) {
+        fail_msg("Xvfb did not start; is it installed?");
+    }
+    setenv("DISPLAY", display, 1);
+    unsetenv("WAYLAND_DISPLAY");
+}
+
+static void start_manager(desktop *screen)
+{
+    FILE *settings = open_in_folder(screen, "rc.xml", "w");
+    fputs(openbox_settings, settings);
+    fclose(settings);
+    /* It runs the start-up command once it is ready for windows. */
+    char ready[LINE_SIZE];
+    char *arguments =
+        cg_format("--sm-disable --config-file %s/rc.xml --startup pwd", screen->folder);
+    screen->manager = spawn_and_read(screen, "openbox", arguments, false, ready);
+    free(arguments);
+    if (!ready[0]) {
+        fail_msg("openbox did not start; is it installed?");
+    }
+}
+
+int desktop_set_up(void **fixture)
+{
+    desktop *screen = cg_alloc(1, sizeof *screen);
+    *screen = (desktop){.folder = "/tmp/chaosgame-desktop-XXXXXX"};
+    *fixture = screen;
+    assert_non_null(mkdtemp(screen->folder));
+    start_server(screen);
+    start_manager(screen);
+    return 0;
+}
+
+static void end_process(pid_t *process, int signal_number)
+{
+    if (*process > 0) {
+        kill(*process, signal_number);
+        waitpid(*process, NULL, 0);
+        *process = 0;
+    }
+}
+
+int desktop_end_program(void **fixture)
+{
+    desktop *screen = *fixture;
+    end_process(&screen->program, SIGKILL);
+    return 0;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status, (void)kind, (void)place;
+    return remove(path);
+}
+
+int desktop_tear_down(void **fixture)
+{
+    desktop *screen = *fixture;
+    end_process(&screen->manager, SIGKILL);
+    end_process(&screen->server, SIGTERM);
+    int status = nftw(screen->folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+    free(screen);
+    return status;
+}
+
+char *desktop_messages(const desktop *screen)
+{
+    FILE *file = open_in_folder(screen, "messages", "r");
+    cg_text text = {0};
+    cg_text_append(&text, "%s", "");
+    for (char line[LINE_SIZE]; fgets(line, sizeof line, file);) {
+        cg_text_append(&text, "%s", line);
+    }
+    fclose(file);
+    return text.chars;
+}
+
+static void check_program_runs(desktop *screen)
+{
+    if (waitpid(screen->program, NULL, WNOHANG) != 0) {
+        screen->program = 0;
+        fail_msg("the program ended: %s", desktop_messages(screen));
+    }
+}
+
+static bool find_focused_window(desktop *screen)
+{
+    check_program_runs(screen);
+    char text[LINE_SIZE];
+    if (!try_xdotool(screen, "getwindowfocus", text)) {
+        return false;
+    }
+    snprintf(screen->window, sizeof screen->window, "%ld", strtol(text, NULL, 10));
+    return ask_about_window(screen, "getwindowpid", text) &&
+           strtol(text, NULL, 10) == screen->program;
+}
+
+void desktop_launch(desktop *screen, const char *format, ...)
+{
+    char arguments[LINE_SIZE];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(arguments, sizeof arguments, format, values);
+    va_end(values);
+    screen->program = spawn(screen, CG_PROGRAM, arguments, -1, "messages");
+    AWAIT(find_focused_window(screen));
+    desktop_await_title(screen, " - chaosgame");
+}
+
+int desktop_await_exit(desktop *screen)
+{
+    int status = 0;
+    AWAIT(waitpid(screen->program, &status, WNOHANG) == screen->program);
+    screen->program = 0;
+    if (status != 0) {
+        char *messages = desktop_messages(screen);
+        print_error("%s", messages);
+        free(messages);
+    }
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+void desktop_point(const desktop *screen, int x, int y)
+{
+    desktop_xdotool(screen, "mousemove --window %s %d %d", screen->window, x, y);
+}
+
+const char *desktop_title(desktop *screen)
+{
+    check_program_runs(screen);
+    assert_true(ask_about_window(screen, "getwindowname", screen->title));
+    return screen->title;
+}
+
+void desktop_await_title(desktop *screen, const char *part)
+{
+    for (double start = cg_clock_seconds(); !strstr(desktop_title(screen), part);) {
+        char wish[2 * LINE_SIZE];
+        snprintf(wish, sizeof wish, "\"%s\" in the title %s", part, screen->title);
+        desktop_pause(start, wish, __FILE__, __LINE__);
+    }
+}
+
+static int number_after(const char *text, const char *label)
+{
+    const char *at = strstr(text, label);
+    assert_non_null(at);
+    return at ? (int)strtol(at + strlen(label), NULL, 10) : 0;
+}
+
+/* Xvfb keeps its screen in an XWD file: a header, a colour map, and rows of BGRX. */
+static uint8_t *read_screen(const desktop *screen)
+{
+    const size_t size = (size_t)DESKTOP_WIDTH * DESKTOP_HEIGHT * 4;
+    uint8_t *pixels = cg_alloc(size, 1);
+    FILE *file = open_in_folder(screen, "Xvfb_screen0", "rb");
+    assert_int_equal(fseek(file, -(long)size, SEEK_END), 0);
+    assert_int_equal(fread(pixels, 1, size, file), size);
+    fclose(file);
+    return pixels;
+}
+
+image desktop_capture(const desktop *screen)
+{
+    char text[LINE_SIZE];
+    assert_true(ask_about_window(screen, "getwindowgeometry --shell", text));
+    int left = number_after(text, "\nX=");
+    int top = number_after(text, "\nY=");
+    image shot = {number_after(text, "WIDTH="), number_after(text, "HEIGHT="), NULL};
+    if (left < 0 || top < 0 || left + shot.width > DESKTOP_WIDTH ||
+        top + shot.height > DESKTOP_HEIGHT) {
+        return (image){0};
+    }
+    uint8_t *pixels = read_screen(screen);
+    uint8_t *out = shot.rgb = cg_alloc((size_t)shot.width * shot.height, 3);
+    for (int y = top; y < top + shot.height; y++) {
+        for (int x = left; x < left + shot.width; x++) {
+            const uint8_t *pixel = pixels + ((size_t)y * DESKTOP_WIDTH + x) * 4;
+            *out++ = pixel[2];
+            *out++ = pixel[1];
+            *out++ = pixel[0];
+        }
+    }
+    free(pixels);
+    return shot;
+}

@@ -1,0 +1,53 @@
+/* A private X server with a window manager, on which a test runs the real program and works it as a
+ * user would. Whatever goes wrong fails the test. */
+#pragma once
+
+#include "base/clock.h"
+#include "base/error.h"
+
+#include <stdint.h>
+#include <sys/types.h>
+
+enum {
+    DESKTOP_WIDTH = 640,
+    DESKTOP_HEIGHT = 400
+};
+
+typedef struct {
+    char folder[64]; /* temporary; the program's current folder */
+    pid_t server, manager, program;
+    char window[32];
+    char title[2048]; /* as last read */
+} desktop;
+
+/* Three bytes a pixel, row 0 on top. The holder frees `rgb`. */
+typedef struct {
+    int width, height;
+    uint8_t *rgb;
+} image;
+
+/* cmocka fixtures: a desktop for a group of tests, and the end of a test's program. */
+int desktop_set_up(void **fixture);
+int desktop_tear_down(void **fixture);
+int desktop_end_program(void **fixture);
+
+/* Runs chaosgame until its window has the focus. Arguments are separated by spaces. */
+void desktop_launch(desktop *screen, const char *format, ...) CG_PRINTF(2, 3);
+int desktop_await_exit(desktop *screen);
+/* What the program has printed on stderr, for the caller to free. */
+char *desktop_messages(const desktop *screen);
+
+void desktop_xdotool(const desktop *screen, const char *format, ...) CG_PRINTF(2, 3);
+/* Moves the cursor to a place in the window. */
+void desktop_point(const desktop *screen, int x, int y);
+const char *desktop_title(desktop *screen);
+void desktop_await_title(desktop *screen, const char *part);
+/* What the screen shows where the window is. Empty if some of that is off the screen. */
+image desktop_capture(const desktop *screen);
+
+/* Polls a condition, with a deadline that only a failure reaches. */
+#define AWAIT(condition)                                                                           \
+    for (double await_start = cg_clock_seconds(); !(condition);) {                                 \
+        desktop_pause(await_start, #condition, __FILE__, __LINE__);                                \
+    }
+void desktop_pause(double start, const char *condition, const char *file, int line);

@@ -1,0 +1,325 @@
+/* The real window, worked with the mouse and keys. What it shows is compared with what the
+ * reference engine renders for the view that the input should have led to. */
+#include "base/memory.h"
+#include "base/text.h"
+#include "desktop.h"
+#include "render/render.h"
+#include "scenes.h"
+#include "support/check.h"
+
+#include <glob.h>
+#include <png.h>
+#include <unistd.h>
+
+#define WINDOW_TEST(name) static void name(void **fixture)
+#define SMALL "--size 320x240 --points 1000000"
+#define GASKET "sierpinski --center 0,0.25 --span 2.4 " SMALL /* a pixel is 0.01 */
+
+enum {
+    WIDTH = 320,
+    HEIGHT = 240,
+    POINTS = 1000000
+};
+
+/* `view` NULL is the fitted one, and `palette` NULL the scene's own. */
+static image render(const char *source, const cg_view *view, const char *palette, int width,
+                    int height)
+{
+    cg_explorer explorer = open_explorer(source);
+    cg_explorer_resize(&explorer, &(cg_viewport){width, height, width, height});
+    cg_render_options options = {.request = {view ? *view : explorer.navigation.view, width, height,
+                                             CG_SAMPLING_VIEW, CG_DEFAULT_SEED, 0},
+                                 .points = POINTS};
+    cg_engine *engine = cg_reference_engine_create();
+    cg_render_report report;
+    cg_error error;
+    assert_true(cg_render(engine, explorer.system, &options, &report, &error));
+    cg_tone tone = {explorer.scene->look, report.metering, POINTS};
+    if (palette) {
+        tone.look.palette = *cg_palette_find(palette);
+        tone.look.has_background = false;
+    }
+    image picture = {width, height, cg_render_colors(engine, &tone, width, height, &error)};
+    cg_engine_destroy(engine);
+    cg_explorer_free(&explorer);
+    return picture;
+}
+
+/* The mean difference of a channel, with `a` moved some bytes along. */
+static double difference(const image *a, const image *b, size_t shift)
+{
+    if (!a->rgb || a->width != b->width || a->height != b->height) {
+        return INFINITY;
+    }
+    size_t size = (size_t)a->width * a->height * 3 - shift;
+    double sum = 0;
+    for (size_t i = 0; i < size; i++) {
+        sum += abs(a->rgb[i + shift] - b->rgb[i]);
+    }
+    return sum / (double)size;
+}
+
+/* Far closer than the expected picture is to itself one pixel along, or one down. */
+static bool matches(image actual, const image *expected)
+{
+    double one_pixel_off = fmin(difference(expected, expected, 3),
+                                difference(expected, expected, (size_t)expected->width * 3));
+    bool close = difference(&actual, expected, 0) < one_pixel_off / 4;
+    free(actual.rgb);
+    return close;
+}
+
+static void await_picture(desktop *screen, image expected)
+{
+    AWAIT(matches(desktop_capture(screen), &expected));
+    free(expected.rgb);
+}
+
+static void await_gasket(desktop *screen, double x, double y, double span)
+{
+    cg_view view = view_at(x, y, span);
+    await_picture(screen, render("sierpinski", &view, NULL, WIDTH, HEIGHT));
+}
+
+static void await_fitted(desktop *screen, const char *source, int width, int height)
+{
+    await_picture(screen, render(source, NULL, NULL, width, height));
+}
+
+static void quit(desktop *screen)
+{
+    desktop_xdotool(screen, "key q");
+    assert_int_equal(desktop_await_exit(screen), 0);
+}
+
+/* Times that the frame loop has gone to sleep, or -1 if it is awake. */
+static long count_sleeps(const desktop *screen)
+{
+    char *path = cg_format("/proc/%d/status", screen->program);
+    FILE *file = fopen(path, "r");
+    free(path);
+    assert_non_null(file);
+    char text[8192] = {0};
+    assert_true(fread(text, 1, sizeof text - 1, file) > 0);
+    fclose(file);
+    const char *label = "\nvoluntary_ctxt_switches:";
+    const char *count = strstr(text, label);
+    return count && strstr(text, "(sleeping)") ? strtol(count + strlen(label), NULL, 10) : -1;
+}
+
+/* Until the loop stays in one and the same sleep for many polls. */
+static void await_idle(const desktop *screen)
+{
+    long last = -1;
+    int unchanged = 0;
+    for (double start = cg_clock_seconds(); unchanged < 20;) {
+        long sleeps = count_sleeps(screen);
+        unchanged = sleeps >= 0 && sleeps == last ? unchanged + 1 : 0;
+        last = sleeps;
+        desktop_pause(start, "an idle window", __FILE__, __LINE__);
+    }
+}
+
+WINDOW_TEST(the_wheel_zooms_about_the_cursor_and_home_goes_back)
+{
+    desktop *screen = *fixture;
+    desktop_launch(screen, GASKET);
+    await_gasket(screen, 0, 0.25, 2.4);
+    /* Over (-0.6, -0.15). Doubling takes the middle halfway there. */
+    desktop_point(screen, 100, 160);
+    desktop_xdotool(screen, "click --repeat 3 --delay 5 4");
+    await_gasket(screen, -0.3, 0.05, 1.2);
+    desktop_await_title(screen, "| done");
+    await_idle(screen);
+    desktop_xdotool(screen, "key Home");
+    await_gasket(screen, 0, 0.25, 2.4);
+    quit(screen);
+}
+
+WINDOW_TEST(a_drag_moves_the_picture_by_exactly_the_drag)
+{
+    desktop *screen = *fixture;
+    desktop_launch(screen, GASKET);
+    desktop_point(screen, 100, 100);
+    desktop_xdotool(screen, "mousedown 1");
+    desktop_point(screen, 120, 130);
+    await_gasket(screen, -0.2, 0.55, 2.4);
+    desktop_point(screen, 137, 79);
+    desktop_xdotool(screen, "mouseup 1");
+    desktop_point(screen, 10, 10);
+    await_gasket(screen, -0.37, 0.04, 2.4);
+    quit(screen);
+}
+
+static double zoom_in_title(desktop *screen)
+{
+    const char *zoom = strstr(desktop_title(screen), "zoom ");
+    return zoom ? strtod(zoom + strlen("zoom "), NULL) : NAN;
+}
+
+static bool is_blank(image shot)
+{
+    bool blank = difference(&shot, &shot, 3) == 0;
+    free(shot.rgb);
+    return blank;
+}
+
+WINDOW_TEST(held_keys_zoom_and_pan)
+{
+    desktop *screen = *fixture;
+    desktop_launch(screen, "sierpinski " SMALL);
+    desktop_xdotool(screen, "keydown KP_Add");
+    AWAIT(zoom_in_title(screen) > 4);
+    desktop_xdotool(screen, "keyup KP_Add keydown minus");
+    AWAIT(zoom_in_title(screen) < 1);
+    desktop_xdotool(screen, "keyup minus key Home");
+    await_fitted(screen, "sierpinski", WIDTH, HEIGHT);
+    desktop_xdotool(screen, "keydown Left");
+    AWAIT(is_blank(desktop_capture(screen)));
+    desktop_xdotool(screen, "keyup Left");
+    desktop_await_title(screen, "| nothing in view");
+    quit(screen);
+}
+
+WINDOW_TEST(a_paused_window_sleeps_but_still_follows_the_mouse)
+{
+    desktop *screen = *fixture;
+    desktop_launch(screen, "sierpinski --size 320x240 --points 1e15");
+    desktop_xdotool(screen, "key space");
+    desktop_await_title(screen, "| paused");
+    await_idle(screen);
+    desktop_point(screen, WIDTH / 2, HEIGHT / 2);
+    desktop_xdotool(screen, "click --repeat 3 --delay 5 5");
+    cg_explorer explorer = open_explorer("sierpinski");
+    cg_view view = explorer.navigation.view;
+    cg_explorer_free(&explorer);
+    cg_view_zoom(&view, 0.5, 0, 0);
+    await_picture(screen, render("sierpinski", &view, NULL, WIDTH, HEIGHT));
+    await_idle(screen);
+    desktop_xdotool(screen, "key space");
+    AWAIT(!strstr(desktop_title(screen), "paused"));
+    quit(screen);
+}
+
+WINDOW_TEST(keys_go_through_scenes_and_palettes)
+{
+    desktop *screen = *fixture;
+    cg_explorer explorer = open_explorer("fern");
+    const char *next = cg_collection_entry(explorer.collection, explorer.entry + 1)->name;
+    ptrdiff_t own = cg_palette_find(explorer.scene->look.palette.name) - cg_palettes;
+    const char *palette = cg_palettes[(own + 1) % cg_palette_count].name;
+
+    desktop_launch(screen, "fern " SMALL);
+    desktop_xdotool(screen, "key Next");
+    desktop_await_title(screen, next);
+    await_fitted(screen, next, WIDTH, HEIGHT);
+    desktop_xdotool(screen, "key Prior p");
+    desktop_await_title(screen, palette);
+    await_picture(screen, render("fern", NULL, palette, WIDTH, HEIGHT));
+    quit(screen);
+    cg_explorer_free(&explorer);
+}
+
+WINDOW_TEST(full_screen_and_resizing_keep_the_view_fitted)
+{
+    desktop *screen = *fixture;
+    desktop_launch(screen, "koch --fullscreen " SMALL);
+    await_fitted(screen, "koch", DESKTOP_WIDTH, DESKTOP_HEIGHT);
+    desktop_xdotool(screen, "key Escape");
+    await_fitted(screen, "koch", WIDTH, HEIGHT);
+    desktop_xdotool(screen, "windowsize %s 201 333", screen->window);
+    await_fitted(screen, "koch", 201, 333);
+    desktop_xdotool(screen, "key f");
+    await_fitted(screen, "koch", DESKTOP_WIDTH, DESKTOP_HEIGHT);
+    desktop_xdotool(screen, "key F11");
+    await_fitted(screen, "koch", 201, 333);
+    quit(screen);
+}
+
+WINDOW_TEST(a_minimised_window_sleeps_and_comes_back)
+{
+    desktop *screen = *fixture;
+    desktop_launch(screen, "sierpinski --size 320x240 --points 1e15");
+    desktop_xdotool(screen, "windowminimize %s", screen->window);
+    await_idle(screen);
+    desktop_xdotool(screen, "windowactivate --sync %s", screen->window);
+    await_fitted(screen, "sierpinski", WIDTH, HEIGHT);
+    quit(screen);
+}
+
+static image read_png(const char *path)
+{
+    png_image png = {.version = PNG_IMAGE_VERSION};
+    assert_true(png_image_begin_read_from_file(&png, path));
+    png.format = PNG_FORMAT_RGB;
+    image picture = {(int)png.width, (int)png.height, cg_alloc((size_t)png.width * png.height, 3)};
+    assert_true(png_image_finish_read(&png, NULL, picture.rgb, 0, NULL));
+    return picture;
+}
+
+WINDOW_TEST(each_screenshot_is_a_new_file_of_what_is_shown)
+{
+    desktop *screen = *fixture;
+    desktop_launch(screen, "fern " SMALL);
+    desktop_await_title(screen, "| done");
+    await_fitted(screen, "fern", WIDTH, HEIGHT);
+    image shown = desktop_capture(screen);
+    desktop_xdotool(screen, "key s");
+    desktop_await_title(screen, "saved chaosgame-");
+    /* Of three in a row, two share a second; and quitting at once loses none. */
+    desktop_xdotool(screen, "key s s s q");
+    assert_int_equal(desktop_await_exit(screen), 0);
+
+    char *pattern = cg_format("%s/chaosgame-*.png", screen->folder);
+    glob_t files;
+    assert_int_equal(glob(pattern, 0, NULL, &files), 0);
+    assert_int_equal(files.gl_pathc, 4);
+    for (size_t i = 0; i < files.gl_pathc; i++) {
+        image saved = read_png(files.gl_pathv[i]);
+        assert_near(difference(&saved, &shown, 0), 0, 0);
+        free(saved.rgb);
+    }
+    globfree(&files);
+    free(pattern);
+    free(shown.rgb);
+}
+
+WINDOW_TEST(the_gpu_engine_drives_the_window)
+{
+    desktop *screen = *fixture;
+    desktop_launch(screen, "dragon --engine gpu " SMALL);
+    await_fitted(screen, "dragon", WIDTH, HEIGHT);
+    quit(screen);
+}
+
+WINDOW_TEST(opengl_3_3_is_enough)
+{
+    desktop *screen = *fixture;
+    setenv("MESA_GL_VERSION_OVERRIDE", "3.3", 1);
+    desktop_launch(screen, "dragon " SMALL);
+    unsetenv("MESA_GL_VERSION_OVERRIDE");
+    await_fitted(screen, "dragon", WIDTH, HEIGHT);
+    quit(screen);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_teardown(the_wheel_zooms_about_the_cursor_and_home_goes_back,
+                                  desktop_end_program),
+        cmocka_unit_test_teardown(a_drag_moves_the_picture_by_exactly_the_drag,
+                                  desktop_end_program),
+        cmocka_unit_test_teardown(held_keys_zoom_and_pan, desktop_end_program),
+        cmocka_unit_test_teardown(a_paused_window_sleeps_but_still_follows_the_mouse,
+                                  desktop_end_program),
+        cmocka_unit_test_teardown(keys_go_through_scenes_and_palettes, desktop_end_program),
+        cmocka_unit_test_teardown(full_screen_and_resizing_keep_the_view_fitted,
+                                  desktop_end_program),
+        cmocka_unit_test_teardown(a_minimised_window_sleeps_and_comes_back, desktop_end_program),
+        cmocka_unit_test_teardown(each_screenshot_is_a_new_file_of_what_is_shown,
+                                  desktop_end_program),
+        cmocka_unit_test_teardown(the_gpu_engine_drives_the_window, desktop_end_program),
+        cmocka_unit_test_teardown(opengl_3_3_is_enough, desktop_end_program),
+    };
+    return cmocka_run_group_tests(tests, desktop_set_up, desktop_tear_down);
+}
