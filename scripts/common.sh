@@ -8,7 +8,7 @@ program_packages=(
     libcglm-dev libegl-dev libglfw3-dev libinih-dev libmpfr-dev libpng-dev
     libgl1 libgl1-mesa-dri libegl-mesa0 libglx-mesa0
 )
-test_packages=(libcmocka-dev xvfb xauth openbox xdotool x11-utils fonts-dejavu-core)
+test_packages=(libcmocka-dev xvfb xauth openbox xdotool fonts-dejavu-core)
 lint_packages=(clang-format clang-tidy glslang-tools shellcheck)
 
 say() {

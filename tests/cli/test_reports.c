@@ -66,7 +66,7 @@ TEST(info_gives_the_view_that_render_takes)
 
 TEST(another_game_drops_the_stored_view)
 {
-    write_file("a.chaosgame", "[game]\npolygon = 3\n[view]\ncenter = 7,7\nspan = 77\n");
+    write_file("a.chaosgame", "format = 1\n[game]\npolygon = 3\n[view]\ncenter = 7,7\nspan = 77\n");
     assert_contains(run_ok("info a.chaosgame --gamma 2 --json").out, "\"span\": \"77\"");
     outcome changed = run_ok("info a.chaosgame --polygon 4 --json");
     assert_between(strtod(json_value(changed.out, "span") + 1, NULL), sqrt(2), 2);
