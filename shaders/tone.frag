@@ -17,7 +17,7 @@ const float NOISE_RANGE = 16.0;
 const float SHOULDER = 0.75;
 const float TOE = 1.0 / 256.0;
 const float STRENGTH = 1.5;
-const float GLOW_START = 0.65;
+const float GLOW_START = 0.68;
 const float GLOW = 0.6;
 const float TINY = 1e-20;
 

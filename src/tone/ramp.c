@@ -12,7 +12,7 @@ enum {
 /* The least difference in lightness from the background. By map it is larger, since any shade may
  * have to carry a whole part of the picture. */
 static const float CONTRAST_BY_DENSITY = 0.18F;
-static const float CONTRAST_BY_MAP = 0.42F;
+static const float CONTRAST_BY_MAP = 0.36F;
 static const float PAPER_LIGHTNESS = 0.62F;
 
 typedef struct {
@@ -54,7 +54,7 @@ static void keep_contrast(gradient *colors, float wanted)
     if (least >= wanted) {
         return;
     }
-    float spread = fmaxf(most - wanted, fminf(most - least, 0.7F * (room - wanted)));
+    float spread = fmaxf(most - wanted, fminf(2 * (most - least), 0.85F * (room - wanted)));
     for (int i = 0; i < colors->count; i++) {
         float place = most > least ? (contrast(colors, i) - least) / (most - least) : 0;
         colors->stops[i].lightness =

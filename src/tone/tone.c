@@ -26,7 +26,7 @@ static const float NOISE_RANGE = 16;
 /* By map, a typical tone is the palette's colour at full strength. The highest tones glow: they go
  * some way towards white, or towards black on paper. */
 static const float STRENGTH = 1.5F;
-static const float GLOW_START = 0.65F;
+static const float GLOW_START = 0.68F;
 static const float GLOW = 0.6F;
 static const float TINY = 1e-20F;
 
