@@ -73,9 +73,8 @@ static void drop_staging(cg_display *display)
     display->needs_upload = false;
 }
 
-static bool create_staging(cg_display *display)
+static bool create_staging(cg_display *display, size_t pixels)
 {
-    size_t pixels = (size_t)display->width * display->height;
     display->staging = calloc(pixels, 2 * sizeof(float));
     if (display->staging && display->is_software) {
         display->twin_pixels = calloc(pixels, 4); /* without them, the shader does the work */
@@ -132,8 +131,8 @@ static bool resize(cg_display *display, int width, int height, cg_error *error)
 {
     GLint limit = 0;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &limit);
-    if (width < 1 || height < 1 || width > limit || height > limit) {
-        return cg_fail(error, "%s shows 1 to %d pixels a side, not %dx%d", cg_gl_device(), limit,
+    if (width > limit || height > limit) {
+        return cg_fail(error, "%s shows at most %d pixels a side, not %dx%d", cg_gl_device(), limit,
                        width, height);
     }
     drop_staging(display);
@@ -157,7 +156,10 @@ static bool resize(cg_display *display, int width, int height, cg_error *error)
 bool cg_display_update(cg_display *display, cg_engine *engine, int width, int height,
                        cg_error *error)
 {
-    if ((width != display->width || height != display->height || width == 0) &&
+    if (width < 1 || height < 1) {
+        return cg_fail(error, "a picture of %dx%d has no pixels to show", width, height);
+    }
+    if ((width != display->width || height != display->height) &&
         !resize(display, width, height, error)) {
         return false;
     }
@@ -166,7 +168,7 @@ bool cg_display_update(cg_display *display, cg_engine *engine, int width, int he
         drop_staging(display);
         return true;
     }
-    if (!display->staging && !create_staging(display)) {
+    if (!display->staging && !create_staging(display, (size_t)width * height)) {
         display->width = display->height = 0;
         return fail_for_memory(width, height, error);
     }

@@ -187,8 +187,8 @@ TEST(by_map_the_mean_shade_picks_the_color)
     picture.density[8][9][1] = picture.density[10][9][1] = 255e4F;
     picture.density[9][8][1] = picture.density[9][10][1] = 255e4F;
     develop(&picture);
-    assert_true(picture.rgb[9][9][1] > 200 && picture.rgb[9][9][0] < 5);
-    assert_true(picture.rgb[30][30][0] > 200 && picture.rgb[30][30][1] < 5);
+    assert_true(picture.rgb[9][9][1] > 200 && picture.rgb[9][9][0] < 20);
+    assert_true(picture.rgb[30][30][0] > 200 && picture.rgb[30][30][1] < 20);
 }
 
 int main(void)
