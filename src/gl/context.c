@@ -65,7 +65,8 @@ static EGLContext create_context(EGLDisplay display, int major, int minor)
     return eglCreateContext(display, config, EGL_NO_CONTEXT, attributes);
 }
 
-static void close_display(cg_headless *headless)
+/* The display stays initialised: all of a process's contexts on one device share it. */
+static void drop_context(cg_headless *headless)
 {
     if (headless->context != EGL_NO_CONTEXT) {
         if (eglGetCurrentContext() == headless->context) {
@@ -73,7 +74,6 @@ static void close_display(cg_headless *headless)
         }
         eglDestroyContext(headless->display, headless->context);
     }
-    eglTerminate(headless->display);
 }
 
 static bool open_display(cg_headless *headless, EGLenum platform, void *device)
@@ -92,7 +92,7 @@ static bool open_display(cg_headless *headless, EGLenum platform, void *device)
         eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, headless->context)) {
         return true;
     }
-    close_display(headless);
+    drop_context(headless);
     return false;
 }
 
@@ -118,7 +118,7 @@ cg_headless *cg_headless_create(cg_error *error)
         return NULL;
     }
     if (!cg_gl_load(eglGetProcAddress, error)) {
-        close_display(&opened);
+        drop_context(&opened);
         return NULL;
     }
     return cg_copy(&opened, 1, sizeof opened);
@@ -127,7 +127,7 @@ cg_headless *cg_headless_create(cg_error *error)
 void cg_headless_destroy(cg_headless *headless)
 {
     if (headless) {
-        close_display(headless);
+        drop_context(headless);
         free(headless);
     }
 }

@@ -19,15 +19,10 @@ typedef struct {
     int side;     /* where the line goes on: -1, 1, or 0 if nowhere */
 } run_end;
 
-static inline int clamp_index(int index, int count)
-{
-    return index < 0 ? 0 : index < count ? index : count - 1;
-}
-
 static inline cg_texel fetch(const frame *at, int along, int across)
 {
-    int x = clamp_index(at->x + (at->steep ? across : along), at->density->width);
-    int y = clamp_index(at->y + (at->steep ? along : across), at->density->height);
+    int x = cg_clamp_index(at->x + (at->steep ? across : along), at->density->width);
+    int y = cg_clamp_index(at->y + (at->steep ? along : across), at->density->height);
     return at->density->texels[(int64_t)y * at->density->width + x];
 }
 

@@ -16,6 +16,11 @@ typedef struct {
     int width, height;
 } cg_density;
 
+static inline int cg_clamp_index(int index, int count)
+{
+    return index < 0 ? 0 : index < count ? index : count - 1;
+}
+
 /* A line has at least this many hits a pixel, and its flanks at most this share of them. */
 #define CG_LINE_HITS 24.0F
 #define CG_LINE_FLANK 0.375F
@@ -30,8 +35,8 @@ static inline bool cg_lines_are_due(uint64_t points, int width, int height)
 static inline bool cg_line_is_near(float before, float here, float after)
 {
     float side = before > after ? before : after;
-    return (here >= CG_LINE_HITS && side <= here * CG_LINE_FLANK) ||
-           (side >= CG_LINE_HITS && here <= side * CG_LINE_FLANK);
+    return ((here >= CG_LINE_HITS) & (side <= here * CG_LINE_FLANK)) |
+           ((side >= CG_LINE_HITS) & (here <= side * CG_LINE_FLANK));
 }
 
 /* What a pixel gains from, or loses to, its neighbours across a steep or else a flat line. */

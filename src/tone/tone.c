@@ -1,4 +1,10 @@
 /* The twin of shaders/tone.frag: a change to one needs the same change to the other. */
+
+/* GCC will not make vector code of a comparison that might trap. No result changes. */
+#ifndef __clang__
+#pragma GCC optimize("no-trapping-math")
+#endif
+
 #include "tone/tone.h"
 
 #include "base/memory.h"
@@ -12,7 +18,7 @@
 
 enum {
     BAND_ROWS = 16,
-    RUN = 16, /* pixels that are skipped together when they are empty */
+    RUN = 32, /* pixels that are worked on, or skipped, together */
     TABLE_OCTAVES = 96,
     TABLE_STEP_BITS = 5,
     TABLE_SHIFT = 23 - TABLE_STEP_BITS,
@@ -39,9 +45,9 @@ typedef struct {
     cg_density density;
     layout out;
     bool by_map, on_paper, smooths_lines;
-    float background[4]; /* colours are padded to a vector's length */
+    float background[3];
     uint8_t *empty_row;
-    float colors[CG_RAMP_SIZE][4];
+    cg_ramp ramp;
     float lights[TABLE_SIZE]; /* by the top bits of the hits as a float */
 } mapping;
 
@@ -77,15 +83,16 @@ static inline uint32_t bits_of(float value)
 static inline float light_of(const mapping *map, float hits)
 {
     uint32_t place = bits_of(lesser(greater(hits, TABLE_LEAST), TABLE_MOST)) - bits_of(TABLE_LEAST);
-    const float *step = &map->lights[place >> TABLE_SHIFT];
-    return mix(step[0], step[1], (float)(place & ((1U << TABLE_SHIFT) - 1)) / (1 << TABLE_SHIFT));
+    int step = (int)(place >> TABLE_SHIFT);
+    return mix(map->lights[step], map->lights[step + 1],
+               (float)(int)(place & ((1U << TABLE_SHIFT) - 1)) / (1 << TABLE_SHIFT));
 }
 
 /* In (0, 1), so whole levels stay as they are. The steps are those of the even R2 sequence. */
 static inline float dither(int x, int y)
 {
     uint32_t pattern = (((uint32_t)x * 49471U + (uint32_t)y * 37345U) >> 8) & 0xFF;
-    return ((float)pattern + 0.5F) / 256;
+    return ((float)(int)pattern + 0.5F) / 256;
 }
 
 static inline uint8_t *pixel_at(const mapping *map, int x, int y)
@@ -93,90 +100,107 @@ static inline uint8_t *pixel_at(const mapping *map, int x, int y)
     return map->out.top_row + y * map->out.stride + x * map->out.pixel_size;
 }
 
-static inline void paint(const mapping *map, float tone, float shade, float noise, uint8_t *rgb)
+/* Neighbouring pixels of a row, an array for each quantity so that the loops become vector code.
+ * Low, high and mean are over a pixel and its four neighbours. */
+typedef struct {
+    int x, y, count;
+    float hits[RUN], shades[RUN], mean_hits[RUN], mean_shades[RUN], low[RUN], high[RUN];
+    float tone[RUN], shade[RUN];
+} run;
+
+/* `row` has one more pixel at each end than the run. */
+static void gather(run *restrict pixels, const cg_texel *up, const cg_texel *row,
+                   const cg_texel *down)
 {
-    const float *ink = map->colors[(int)((map->by_map ? shade : tone) * (CG_RAMP_SIZE - 1) + 0.5F)];
-    float levels[4];
-    memcpy(levels, ink, sizeof levels);
-    if (map->by_map) {
-        float glow = greater(tone - GLOW_START, 0) * (1 / (1 - GLOW_START));
-        float strength = lesser(tone * STRENGTH, 1.2F);
-        float over = greater(strength - 0.8F, 0); /* rounds the corner at full strength */
-        strength -= over * over * 1.25F;
-        for (int i = 0; i < 4; i++) {
-            float glowing = mix(ink[i], map->on_paper ? 0 : 255, GLOW * glow * glow);
-            levels[i] = mix(map->background[i], glowing, strength);
+    for (int i = 0; i < RUN; i++) {
+        float here = row[i + 1].hits;
+        float left = row[i].hits;
+        float right = row[i + 2].hits;
+        pixels->hits[i] = here;
+        pixels->shades[i] = row[i + 1].shades;
+        pixels->mean_hits[i] = (2 * here + up[i].hits + down[i].hits + left + right) / 6;
+        pixels->mean_shades[i] = (2 * row[i + 1].shades + up[i].shades + down[i].shades +
+                                  row[i].shades + row[i + 2].shades) /
+                                 6;
+        pixels->low[i] =
+            lesser(lesser(lesser(up[i].hits, down[i].hits), lesser(left, right)), here);
+        pixels->high[i] =
+            greater(greater(greater(up[i].hits, down[i].hits), greater(left, right)), here);
+    }
+}
+
+static void smooth_lines(const mapping *map, run *pixels, const cg_texel *before,
+                         const cg_texel *here, const cg_texel *after, bool steep)
+{
+    int near[RUN];
+    int any = 0;
+    for (int i = 0; i < RUN; i++) {
+        near[i] = cg_line_is_near(before[i].hits, here[i].hits, after[i].hits);
+        any |= near[i];
+    }
+    for (int i = 0; any && i < pixels->count; i++) {
+        if (near[i]) {
+            cg_texel moved = cg_line_transfer(&map->density, pixels->x + i, pixels->y, steep);
+            pixels->hits[i] += moved.hits;
+            pixels->shades[i] += moved.shades;
         }
     }
-    for (int i = 0; i < 3; i++) {
-        rgb[i] = (uint8_t)(levels[i] + noise);
-    }
 }
 
-/* A pixel with its four neighbours. */
-typedef struct {
-    cg_texel here, mean;
-    float low, high;
-} patch;
-
-static inline cg_texel add(cg_texel a, cg_texel b)
+/* How far to draw a pixel towards the mean: fully while it is only noise, not at all for detail. */
+static inline float blur_of(float mean, float range)
 {
-    return (cg_texel){a.hits + b.hits, a.shades + b.shades};
-}
-
-static inline patch gather(const mapping *map, const cg_texel *const rows[3], int x, int y)
-{
-    cg_texel here = rows[1][x];
-    cg_texel up = rows[0][x];
-    cg_texel down = rows[2][x];
-    cg_texel left = rows[1][x - (x > 0)];
-    cg_texel right = rows[1][x + (x + 1 < map->density.width)];
-    cg_texel sum = add(add(add(add(add(here, here), up), down), left), right);
-    patch found = {
-        .here = here,
-        .mean = {sum.hits * (1.0F / 6), sum.shades * (1.0F / 6)},
-        .low = lesser(lesser(lesser(up.hits, down.hits), lesser(left.hits, right.hits)), here.hits),
-        .high = greater(greater(greater(up.hits, down.hits), greater(left.hits, right.hits)),
-                        here.hits)};
-    if (map->smooths_lines && cg_line_is_near(left.hits, here.hits, right.hits)) {
-        found.here = add(found.here, cg_line_transfer(&map->density, x, y, true));
-    }
-    if (map->smooths_lines && cg_line_is_near(up.hits, here.hits, down.hits)) {
-        found.here = add(found.here, cg_line_transfer(&map->density, x, y, false));
-    }
-    return found;
-}
-
-/* How far to draw a patch towards its mean: fully while it is only noise, not at all for detail. */
-static inline float blur_of(const patch *around, float range)
-{
-    float detail = lesser(range / greater(NOISE_RANGE * around->mean.hits, TINY) * range, 2) / 2;
+    float detail = lesser(range / greater(NOISE_RANGE * mean, TINY) * range, 2) / 2;
     return (1 - detail * detail) * (1 - detail * detail);
 }
 
 /* A logarithm would make a pixel that an edge only grazes nearly as bright as a covered one. So a
  * pixel counts as part covered by its densest neighbour and part by its thinnest, and their light
  * is mixed. A square stands in for the sRGB curve. */
-static void map_run(const mapping *map, const cg_texel *const rows[3], int first, int count, int y)
+static void find_tones(const mapping *restrict map, run *restrict pixels)
 {
-    float tones[RUN];
-    float shades[RUN];
-    bool is_lit[RUN];
-    for (int i = 0; i < count; i++) {
-        patch around = gather(map, rows, first + i, y);
-        float range = greater(around.high - around.low, TINY);
-        float blur = blur_of(&around, range);
-        float lit = mix(light_of(map, mix(around.low, around.mean.hits, blur)),
-                        light_of(map, mix(around.high, around.mean.hits, blur)),
-                        saturate((around.here.hits - around.low) / range));
-        tones[i] = map->on_paper ? 1 - sqrtf(1 - saturate(lit)) : sqrtf(saturate(lit));
-        shades[i] = saturate(mix(around.here.shades, around.mean.shades, blur) /
-                             greater(255 * mix(around.here.hits, around.mean.hits, blur), TINY));
-        is_lit[i] = around.high > 0;
+    float paper = map->on_paper;
+    for (int i = 0; i < RUN; i++) {
+        float mean = pixels->mean_hits[i];
+        float range = greater(pixels->high[i] - pixels->low[i], TINY);
+        float blur = blur_of(mean, range);
+        float lit = saturate(mix(light_of(map, mix(pixels->low[i], mean, blur)),
+                                 light_of(map, mix(pixels->high[i], mean, blur)),
+                                 saturate((pixels->hits[i] - pixels->low[i]) / range)));
+        /* The root of lit, or on paper 1 - the root of (1 - lit). */
+        pixels->tone[i] = fabsf(paper - sqrtf(fabsf(paper - lit)));
+        pixels->shade[i] = saturate(mix(pixels->shades[i], pixels->mean_shades[i], blur) /
+                                    greater(255 * mix(pixels->hits[i], mean, blur), TINY));
     }
-    for (int i = 0; i < count; i++) {
-        if (is_lit[i]) {
-            paint(map, tones[i], shades[i], dither(first + i, y), pixel_at(map, first + i, y));
+}
+
+static void paint(const mapping *restrict map, const run *restrict pixels)
+{
+    const float *places = map->by_map ? pixels->shade : pixels->tone;
+    float by_map = map->by_map;
+    float extreme = map->on_paper ? 0 : 255;
+    uint32_t colors[RUN];
+    for (int i = 0; i < RUN; i++) {
+        uint32_t entry = map->ramp.entries[(int)(places[i] * (CG_RAMP_SIZE - 1) + 0.5F)];
+        float glow = greater(pixels->tone[i] - GLOW_START, 0) * (by_map / (1 - GLOW_START));
+        float strength = lesser(pixels->tone[i] * STRENGTH, 1.2F);
+        float over = greater(strength - 0.8F, 0); /* rounds the corner at full strength */
+        strength = greater(strength - over * over * 1.25F, 1 - by_map);
+        colors[i] = 0;
+        for (int channel = 0; channel < 3; channel++) {
+            float ink = (float)(int)cg_ramp_channel(entry, channel) / 4;
+            float level =
+                mix(map->background[channel], mix(ink, extreme, GLOW * glow * glow), strength);
+            colors[i] |= (uint32_t)(int)(level + dither(pixels->x + i, pixels->y)) << (8 * channel);
+        }
+    }
+    ptrdiff_t step = map->out.pixel_size;
+    uint8_t *out = pixel_at(map, pixels->x, pixels->y);
+    for (int i = 0; i < pixels->count; i++, out += step) {
+        if (pixels->high[i] > 0) {
+            out[0] = (uint8_t)colors[i];
+            out[1] = (uint8_t)(colors[i] >> 8);
+            out[2] = (uint8_t)(colors[i] >> 16);
         }
     }
 }
@@ -190,20 +214,43 @@ static bool is_empty(const cg_texel *texels, int count)
     return any == 0;
 }
 
+/* A run of texels with one more at each end. Past the picture's sides, the last ones repeat. */
+static const cg_texel *padded_run(const cg_density *density, int x, int y, cg_texel spare[RUN + 2])
+{
+    const cg_texel *row =
+        density->texels + (size_t)cg_clamp_index(y, density->height) * density->width;
+    if (x > 0 && x + RUN < density->width) {
+        return row + x - 1;
+    }
+    for (int i = 0; i < RUN + 2; i++) {
+        spare[i] = row[cg_clamp_index(x + i - 1, density->width)];
+    }
+    return spare;
+}
+
 static void map_row(const mapping *map, int y)
 {
-    const cg_texel *row = map->density.texels + (size_t)y * map->density.width;
-    const cg_texel *const rows[3] = {y > 0 ? row - map->density.width : row, row,
-                                     y + 1 < map->density.height ? row + map->density.width : row};
     int width = map->density.width;
     memcpy(pixel_at(map, 0, y), map->empty_row, (size_t)width * map->out.pixel_size);
     for (int x = 0; x < width; x += RUN) {
-        if (x + RUN >= width) {
-            map_run(map, rows, x, width - x, y);
-        } else if (!is_empty(row + x - (x > 0), RUN + 1) || row[x + RUN].hits > 0 ||
-                   !is_empty(rows[0] + x, RUN) || !is_empty(rows[2] + x, RUN)) {
-            map_run(map, rows, x, RUN, y);
+        cg_texel spare[3][RUN + 2];
+        const cg_texel *up = padded_run(&map->density, x, y - 1, spare[0]) + 1;
+        const cg_texel *row = padded_run(&map->density, x, y, spare[1]);
+        const cg_texel *down = padded_run(&map->density, x, y + 1, spare[2]) + 1;
+        if (is_empty(row, RUN + 2) && is_empty(up, RUN) && is_empty(down, RUN)) {
+            continue;
         }
+        run pixels;
+        pixels.x = x;
+        pixels.y = y;
+        pixels.count = width - x < RUN ? width - x : RUN;
+        gather(&pixels, up, row, down);
+        if (map->smooths_lines) {
+            smooth_lines(map, &pixels, row, row + 1, row + 2, true);
+            smooth_lines(map, &pixels, up, row + 1, down, false);
+        }
+        find_tones(map, &pixels);
+        paint(map, &pixels);
     }
 }
 
@@ -221,15 +268,11 @@ static void fill_tables(mapping *map, const cg_tone *tone)
 {
     cg_color background = cg_look_background(&tone->look);
     const uint8_t behind[3] = {background.r, background.g, background.b};
-    cg_ramp ramp;
-    cg_ramp_build(&ramp, &tone->look);
+    cg_ramp_build(&map->ramp, &tone->look);
     for (int channel = 0; channel < 3; channel++) {
         map->background[channel] = behind[channel];
         for (int x = 0; x < map->density.width; x++) {
             map->empty_row[x * map->out.pixel_size + channel] = behind[channel];
-        }
-        for (int i = 0; i < CG_RAMP_SIZE; i++) {
-            map->colors[i][channel] = (float)cg_ramp_channel(ramp.entries[i], channel) / 4;
         }
     }
     cg_curve curve = cg_curve_of(tone);
