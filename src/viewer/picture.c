@@ -13,7 +13,11 @@
 #define MOST_POINTS 0x1p40
 #define UNMETERED_POINTS 0x1p26 /* for a view in which the trial run saw nothing */
 #define PLAN_WAIT_SECONDS 0.004
-#define PATIENCE_SECONDS 0.15 /* after which a picture is shown however sparse */
+/* A picture is shown however sparse once it is this old; the longer wait applies while the last one
+ * still covers the view, so that a slow engine does not swap a bright picture for a dim one. */
+#define PATIENCE_SECONDS 0.15
+#define LONG_PATIENCE_SECONDS 1.0
+#define STAND_IN_COVER 0.75 /* of the view */
 #define LONGEST_TURN_SECONDS                                                                       \
     0.05 /* a stall, such as a shader compile, uses up no more patience                            \
           */
@@ -266,12 +270,39 @@ uint64_t cg_picture_plot(cg_picture *picture, uint64_t most)
     return points;
 }
 
+/* The share of [-reach, reach] that lies within `half` of `middle`. */
+static double covered_share(double middle, double half, double reach)
+{
+    return fmax(fmin(middle + half, reach) - fmax(middle - half, -reach), 0) / (2 * reach);
+}
+
+static bool has_stand_in(const cg_picture *picture)
+{
+    const cg_plan_request *old = &picture->shown.request;
+    const cg_plan_request *now = &picture->wanted;
+    if (!picture->shown.live || !picture->shown.seen) {
+        return false;
+    }
+    cg_view_warp warp = cg_view_warp_between(&old->view, &now->view);
+    double across = covered_share(warp.x, warp.scale * old->width / old->height / 2,
+                                  0.5 * now->width / now->height);
+    return across * covered_share(warp.y, warp.scale / 2, 0.5) >= STAND_IN_COVER;
+}
+
+static bool is_overdue(const cg_picture *picture)
+{
+    const growing_picture *growing = &picture->growing;
+    bool may_wait = growing->seen && growing->age < LONG_PATIENCE_SECONDS;
+    return growing->points > 0 && growing->age >= PATIENCE_SECONDS &&
+           !(may_wait && has_stand_in(picture));
+}
+
 static bool is_due(const cg_picture *picture)
 {
     const growing_picture *growing = &picture->growing;
     if (!growing->published) {
-        return growing->started && (growing->points >= growing->dense_points ||
-                                    (growing->age >= PATIENCE_SECONDS && growing->points > 0));
+        return growing->started &&
+               (growing->points >= growing->dense_points || is_overdue(picture));
     }
     double interval = fmin(growing->published_age * REFRESH_SHARE_OF_AGE, LONGEST_REFRESH_SECONDS);
     return growing->points > picture->shown.frame.tone.points &&

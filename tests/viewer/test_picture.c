@@ -148,15 +148,30 @@ TEST(a_sparse_picture_waits_behind_the_warped_good_one)
     tear_down(&test);
 }
 
-TEST(a_slow_engine_keeps_up_with_endless_motion)
+/* How long a very slow engine plots before its picture is shown, while the camera zooms by `factor`
+ * once and then creeps on. */
+static double patience_after_zoom(double factor)
 {
     rig test = set_up("square", 0);
+    test.goal.view = view_at(0, 0, 0.5);
     test.slice = 100;
     test.seconds = 0.02;
-    TURN_UNTIL(&test, (cg_view_pan(&test.goal.view, 1e-6, 0), test.published == 5));
-    /* It was given its 150 ms, and no restart came in between. */
-    assert_between(test.frame.tone.points, 700, 1000);
+    TURN_UNTIL(&test, test.published == 1);
+    cg_view_zoom(&test.goal.view, factor, 0, 0);
+    TURN_UNTIL(&test, cg_engine_points(test.engine) == test.slice);
+    int published = test.published;
+    TURN_UNTIL(&test, (cg_view_pan(&test.goal.view, 1e-6, 0), test.published > published));
+    double turns = (double)test.frame.tone.points / (double)test.slice;
     tear_down(&test);
+    return turns * test.seconds;
+}
+
+TEST(a_sparse_picture_is_shown_soon_only_if_the_last_is_no_stand_in)
+{
+    assert_between(patience_after_zoom(0.5), 0.15, 0.2);
+    assert_between(patience_after_zoom(0.8), 0.15, 0.2);
+    assert_between(patience_after_zoom(0.95), 1, 1.05);
+    assert_between(patience_after_zoom(2), 1, 1.05);
 }
 
 TEST(a_new_scene_leaves_the_last_frame_alone_until_it_is_good)
@@ -273,7 +288,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(after_any_history_the_picture_is_the_renders),
         cmocka_unit_test(a_sparse_picture_waits_behind_the_warped_good_one),
-        cmocka_unit_test(a_slow_engine_keeps_up_with_endless_motion),
+        cmocka_unit_test(a_sparse_picture_is_shown_soon_only_if_the_last_is_no_stand_in),
         cmocka_unit_test(a_new_scene_leaves_the_last_frame_alone_until_it_is_good),
         cmocka_unit_test(a_pause_stops_at_once_but_a_move_still_gets_a_picture),
         cmocka_unit_test(it_converges_at_thousands_of_hits_and_is_shown_ever_less_often),
