@@ -11,8 +11,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum {
+    BYTES_PER_PIXEL = 32, /* the engine's totals, and the copy that is read from it */
     POINTS_PER_PIXEL = 50,
     FEWEST_DEFAULT_POINTS = 1000000
 };
@@ -65,6 +67,28 @@ static bool open_outputs(render_job *job, const cg_request *request, cg_error *e
            open_output(&job->hits, request->hits_path, &job->source, error);
 }
 
+/* Linux grants more memory than it has, and kills the program when it is used. */
+static bool check_memory(const render_job *job, cg_error *error)
+{
+    double needed = (double)job->width * job->height * BYTES_PER_PIXEL;
+    double present = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    return present <= 0 || needed < present ||
+           cg_fail(error, "a %dx%d picture needs %.1f GB of memory, and this machine has %.1f GB",
+                   job->width, job->height, needed / 1e9, present / 1e9);
+}
+
+static bool choose_engine(render_job *job, const cg_engine_options *options, bool use_opengl,
+                          cg_error *error)
+{
+    cg_engine_destroy(job->engine);
+    job->engine = cg_engine_choose(options, use_opengl, error);
+    if (job->engine && options->kind == CG_ENGINE_AUTO) {
+        cg_say("using the %s engine on %s", cg_engine_name(job->engine),
+               cg_engine_device(job->engine));
+    }
+    return job->engine != NULL;
+}
+
 static bool open_engine(render_job *job, const cg_engine_options *options, cg_error *error)
 {
     if (options->kind == CG_ENGINE_AUTO || options->kind == CG_ENGINE_GPU) {
@@ -73,12 +97,7 @@ static bool open_engine(render_job *job, const cg_engine_options *options, cg_er
             return cg_fail_within(error, "the gpu engine needs OpenGL 4.3");
         }
     }
-    job->engine = cg_engine_choose(options, job->context != NULL, error);
-    if (job->engine && options->kind == CG_ENGINE_AUTO) {
-        cg_say("using the %s engine on %s", cg_engine_name(job->engine),
-               cg_engine_device(job->engine));
-    }
-    return job->engine != NULL;
+    return choose_engine(job, options, job->context != NULL, error);
 }
 
 static uint64_t default_points(int width, int height)
@@ -105,6 +124,20 @@ static bool plot(render_job *job, const cg_request *request, cg_error *error)
     bool done = cg_render(job->engine, source->system, &options, &job->report, error);
     cg_progress_bar_end(&bar);
     return done;
+}
+
+/* A driver has limits that the processor has not, so `auto` has a second choice. */
+static bool plot_on_some_engine(render_job *job, const cg_request *request, cg_error *error)
+{
+    if (plot(job, request, error)) {
+        return true;
+    }
+    if (request->engine.kind != CG_ENGINE_AUTO ||
+        strcmp(cg_engine_name(job->engine), cg_engine_kind_names[CG_ENGINE_GPU]) != 0) {
+        return false;
+    }
+    cg_say("note: %s", error->message);
+    return choose_engine(job, &request->engine, false, error) && plot(job, request, error);
 }
 
 /* Counts the hits, and writes them if that was asked for. */
@@ -177,8 +210,8 @@ static bool run(const cg_request *request, cg_error *error)
                       .height = request->height ? request->height : CG_DEFAULT_HEIGHT};
     bool done = cg_request_needs_scene(request, "render", error) &&
                 cg_source_open(&job.source, request, error) && open_outputs(&job, request, error) &&
-                open_engine(&job, &request->engine, error) && plot(&job, request, error) &&
-                write_outputs(&job, error);
+                check_memory(&job, error) && open_engine(&job, &request->engine, error) &&
+                plot_on_some_engine(&job, request, error) && write_outputs(&job, error);
     if (done) {
         report(&job, request);
     }

@@ -40,6 +40,13 @@ TEST(auto_does_without_opengl)
     }
 }
 
+/* More pixels than llvmpipe's largest buffer holds. */
+TEST(auto_has_a_second_choice_for_a_picture_that_is_too_large)
+{
+    outcome result = run_ok("render fern --size 32768x400 --points 1e5 --hits /dev/null --json");
+    assert_int_equal(json_count(result.out, "points_in_view"), 100000);
+}
+
 TEST(validate_gives_a_missing_gpu_no_pass)
 {
     outcome result = run_after(OLD_OPENGL, "validate sierpinski" SMALL "--json");
@@ -101,6 +108,7 @@ int main(void)
         IN_FOLDER(with_no_display_the_window_points_to_render),
         IN_FOLDER(the_gpu_engine_is_never_swapped),
         IN_FOLDER(auto_does_without_opengl),
+        IN_FOLDER(auto_has_a_second_choice_for_a_picture_that_is_too_large),
         IN_FOLDER(validate_gives_a_missing_gpu_no_pass),
         IN_FOLDER(an_unwritable_output_fails_before_the_work),
         IN_FOLDER(a_failed_write_keeps_the_old_file),
