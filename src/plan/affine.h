@@ -38,6 +38,12 @@ static inline double cg_affine_scale(const cg_affine *m)
     return sqrt((m->a * m->a + m->b * m->b + m->c * m->c + m->d * m->d) / 2);
 }
 
+/* About the smaller singular value, as cg_affine_scale is about the larger. */
+static inline double cg_affine_width(const cg_affine *m, double scale)
+{
+    return scale > 0 ? fabs(m->a * m->d - m->b * m->c) / scale : 0;
+}
+
 typedef struct {
     mpfr_t at[6]; /* a b c d e f */
 } cg_exact_affine;
@@ -50,5 +56,12 @@ void cg_exact_affine_compose(cg_exact_affine *out, const cg_exact_affine *outer,
 /* `m`, followed by p -> (p - (x, y)) / unit, in doubles. */
 cg_affine cg_exact_affine_seen_from(const cg_exact_affine *m, const mpfr_t x, const mpfr_t y,
                                     const mpfr_t unit);
+/* The same for a map whose image is so long and thin that doubles would lose its width. The plane is
+ * turned to lay the image along x, and x is then divided by 2^squeeze. */
+cg_affine cg_exact_affine_seen_along(const cg_exact_affine *m, const mpfr_t x, const mpfr_t y,
+                                     const mpfr_t unit, long squeeze);
+/* Its largest coefficient is below 2 to this power, and at least half that. */
+long cg_exact_affine_exponent(const cg_exact_affine *m);
+bool cg_exact_affine_is_singular(const cg_exact_affine *m);
 /* Whether they differ by no more than their rounding errors. */
 bool cg_exact_affine_equal(const cg_exact_affine *first, const cg_exact_affine *second);

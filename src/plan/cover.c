@@ -6,7 +6,8 @@
 
 enum {
     MOST_WORK = 1 << 25,
-    FEWEST_MERGED = 32
+    FEWEST_MERGED = 32,
+    FEWEST_PARENTS = 128
 };
 
 /* Maps that do not shrink make endless lines of ever less likely pieces. */
@@ -25,8 +26,10 @@ void cg_cover_add(cg_cover *cover, cg_piece piece)
     }
     piece.seen = piece.inside ? 1 : -1;
     piece.scale = cg_affine_scale(&piece.map);
-    if (!(piece.scale > 0.9 * piece.milestone) || piece.milestone == 0) {
-        piece.milestone = (float)piece.scale;
+    bool by_width = cover->by_width && !piece.singular;
+    piece.size = by_width ? cg_affine_width(&piece.map, piece.scale) : piece.scale;
+    if (!(piece.size > 0.9 * piece.milestone) || piece.milestone == 0) {
+        piece.milestone = (float)piece.size;
         piece.odds_since = 1;
     }
     /* The digit that took the piece from one size to the next colours that range of sizes. */
@@ -61,6 +64,7 @@ static void add_children(cg_cover *cover, cg_piece parent)
         child.odds_since *= (float)arrival->share;
         child.last_shade = (float)cg_system_map_shade(system, arrival->map);
         child.state = arrival->from;
+        child.singular |= system->singular[arrival->map];
         size_t before = cover->count;
         cg_cover_add(cover, child);
         if (cover->lineage && cover->count > before) {
@@ -87,8 +91,20 @@ static void normalize(cg_cover *cover)
     cover->log2_mass += log2(total);
 }
 
+/* With many maps, it is cheaper to thin the parents than to make children and then drop them. */
+static void thin_ahead(cg_cover *cover, cg_piece_test *test, double threshold)
+{
+    size_t most = 8 * cover->limit;
+    size_t expected = cover->thinned ? cg_cover_count_after(cover, test, threshold) : 0;
+    if (expected > most && cover->count > FEWEST_PARENTS) {
+        size_t target = cover->count * most / expected;
+        cg_cover_thin(cover, target > FEWEST_PARENTS ? target : FEWEST_PARENTS);
+    }
+}
+
 bool cg_cover_split(cg_cover *cover, cg_piece_test *test, double threshold)
 {
+    thin_ahead(cover, test, threshold);
     cg_piece *parents = cover->pieces;
     size_t count = cover->count;
     size_t capacity = cover->capacity;
@@ -120,6 +136,7 @@ bool cg_cover_split(cg_cover *cover, cg_piece_test *test, double threshold)
     normalize(cover);
     if (cover->count > cover->limit) {
         cg_cover_thin(cover, cover->limit * 3 / 4);
+        normalize(cover);
     }
     return any;
 }
@@ -135,9 +152,9 @@ size_t cg_cover_count_after(const cg_cover *cover, cg_piece_test *test, double t
     return count;
 }
 
-bool cg_piece_is_larger(const cg_piece *piece, double scale)
+bool cg_piece_is_larger(const cg_piece *piece, double size)
 {
-    return piece->scale > scale;
+    return piece->size > size;
 }
 
 bool cg_cover_must_stop(const cg_cover *cover)
@@ -146,17 +163,17 @@ bool cg_cover_must_stop(const cg_cover *cover)
 }
 
 /* The largest pieces go first, so that thinning always compares pieces of like size. */
-bool cg_cover_shrink(cg_cover *cover, double scale)
+bool cg_cover_shrink(cg_cover *cover, double size)
 {
     while (!cg_cover_must_stop(cover)) {
         double largest = 0;
         for (size_t i = 0; i < cover->count; i++) {
-            largest = cover->pieces[i].scale > largest ? cover->pieces[i].scale : largest;
+            largest = cover->pieces[i].size > largest ? cover->pieces[i].size : largest;
         }
-        if (largest <= scale) {
+        if (largest <= size) {
             return true;
         }
-        double threshold = fmax(largest * 0.6, scale);
+        double threshold = fmax(largest * 0.6, size);
         while (cg_cover_split(cover, cg_piece_is_larger, threshold) && !cg_cover_must_stop(cover)) {
         }
     }

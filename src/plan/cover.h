@@ -12,15 +12,17 @@ typedef struct {
     cg_affine map; /* from the walkers' frame to the window's */
     double weight;
     double scale; /* of `map` */
+    double size;  /* what cg_cover_shrink goes by: the scale, or the width */
     /* A walker's shade s becomes shade_offset + shade_scale * s. */
     double shade_offset, shade_scale;
     float last_shade; /* that of the innermost map */
-    /* The scale when it last shrank markedly, and the odds of the splits since. */
+    /* The size when it last shrank markedly, and the odds of the splits since. */
     float milestone, odds_since;
     float seen; /* the share of it in the window; negative until someone has looked */
+    float squeeze; /* its length is 2 to this power times what `map` says */
     uint32_t state;
     uint32_t ancestry; /* in the lineage */
-    bool inside;
+    bool inside, singular;
 } cg_piece;
 
 typedef struct {
@@ -29,6 +31,9 @@ typedef struct {
     size_t limit;        /* more pieces than this are thinned */
     double shade_window; /* pieces of a larger scale leave the shade alone; 0 for all */
     cg_lineage *lineage; /* NULL if doubles are all that will be needed */
+    /* Splitting a needle until it is as short as the window makes many needles side by side, which
+     * a smaller window would have told apart. So on the way down only widths count. */
+    bool by_width;
     const atomic_bool *cancel;
     uint64_t random;
 
@@ -45,16 +50,16 @@ typedef struct {
 
 typedef bool cg_piece_test(const cg_piece *piece, double threshold);
 
-/* Takes the piece's map, weight, state, shades and ancestry, unless it misses the window. */
+/* Takes the piece's map, weight, state, shades and origins, unless it misses the window. */
 void cg_cover_add(cg_cover *cover, cg_piece piece);
 /* Splits each piece that passes the test, once. Then merges equal pieces, and thins the rest if
  * they are too many. False if none passed. */
 bool cg_cover_split(cg_cover *cover, cg_piece_test *test, double threshold);
 /* The pieces that there would be after that split, if none were dropped. */
 size_t cg_cover_count_after(const cg_cover *cover, cg_piece_test *test, double threshold);
-/* Splits until no piece's scale is above `scale`. False if it gave up or was cancelled. */
-bool cg_cover_shrink(cg_cover *cover, double scale);
+/* Splits until no piece's size is above `size`. False if it gave up or was cancelled. */
+bool cg_cover_shrink(cg_cover *cover, double size);
 bool cg_cover_must_stop(const cg_cover *cover);
 void cg_cover_free(cg_cover *cover);
 
-bool cg_piece_is_larger(const cg_piece *piece, double scale);
+bool cg_piece_is_larger(const cg_piece *piece, double size);

@@ -68,8 +68,11 @@ void cg_cover_merge(cg_cover *cover)
  * the view may yet come to lie in a gap of all the heavy ones. */
 static double importance_of(const cg_piece *piece, double radius)
 {
-    double part = piece->scale > radius ? radius / piece->scale : 1;
-    double root = sqrt(piece->weight * part * sqrt(part));
+    double length = piece->squeeze > 0 ? piece->scale * exp2(fmin(piece->squeeze, 300)) : piece->scale;
+    double width = cg_affine_width(&piece->map, piece->scale);
+    double along = length > radius ? radius / length : 1;
+    double across = width > radius ? sqrt(radius / width) : 1;
+    double root = sqrt(piece->weight * along * across);
     return root * sqrt(root);
 }
 

@@ -1,6 +1,5 @@
-/* The way down to a deep view, in stages. Each stage covers a square window 4,096 times smaller
- * than the last, on a fixed grid, so that nearby views share all their stages and only the last
- * step to the view is new. Within a stage doubles suffice; between stages the pieces are exact. */
+/* The way down to a deep view, in stages. Each covers a square window 256 times smaller than the
+ * last, on a fixed grid, so nearby views share all their stages and only the last step is new. */
 #pragma once
 
 #include "plan/cover.h"

@@ -159,7 +159,7 @@ static bool side_separates(const cg_hull *hull, const cg_affine *m, cg_vector ha
 {
     double determinant = m->a * m->d - m->b * m->c;
     double sign = determinant < 0 ? -1 : 1;
-    double rounding = 1e-13 * (m->a * m->a + m->b * m->b + m->c * m->c + m->d * m->d);
+    double rounding = 1e-13 * (fabs(m->a) + fabs(m->b)) * (fabs(m->c) + fabs(m->d));
     bool separates = false;
     for (int side = 0; side < CG_HULL_SIDES; side++) {
         cg_vector n = normal(side);

@@ -77,12 +77,10 @@ static void pack(cg_plan *plan, const cg_chain *chain, const cg_cover *cover)
     size_t *counts = cg_alloc(rows, sizeof *counts);
     double *loads = cg_alloc(rows, sizeof *loads);
     size_t longest = 0;
-    double heaviest = 0;
+    double heaviest = cg_cover_state_loads(cover, loads);
     for (size_t i = 0; i < cover->count; i++) {
         uint32_t state = cover->pieces[i].state;
         longest = ++counts[state] > longest ? counts[state] : longest;
-        loads[state] += cover->pieces[i].weight / chain->stationary[state];
-        heaviest = fmax(heaviest, loads[state]);
     }
     uint32_t bits = cg_choice_bits(longest + (rows > 1));
     double *odds = cg_alloc((size_t)rows << bits, sizeof *odds);

@@ -1,5 +1,8 @@
 #include "plan/refine.h"
 
+#include "base/memory.h"
+#include "plan/stage.h"
+
 enum {
     VIEW_LIMIT = 4096, /* pieces */
     TILE_LIMIT = 1024,
@@ -72,7 +75,7 @@ static void split_into_tiles(cg_cover *cover, int height)
     }
 }
 
-static bool trim_waste(cg_cover *cover)
+static void trim_waste(cg_cover *cover)
 {
     for (int split = 0; split < MOST_SPLITS && !cg_cover_must_stop(cover); split++) {
         double mean_waste = 0;
@@ -81,21 +84,54 @@ static bool trim_waste(cg_cover *cover)
         /* Past a fair yield, more is not worth an inexact picture. */
         bool costly =
             cover->thinned || cg_cover_count_after(cover, wastes_more, threshold) > cover->limit;
-        if (yield > (costly ? 0.65 : 0.9) || !cg_cover_split(cover, wastes_more, threshold)) {
-            break;
+        if (yield > (costly ? 0.72 : 0.9) || !cg_cover_split(cover, wastes_more, threshold)) {
+            return;
         }
     }
-    return !cg_cover_must_stop(cover);
+}
+
+double cg_cover_state_loads(const cg_cover *cover, double *loads)
+{
+    const cg_chain *chain = &cover->system->chain;
+    double heaviest = 0;
+    for (uint32_t state = 0; state < chain->choice.rows; state++) {
+        loads[state] = 0;
+    }
+    for (size_t i = 0; i < cover->count; i++) {
+        uint32_t state = cover->pieces[i].state;
+        loads[state] += cover->pieces[i].weight / chain->stationary[state];
+        heaviest = fmax(heaviest, loads[state]);
+    }
+    return heaviest;
+}
+
+/* A split looks one pick further back, and the chain forgets, so the loads even out. */
+static void balance_states(cg_cover *cover)
+{
+    double *loads = cg_alloc(cover->system->chain.choice.rows, sizeof *loads);
+    for (int split = 0; split < 4 && cover->count > 0; split++) {
+        double mean_waste = 0;
+        double balance = 1 / cg_cover_state_loads(cover, loads); /* the weights sum to 1 */
+        bool costly = cg_cover_count_after(cover, cg_piece_is_larger, 0) > cover->limit;
+        if (balance > 0.85 || (costly && balance * measure_yield(cover, &mean_waste) > 0.58)) {
+            break;
+        }
+        cg_cover_split(cover, cg_piece_is_larger, 0);
+    }
+    free(loads);
 }
 
 bool cg_cover_refine(cg_cover *cover, int height)
 {
-    cover->limit = VIEW_LIMIT;
+    cover->limit = CG_STAGE_LIMIT;
     if (!cg_cover_shrink(cover, largest_scale)) {
         return false;
     }
+    cover->limit = cover->thinned ? VIEW_LIMIT / 2 : VIEW_LIMIT;
     if (!cover->thinned) {
         split_into_tiles(cover, height);
     }
-    return trim_waste(cover);
+    trim_waste(cover);
+    balance_states(cover);
+    return !cg_cover_must_stop(cover);
 }

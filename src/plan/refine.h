@@ -7,3 +7,6 @@
  * processor's cache. The window is measured in view heights of `height` pixels. False if it gave up
  * or was cancelled. */
 bool cg_cover_refine(cg_cover *cover, int height);
+
+/* Fills in, for each state, its pieces' weight over its stationary share, and gives the largest. */
+double cg_cover_state_loads(const cg_cover *cover, double *loads);

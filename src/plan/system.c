@@ -53,6 +53,7 @@ static void round_maps(cg_system *system)
             at[k] = mpfr_get_d(exact[i].at[k], MPFR_RNDN);
         }
         system->maps[i] = (cg_affine){at[0], at[1], at[2], at[3], at[4], at[5]};
+        system->singular[i] = cg_exact_affine_is_singular(&exact[i]);
         /* Even a map that does not shrink leaves a trace of its colour. */
         double kept = fmin(pow(cg_affine_scale(&system->maps[i]), CG_SHADE_FALLOFF), 0.98);
         system->walk.maps[i] =
@@ -144,6 +145,7 @@ static bool study(cg_system *system, cg_error *error)
         return false;
     }
     system->maps = cg_alloc(system->chain.map_count, sizeof *system->maps);
+    system->singular = cg_alloc(system->chain.map_count, sizeof *system->singular);
     system->scouts = cg_alloc(system->chain.choice.rows, sizeof *system->scouts);
     system->hulls = cg_alloc(system->chain.choice.rows, sizeof *system->hulls);
     start_walk(system);
@@ -187,6 +189,7 @@ void cg_system_destroy(cg_system *system)
     cg_choice_free(&system->walk.first);
     free(system->walk.maps);
     free(system->maps);
+    free(system->singular);
     free(system->cloud);
     free(system->scouts);
     free(system->hulls);

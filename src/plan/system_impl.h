@@ -25,6 +25,7 @@ struct cg_system {
     cg_vector origin;
     double unit;
     cg_affine *maps;
+    bool *singular; /* a map */
     cg_cloud_point *cloud;
     cg_scouts *scouts; /* a state */
     cg_hull *hulls;    /* a state */
