@@ -10,8 +10,12 @@ enum {
     FEWEST_PARENTS = 128
 };
 
-/* Maps that do not shrink make endless lines of ever less likely pieces. */
-static const double rarest_followed = 1e-9;
+/* Maps that do not shrink make endless lines of ever less likely pieces. A cover that is random
+ * anyway need not follow them far. */
+static double rarest_followed(const cg_cover *cover)
+{
+    return cover->thinned ? 0.1 : 1e-9;
+}
 
 void cg_cover_add(cg_cover *cover, cg_piece piece)
 {
@@ -48,7 +52,7 @@ static void add_children(cg_cover *cover, cg_piece parent)
     const cg_system *system = cover->system;
     const cg_chain *chain = &system->chain;
     /* Russian roulette: the survivors carry the weight of the rest. */
-    double survival = parent.odds_since / rarest_followed;
+    double survival = parent.odds_since / rarest_followed(cover);
     if (survival < 1) {
         if (cg_random_unit(&cover->random) >= survival) {
             return;

@@ -97,27 +97,50 @@ static double find_factor(const double *importance, size_t count, size_t target)
     return factor;
 }
 
-/* Systematic resampling: one random offset, then even steps along the pieces' chances. */
-void cg_cover_thin(cg_cover *cover, size_t target)
+/* Pivotal sampling: neighbours duel for their combined chance, so each is chosen with exactly its own
+ * and the chosen are spread evenly. Taking every n-th would resonate with the pieces' own pattern. */
+static void choose(const double *chances, size_t count, uint64_t *random, bool *chosen)
 {
-    double *importance = cg_alloc(cover->count, sizeof *importance);
-    for (size_t i = 0; i < cover->count; i++) {
-        importance[i] = importance_of(&cover->pieces[i], fmax(cover->half.x, cover->half.y));
-    }
-    double factor = find_factor(importance, cover->count, target);
-    double due = cg_random_unit(&cover->random);
-    size_t kept = 0;
-    for (size_t i = 0; i < cover->count; i++) {
-        double chance = fmin(1, importance[i] * factor);
-        due += chance;
-        if (due >= 1) {
-            due -= 1;
-            cover->pieces[kept] = cover->pieces[i];
-            cg_piece_boost(&cover->pieces[kept++], 1 / chance);
+    size_t holder = 0;
+    double held = 0;
+    for (size_t i = 0; i < count; i++) {
+        double sum = held + chances[i];
+        double luck = cg_random_unit(random);
+        if (sum < 1) {
+            holder = luck * sum < chances[i] ? i : holder;
+            held = sum;
+        } else {
+            bool holder_wins = luck * (2 - sum) < 1 - chances[i];
+            chosen[holder_wins ? holder : i] = true;
+            holder = holder_wins ? i : holder;
+            held = sum - 1;
         }
     }
-    cover->count = kept;
-    cover->count_when_merged = kept;
+    chosen[holder] |= cg_random_unit(random) < held;
+}
+
+void cg_cover_thin(cg_cover *cover, size_t target)
+{
+    size_t count = cover->count;
+    double *chances = cg_alloc(count, sizeof *chances);
+    bool *chosen = cg_alloc(count, sizeof *chosen);
+    for (size_t i = 0; i < count; i++) {
+        chances[i] = importance_of(&cover->pieces[i], fmax(cover->half.x, cover->half.y));
+    }
+    double factor = find_factor(chances, count, target);
+    for (size_t i = 0; i < count; i++) {
+        chances[i] = chances[i] * factor < 1 ? chances[i] * factor : 1;
+    }
+    choose(chances, count, &cover->random, chosen);
+    cover->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (chosen[i] && chances[i] > 0) {
+            cover->pieces[cover->count] = cover->pieces[i];
+            cg_piece_boost(&cover->pieces[cover->count++], 1 / chances[i]);
+        }
+    }
+    cover->count_when_merged = cover->count;
     cover->thinned = true;
-    free(importance);
+    free(chances);
+    free(chosen);
 }

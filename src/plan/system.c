@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "plan/choice.h"
+#include "plan/symmetry.h"
 
 #include <stdatomic.h>
 
@@ -140,8 +141,7 @@ static void start_walk(cg_system *system)
 
 static bool study(cg_system *system, cg_error *error)
 {
-    if (!cg_scene_check(system->scene, error) ||
-        !cg_chain_init(&system->chain, system->scene, error)) {
+    if (!cg_chain_init(&system->chain, system->scene, error)) {
         return false;
     }
     system->maps = cg_alloc(system->chain.map_count, sizeof *system->maps);
@@ -169,8 +169,11 @@ static bool study(cg_system *system, cg_error *error)
 
 cg_system *cg_system_create(const cg_scene *scene, cg_error *error)
 {
+    if (!cg_scene_check(scene, error)) {
+        return NULL;
+    }
     cg_system *system = cg_alloc(1, sizeof *system);
-    system->scene = cg_scene_clone(scene);
+    system->scene = cg_scene_without_symmetries(scene);
     system->unit = 1;
     if (!study(system, error)) {
         cg_system_destroy(system);

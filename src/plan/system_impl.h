@@ -5,7 +5,7 @@
 #include "plan/system.h"
 
 /* A digit of an address counts towards the shade as its piece's size to this power. */
-#define CG_SHADE_FALLOFF 1.0
+#define CG_SHADE_FALLOFF 1.5
 
 enum {
     CG_SCOUTS = 32
@@ -19,7 +19,7 @@ typedef struct {
 
 /* Geometry is in the walkers' frame: world = origin + unit * local. */
 struct cg_system {
-    cg_scene *scene;
+    cg_scene *scene; /* less its symmetries, so the maps may not be those that the user wrote */
     cg_chain chain;
     cg_walk walk; /* borrows chain.choice */
     cg_vector origin;
@@ -40,5 +40,5 @@ void cg_system_free_exact_maps(const cg_system *system, cg_exact_affine *maps); 
 /* A map's own place in the palette, between 0 and 1. */
 static inline double cg_system_map_shade(const cg_system *system, uint32_t map)
 {
-    return (map + 0.5) / system->chain.map_count;
+    return (map + 0.125) / (system->chain.map_count - 0.75);
 }

@@ -22,7 +22,7 @@ typedef struct {
 static inline uint32_t cg_choice_draw(const cg_choice *choice, uint32_t state, uint32_t random)
 {
     uint32_t alias_mask = (1U << choice->bits) - 1;
-    uint32_t slot = random >> (32 - choice->bits);
+    uint32_t slot = (uint32_t)(((uint64_t)random << choice->bits) >> 32);
     uint32_t entry = choice->slots[((state & (choice->rows - 1)) << choice->bits) | slot];
     return (random << choice->bits) < (entry & ~alias_mask) ? slot : entry & alias_mask;
 }
