@@ -4,8 +4,9 @@ add_library(cg_settings INTERFACE)
 target_include_directories(cg_settings INTERFACE ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(cg_settings INTERFACE _GNU_SOURCE CG_VERSION="${PROJECT_VERSION}")
 # A fused multiply-add rounds once where the shader rounds twice, and the engines would differ.
+# Nothing reads errno or traps after arithmetic, and saying so lets the compiler vectorise.
 target_compile_options(cg_settings INTERFACE
-  -ffp-contract=off -fno-math-errno
+  -ffp-contract=off -fno-math-errno -fno-trapping-math
   -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wvla -Wformat=2 -Wundef
   $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes -Wmissing-prototypes>
   $<$<BOOL:${CHAOSGAME_WERROR}>:-Werror>)
@@ -14,6 +15,8 @@ if(CHAOSGAME_SANITIZE)
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   target_compile_options(cg_settings INTERFACE ${sanitizers} -fno-omit-frame-pointer)
   target_link_options(cg_settings INTERFACE ${sanitizers})
+  target_sources(cg_settings INTERFACE
+    $<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:${PROJECT_SOURCE_DIR}/tests/keep_loaded.c>)
 endif()
 
 # cg_part(NAME LIBRARY...): the sources in src/NAME become the static library cg_NAME.

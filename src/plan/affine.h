@@ -56,8 +56,8 @@ void cg_exact_affine_compose(cg_exact_affine *out, const cg_exact_affine *outer,
 /* `m`, followed by p -> (p - (x, y)) / unit, in doubles. */
 cg_affine cg_exact_affine_seen_from(const cg_exact_affine *m, const mpfr_t x, const mpfr_t y,
                                     const mpfr_t unit);
-/* The same for a map whose image is so long and thin that doubles would lose its width. The plane is
- * turned to lay the image along x, and x is then divided by 2^squeeze. */
+/* The same for a map whose image is so long and thin that doubles would lose its width. The plane
+ * is turned to lay the image along x, and x is then divided by 2^squeeze. */
 cg_affine cg_exact_affine_seen_along(const cg_exact_affine *m, const mpfr_t x, const mpfr_t y,
                                      const mpfr_t unit, long squeeze);
 /* Its largest coefficient is below 2 to this power, and at least half that. */

@@ -18,7 +18,7 @@ typedef struct {
     float last_shade; /* that of the innermost map */
     /* The size when it last shrank markedly, and the odds of the splits since. */
     float milestone, odds_since;
-    float seen; /* the share of it in the window; negative until someone has looked */
+    float seen;    /* the share of it in the window; negative until someone has looked */
     float squeeze; /* its length is 2 to this power times what `map` says */
     uint32_t state;
     uint32_t ancestry; /* in the lineage */

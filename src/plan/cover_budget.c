@@ -68,7 +68,8 @@ void cg_cover_merge(cg_cover *cover)
  * the view may yet come to lie in a gap of all the heavy ones. */
 static double importance_of(const cg_piece *piece, double radius)
 {
-    double length = piece->squeeze > 0 ? piece->scale * exp2(fmin(piece->squeeze, 300)) : piece->scale;
+    double length =
+        piece->squeeze > 0 ? piece->scale * exp2(fmin(piece->squeeze, 300)) : piece->scale;
     double width = cg_affine_width(&piece->map, piece->scale);
     double along = length > radius ? radius / length : 1;
     double across = width > radius ? sqrt(radius / width) : 1;
@@ -97,8 +98,9 @@ static double find_factor(const double *importance, size_t count, size_t target)
     return factor;
 }
 
-/* Pivotal sampling: neighbours duel for their combined chance, so each is chosen with exactly its own
- * and the chosen are spread evenly. Taking every n-th would resonate with the pieces' own pattern. */
+/* Pivotal sampling: neighbours duel for their combined chance, so each is chosen with exactly its
+ * own and the chosen are spread evenly. Taking every n-th would resonate with the pieces' own
+ * pattern. */
 static void choose(const double *chances, size_t count, uint64_t *random, bool *chosen)
 {
     size_t holder = 0;

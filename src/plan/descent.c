@@ -179,8 +179,8 @@ static void cell_middle(mpfr_t out, const mpz_t last_cell, int level, int depth)
     mpz_clear(cell);
 }
 
-/* A stage's window is its grid cell with half a cell around it, which holds any view that is centred
- * in the cell and no larger than it. */
+/* A stage's window is its grid cell with half a cell around it, which holds any view that is
+ * centred in the cell and no larger than it. */
 static const cg_stage *add_stage(cg_descent *descent, const cg_stage *above, const route *way,
                                  int level, const atomic_bool *cancel)
 {

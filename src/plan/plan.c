@@ -116,8 +116,10 @@ static void run_trial(cg_plan *plan, const cg_system *system)
         const cg_cloud_point *from = &system->cloud[i];
         cg_point point = {(float)from->at.x, (float)from->at.y, (float)from->shade, from->state};
         uint32_t ticket = (2 * i + 1) << (31 - CG_CLOUD_BITS);
-        cg_point pixel = cg_transform_apply(cg_piece_for(plan, point.state, ticket), point);
-        plan->samples[plan->sample_count] = (cg_sample){pixel.x, pixel.y, pixel.shade};
+        const cg_transform *piece = cg_piece_for(plan, point.state, ticket);
+        cg_point pixel = cg_transform_apply(piece, point);
+        plan->samples[plan->sample_count] =
+            (cg_sample){pixel.x, pixel.y, pixel.shade, (uint32_t)(piece - plan->pieces)};
         plan->sample_count += cg_plan_shows(plan, pixel);
     }
 }

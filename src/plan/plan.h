@@ -29,6 +29,7 @@ typedef enum {
 typedef struct {
     float x, y; /* pixels, row 0 on top */
     float shade;
+    uint32_t piece; /* in the plan */
 } cg_sample;
 
 typedef struct {

@@ -37,8 +37,8 @@ bool cg_stage_is_too_long(const cg_stage *stage, const mpfr_t unit)
     return false;
 }
 
-/* A needle gets a frame of its own, in which the window is stretched along it. That window holds the
- * true one however it is turned, so nothing is lost. */
+/* A needle gets a frame of its own, in which the window is stretched along it. That window holds
+ * the true one however it is turned, so nothing is lost. */
 static void see_needle(const cg_exact_piece *exact, const cg_window *window, cg_piece *piece)
 {
     MPFR_DECL_INIT(diagonal, 64);

@@ -1,5 +1,5 @@
-/* One step of the way down: exact pieces in, smaller exact pieces out. Between them doubles suffice,
- * because they are measured from a window that is only so much smaller than the pieces. */
+/* One step of the way down: exact pieces in, smaller exact pieces out. Between them doubles
+ * suffice, because they are measured from a window that is only so much smaller than the pieces. */
 #pragma once
 
 #include "plan/cover.h"

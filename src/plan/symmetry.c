@@ -123,7 +123,8 @@ static cg_scene *multiply_out(group *g, const cg_scene *scene, const bool *taken
             if (!taken[i]) {
                 cg_scene_map_exact(scene, i, map.at);
                 cg_exact_affine_compose(&g->elements[LARGEST_GROUP], &g->elements[element], &map);
-                add_map(result, &g->elements[LARGEST_GROUP], visits[element] * scene->maps[i].weight);
+                add_map(result, &g->elements[LARGEST_GROUP],
+                        visits[element] * scene->maps[i].weight);
             }
         }
     }

@@ -1,10 +1,5 @@
 /* The twin of shaders/tone.frag: a change to one needs the same change to the other. */
 
-/* GCC will not make vector code of a comparison that might trap. No result changes. */
-#ifndef __clang__
-#pragma GCC optimize("no-trapping-math")
-#endif
-
 #include "tone/tone.h"
 
 #include "base/memory.h"

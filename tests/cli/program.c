@@ -3,38 +3,13 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-#include <dirent.h>
 #include <fcntl.h>
-#include <ftw.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-int enter_folder(void **fixture)
-{
-    const char *parent = getenv("TMPDIR");
-    char *folder = cg_format("%s/chaosgame-test-XXXXXX", parent ? parent : "/tmp");
-    *fixture = folder;
-    return mkdtemp(folder) ? chdir(folder) : -1;
-}
-
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
-{
-    (void)status;
-    (void)kind;
-    (void)place;
-    return remove(path);
-}
-
-int leave_folder(void **fixture)
-{
-    int failed = chdir("/") || nftw(*fixture, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
-    free(*fixture);
-    return failed;
-}
 
 pid_t start_program(const char *before, const char *arguments, int out, int err)
 {
@@ -113,35 +88,12 @@ void check_refused(outcome result, int status, const char *cause, const char *fi
     }
 }
 
-int files_here(void)
-{
-    struct dirent **entries = NULL;
-    int count = scandir(".", &entries, NULL, NULL);
-    for (int i = 0; i < count; i++) {
-        free(entries[i]);
-    }
-    free((void *)entries);
-    return count - 2;
-}
-
-void write_file(const char *path, const char *text)
-{
-    int file = open(path, O_WRONLY | O_CREAT | O_TRUNC, 0666);
-    assert_int_equal(write(file, text, strlen(text)), strlen(text));
-    close(file);
-}
-
-char *read_file(const char *path, size_t *size)
-{
-    return read_whole(open(path, O_RDONLY), size);
-}
-
 bool same_contents(const char *first_path, const char *second_path)
 {
     size_t first_size = 0;
     size_t second_size = 0;
-    char *first = read_file(first_path, &first_size);
-    char *second = read_file(second_path, &second_size);
+    char *first = scratch_read(first_path, &first_size);
+    char *second = scratch_read(second_path, &second_size);
     bool same = first_size == second_size && memcmp(first, second, first_size) == 0;
     free(first);
     free(second);

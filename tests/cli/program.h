@@ -2,14 +2,10 @@
 #pragma once
 
 #include "support/check.h"
+#include "support/scratch_folder.h"
 
 #include <stdbool.h>
 #include <sys/types.h>
-
-/* A test whose working directory is a new, empty folder. */
-#define IN_FOLDER(test) cmocka_unit_test_setup_teardown(test, enter_folder, leave_folder)
-int enter_folder(void **fixture);
-int leave_folder(void **fixture);
 
 /* Valid until the next run. */
 typedef struct {
@@ -32,10 +28,6 @@ int wait_for_program(pid_t program);
     check_refused(result, status, cause, __FILE__, __LINE__)
 void check_refused(outcome result, int status, const char *cause, const char *file, int line);
 
-int files_here(void);
-void write_file(const char *path, const char *text);
-/* With a NUL after it; the caller frees it. */
-char *read_file(const char *path, size_t *size);
 bool same_contents(const char *first_path, const char *second_path);
 
 /* The text from the value of the first member `key` on. */

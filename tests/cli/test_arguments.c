@@ -43,7 +43,7 @@ TEST(wrong_usage_names_its_cause)
     for (size_t i = 0; i < CG_COUNT(cases); i++) {
         assert_refused(run(cases[i][0]), 2, cases[i][1]);
     }
-    assert_int_equal(files_here(), 0);
+    assert_int_equal(scratch_file_count(), 0);
 }
 
 static void assert_values_refused(const char *flag, const char *values)
@@ -95,7 +95,7 @@ TEST(both_forms_of_an_option_take_negative_values)
     run_ok("info --polygon 5 --forbid -1 --center -1,2 --json > spaced");
     run_ok("--json --polygon=5 info --forbid=-1 --center=-1,2 > joined");
     assert_true(same_contents("spaced", "joined"));
-    char *json = read_file("spaced", NULL);
+    char *json = scratch_read("spaced", NULL);
     assert_contains(json, "\"center\": [\"-1\", \"2\"]");
     assert_contains(json, "\"forbid\": [-1]");
     free(json);
@@ -103,7 +103,7 @@ TEST(both_forms_of_an_option_take_negative_values)
 
 TEST(two_dashes_end_the_options)
 {
-    write_file("--json", "halves {\n.5 0 0 .5 0 0 .5\n.5 0 0 .5 1 1 .5\n}\n");
+    scratch_write("--json", "halves {\n.5 0 0 .5 0 0 .5\n.5 0 0 .5 1 1 .5\n}\n");
     assert_memory_equal(run_ok("list -- --json").out, "halves", 6);
 }
 
@@ -138,14 +138,14 @@ TEST(version_is_one_line)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        IN_FOLDER(wrong_usage_names_its_cause),
-        IN_FOLDER(bad_numbers_are_refused),
-        IN_FOLDER(counts_keep_all_64_bits),
-        IN_FOLDER(both_forms_of_an_option_take_negative_values),
-        IN_FOLDER(two_dashes_end_the_options),
-        IN_FOLDER(help_covers_every_flag_and_fits_a_terminal),
-        IN_FOLDER(a_command_has_its_own_help),
-        IN_FOLDER(version_is_one_line),
+        SCRATCH_TEST(wrong_usage_names_its_cause),
+        SCRATCH_TEST(bad_numbers_are_refused),
+        SCRATCH_TEST(counts_keep_all_64_bits),
+        SCRATCH_TEST(both_forms_of_an_option_take_negative_values),
+        SCRATCH_TEST(two_dashes_end_the_options),
+        SCRATCH_TEST(help_covers_every_flag_and_fits_a_terminal),
+        SCRATCH_TEST(a_command_has_its_own_help),
+        SCRATCH_TEST(version_is_one_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -24,7 +24,7 @@ TEST(the_gpu_engine_is_never_swapped)
     assert_refused(run_after(OLD_OPENGL, "render fern --engine gpu -o a.png"), 1, "OpenGL 4.3");
     assert_refused(run_after(NO_OPENGL, "render fern --engine gpu -o a.png"), 1, "OpenGL 4.3");
     assert_refused(run_after(OLD_OPENGL, "validate --engine gpu"), 1, "OpenGL 4.3");
-    assert_int_equal(files_here(), 0);
+    assert_int_equal(scratch_file_count(), 0);
 }
 
 TEST(auto_does_without_opengl)
@@ -57,25 +57,25 @@ TEST(validate_gives_a_missing_gpu_no_pass)
 /* Root may write anywhere, so none of these rests on permissions. */
 TEST(an_unwritable_output_fails_before_the_work)
 {
-    write_file("plain", "");
+    scratch_write("plain", "");
     assert_int_equal(mkdir("folder", 0777), 0);
     assert_refused(run_after(TIME_LIMIT, "render fern" ENDLESS "-o missing/a.png"), 1,
                    "missing/a.png");
     assert_refused(run_after(TIME_LIMIT, "render fern" ENDLESS "-o folder"), 1, "folder");
     assert_refused(run_after(TIME_LIMIT, "render fern" ENDLESS "-o a.png --hits plain/a.npy"), 1,
                    "plain/a.npy");
-    assert_int_equal(files_here(), 2);
+    assert_int_equal(scratch_file_count(), 2);
 }
 
 TEST(a_failed_write_keeps_the_old_file)
 {
-    write_file("a.npy", "old");
+    scratch_write("a.npy", "old");
     assert_refused(run_after("ulimit -f 16;", "render fern" QUICK "-o a.png --hits a.npy"), 1,
                    "a.npy");
-    char *kept = read_file("a.npy", NULL);
+    char *kept = scratch_read("a.npy", NULL);
     assert_string_equal(kept, "old");
     free(kept);
-    assert_int_equal(files_here(), 1);
+    assert_int_equal(scratch_file_count(), 1);
 }
 
 TEST(a_failed_write_to_stdout_is_a_failure)
@@ -87,34 +87,34 @@ TEST(a_failed_write_to_stdout_is_a_failure)
 
 TEST(an_output_never_replaces_the_scene)
 {
-    write_file("a.ifs", "a {\n.5 0 0 .5 0 0 .5\n.5 0 0 .5 1 1 .5\n}\n");
+    scratch_write("a.ifs", "a {\n.5 0 0 .5 0 0 .5\n.5 0 0 .5 1 1 .5\n}\n");
     assert_refused(run("render a.ifs" QUICK "-o ./a.ifs"), 2, "the scene's own file");
     run_ok("info a.ifs");
 }
 
 TEST(a_game_that_cannot_be_played_names_its_cause)
 {
-    write_file("a.ifs", "grows {\n2 0 0 2 0 0 .5\n2 0 0 2 1 1 .5\n}\n");
+    scratch_write("a.ifs", "grows {\n2 0 0 2 0 0 .5\n2 0 0 2 1 1 .5\n}\n");
     assert_refused(run("render a.ifs -o a.png"), 1, "diverges");
     assert_refused(run("render --polygon 3 --forbid 0,1,2 -o a.png"), 2, "move");
     assert_refused(run("render missing.ifs -o a.png"), 1, "missing.ifs");
     assert_refused(run("render a.ifs --entry grow -o a.png"), 2, "did you mean 'grows'?");
-    assert_int_equal(files_here(), 1);
+    assert_int_equal(scratch_file_count(), 1);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        IN_FOLDER(with_no_display_the_window_points_to_render),
-        IN_FOLDER(the_gpu_engine_is_never_swapped),
-        IN_FOLDER(auto_does_without_opengl),
-        IN_FOLDER(auto_has_a_second_choice_for_a_picture_that_is_too_large),
-        IN_FOLDER(validate_gives_a_missing_gpu_no_pass),
-        IN_FOLDER(an_unwritable_output_fails_before_the_work),
-        IN_FOLDER(a_failed_write_keeps_the_old_file),
-        IN_FOLDER(a_failed_write_to_stdout_is_a_failure),
-        IN_FOLDER(an_output_never_replaces_the_scene),
-        IN_FOLDER(a_game_that_cannot_be_played_names_its_cause),
+        SCRATCH_TEST(with_no_display_the_window_points_to_render),
+        SCRATCH_TEST(the_gpu_engine_is_never_swapped),
+        SCRATCH_TEST(auto_does_without_opengl),
+        SCRATCH_TEST(auto_has_a_second_choice_for_a_picture_that_is_too_large),
+        SCRATCH_TEST(validate_gives_a_missing_gpu_no_pass),
+        SCRATCH_TEST(an_unwritable_output_fails_before_the_work),
+        SCRATCH_TEST(a_failed_write_keeps_the_old_file),
+        SCRATCH_TEST(a_failed_write_to_stdout_is_a_failure),
+        SCRATCH_TEST(an_output_never_replaces_the_scene),
+        SCRATCH_TEST(a_game_that_cannot_be_played_names_its_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,7 +20,7 @@ enum {
 static double hits_in_rows(const char *path, int first, int end)
 {
     size_t size = 0;
-    char *bytes = read_file(path, &size);
+    char *bytes = scratch_read(path, &size);
     size_t start = 10 + (uint8_t)bytes[8] + 256 * (size_t)(uint8_t)bytes[9];
     assert_contains(bytes + 10, "(48, 64)");
     assert_int_equal(size, start + sizeof(double) * WIDTH * HEIGHT);
@@ -56,7 +56,7 @@ TEST(json_and_files_tell_the_same_story)
     assert_in_range(in_view, 1, 100002);
     assert_near(hits_in_rows("a.npy", 0, HEIGHT), in_view, 0);
     assert_png_size("a.png", WIDTH, HEIGHT);
-    assert_int_equal(files_here(), 2);
+    assert_int_equal(scratch_file_count(), 2);
 }
 
 /* The upper half of the triangle is one of its three copies. */
@@ -94,7 +94,7 @@ TEST(an_empty_view_is_a_warning)
 
 TEST(normalize_changes_the_odds_that_the_warning_is_about)
 {
-    write_file("a.ifs", "short {\n.5 0 0 .5 0 0 .25\n.5 0 0 .5 0 1 .25\n}\n");
+    scratch_write("a.ifs", "short {\n.5 0 0 .5 0 0 .25\n.5 0 0 .5 0 1 .25\n}\n");
     assert_contains(run_ok("render a.ifs" QUICK "--center 0,1 --span 3 --hits a.npy").err,
                     "--normalize");
     assert_near(hits_in_rows("a.npy", 0, HEIGHT / 2) / 100003, 0.75, 0.01);
@@ -126,7 +126,7 @@ TEST(a_terminal_shows_progress_and_ctrl_c_leaves_nothing)
     assert_contains(screen, "\r[----");
     assert_contains(screen, "]   0%  ");
     assert_contains(screen, " left");
-    assert_int_equal(files_here(), 0);
+    assert_int_equal(scratch_file_count(), 0);
 }
 
 TEST(a_file_gets_no_progress_bar)
@@ -140,14 +140,14 @@ TEST(a_file_gets_no_progress_bar)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        IN_FOLDER(json_and_files_tell_the_same_story),
-        IN_FOLDER(row_0_is_on_top),
-        IN_FOLDER(the_seed_and_not_the_engine_decides_the_hits),
-        IN_FOLDER(defaults_are_full_hd_and_50_points_a_pixel),
-        IN_FOLDER(an_empty_view_is_a_warning),
-        IN_FOLDER(normalize_changes_the_odds_that_the_warning_is_about),
-        IN_FOLDER(a_terminal_shows_progress_and_ctrl_c_leaves_nothing),
-        IN_FOLDER(a_file_gets_no_progress_bar),
+        SCRATCH_TEST(json_and_files_tell_the_same_story),
+        SCRATCH_TEST(row_0_is_on_top),
+        SCRATCH_TEST(the_seed_and_not_the_engine_decides_the_hits),
+        SCRATCH_TEST(defaults_are_full_hd_and_50_points_a_pixel),
+        SCRATCH_TEST(an_empty_view_is_a_warning),
+        SCRATCH_TEST(normalize_changes_the_odds_that_the_warning_is_about),
+        SCRATCH_TEST(a_terminal_shows_progress_and_ctrl_c_leaves_nothing),
+        SCRATCH_TEST(a_file_gets_no_progress_bar),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -24,7 +24,7 @@ TEST(list_names_every_preset)
 
 TEST(list_shows_bad_entries_beside_good_ones)
 {
-    write_file("a.ifs", "good" MAPS "bad {\n1 2 3\n}\n");
+    scratch_write("a.ifs", "good" MAPS "bad {\n1 2 3\n}\n");
     outcome result = run_ok("list a.ifs");
     assert_contains(result.out, "good   2 maps");
     assert_contains(result.out, "\nbad   cannot be drawn: ");
@@ -32,7 +32,7 @@ TEST(list_shows_bad_entries_beside_good_ones)
 
 TEST(json_escapes_what_it_must)
 {
-    write_file("q\"b\\t\t\xC3\xA9\xFF\xED\xA0\x80.ifs", "a" MAPS);
+    scratch_write("q\"b\\t\t\xC3\xA9\xFF\xED\xA0\x80.ifs", "a" MAPS);
     assert_contains(run_ok("list *.ifs --json").out,
                     "\"q\\\"b\\\\t\\u0009\xC3\xA9\\ufffd\\ufffd\\ufffd\\ufffd.ifs\"");
 }
@@ -66,7 +66,8 @@ TEST(info_gives_the_view_that_render_takes)
 
 TEST(another_game_drops_the_stored_view)
 {
-    write_file("a.chaosgame", "format = 1\n[game]\npolygon = 3\n[view]\ncenter = 7,7\nspan = 77\n");
+    scratch_write("a.chaosgame",
+                  "format = 1\n[game]\npolygon = 3\n[view]\ncenter = 7,7\nspan = 77\n");
     assert_contains(run_ok("info a.chaosgame --gamma 2 --json").out, "\"span\": \"77\"");
     outcome changed = run_ok("info a.chaosgame --polygon 4 --json");
     assert_between(strtod(json_value(changed.out, "span") + 1, NULL), sqrt(2), 2);
@@ -102,15 +103,15 @@ TEST(validate_does_not_pass_an_empty_view)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        IN_FOLDER(list_names_every_preset),
-        IN_FOLDER(list_shows_bad_entries_beside_good_ones),
-        IN_FOLDER(json_escapes_what_it_must),
-        IN_FOLDER(info_keeps_every_digit),
-        IN_FOLDER(info_gives_the_view_that_render_takes),
-        IN_FOLDER(another_game_drops_the_stored_view),
-        IN_FOLDER(validate_passes_every_preset_on_the_gpu),
-        IN_FOLDER(validate_prints_a_table),
-        IN_FOLDER(validate_does_not_pass_an_empty_view),
+        SCRATCH_TEST(list_names_every_preset),
+        SCRATCH_TEST(list_shows_bad_entries_beside_good_ones),
+        SCRATCH_TEST(json_escapes_what_it_must),
+        SCRATCH_TEST(info_keeps_every_digit),
+        SCRATCH_TEST(info_gives_the_view_that_render_takes),
+        SCRATCH_TEST(another_game_drops_the_stored_view),
+        SCRATCH_TEST(validate_passes_every_preset_on_the_gpu),
+        SCRATCH_TEST(validate_prints_a_table),
+        SCRATCH_TEST(validate_does_not_pass_an_empty_view),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,8 +2,8 @@
 #include "formats/collection.h"
 #include "formats/presets.h"
 #include "formats/scene_file.h"
-#include "scratch_folder.h"
 #include "support/check.h"
+#include "support/scratch_folder.h"
 
 #define BODY " {\r\n.5 0 0 .5 0 0 1\r\n.5 0 0 .5 1 0 3\r\n}\r\n"
 

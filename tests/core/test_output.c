@@ -1,7 +1,7 @@
 #include "base/memory.h"
 #include "formats/output.h"
-#include "scratch_folder.h"
 #include "support/check.h"
+#include "support/scratch_folder.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,8 +2,8 @@
 #include "base/random.h"
 #include "formats/npy.h"
 #include "formats/png_file.h"
-#include "scratch_folder.h"
 #include "support/check.h"
+#include "support/scratch_folder.h"
 
 #include <png.h>
 #include <signal.h>

@@ -1,8 +1,8 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "formats/text_file.h"
-#include "scratch_folder.h"
 #include "support/check.h"
+#include "support/scratch_folder.h"
 
 #include <iconv.h>
 #include <unistd.h>

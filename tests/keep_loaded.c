@@ -1,8 +1,10 @@
 /* Linked into the sanitized programs. Mesa's driver keeps a few blocks in its globals, which look
  * leaked once it is unloaded. Keeping it loaded needs no suppression, so every real leak fails. */
 
-int dlclose(void *library)
+#include <dlfcn.h>
+
+__attribute__((visibility("default"))) int dlclose(void *handle)
 {
-    (void)library;
+    (void)handle;
     return 0;
 }
