@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(chaosgame VERSION 0.1.0 LANGUAGES C)
+project(chaosgame VERSION 0.1.0 LANGUAGES C CXX)
 
 option(CHAOSGAME_TESTS "Build the tests" ON)
 option(CHAOSGAME_WERROR "Treat compiler warnings as errors" OFF)
@@ -11,6 +11,8 @@ endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
@@ -26,6 +28,7 @@ pkg_check_modules(CGLM REQUIRED IMPORTED_TARGET cglm)
 
 include(cmake/Parts.cmake)
 add_subdirectory(third_party/glad)
+add_subdirectory(third_party/imgui)
 add_subdirectory(src)
 
 if(CHAOSGAME_TESTS)

@@ -10,7 +10,9 @@ cg_part(render cg_engines cg_tone cg_formats)
 
 cg_part(gl cg_engines cg_tone glad PkgConfig::EGL)
 cg_embed(cg_gl cg_shader_files ${PROJECT_SOURCE_DIR}/shaders/*)
-cg_part(viewer cg_gl cg_render glfw PkgConfig::CGLM)
+cg_part(viewer cg_gl cg_render glfw PkgConfig::CGLM dear_imgui)
+target_sources(cg_viewer PRIVATE viewer/ui.cpp)
+cg_embed(cg_viewer cg_font_files ${CHAOSGAME_FONT})
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(chaosgame ${cli_sources})

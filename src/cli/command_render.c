@@ -6,8 +6,10 @@
 #include "formats/npy.h"
 #include "formats/png_file.h"
 #include "gl/context.h"
+#include "plan/nearest.h"
 #include "render/render.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -187,6 +189,36 @@ static void print_json(const render_job *job, const cg_request *request)
     cg_json_end_object(&json);
 }
 
+/* To a ten-thousandth of the span. The caller frees it. */
+static char *format_coordinate(const cg_real *value, const cg_view *view)
+{
+    double size_log10 = value->sign ? (double)value->exponent * log10(2) : CG_MIN_SPAN_LOG10;
+    double digits = ceil(size_log10 - cg_view_span_log10(view)) + 5;
+    return cg_real_format(value, (int)fmax(1, fmin(digits, CG_REAL_DIGITS)));
+}
+
+static void name_nearest_structure(const render_job *job, const cg_request *request)
+{
+    const cg_source *source = &job->source;
+    cg_plan_request lost = {
+        .view = cg_system_view(source->system, source->scene, (double)job->width / job->height),
+        .seed = request->seed};
+    cg_planner *planner = cg_planner_create(source->system);
+    cg_bearing bearing;
+    if (cg_planner_find_nearest(planner, &lost, NULL, &bearing)) {
+        char *x = format_coordinate(&bearing.view.x, &bearing.view);
+        char *y = format_coordinate(&bearing.view.y, &bearing.view);
+        char *span = cg_real_format(&bearing.view.span, 3);
+        /* Not cg_say, which would cut a deep view's digits short. */
+        fprintf(stderr, "chaosgame: the nearest structure is at --center %s,%s --span %s\n", x, y,
+                span);
+        free(x);
+        free(y);
+        free(span);
+    }
+    cg_planner_destroy(planner);
+}
+
 static void report(const render_job *job, const cg_request *request)
 {
     const char *notice = cg_accuracy_notice(job->report.accuracy);
@@ -198,6 +230,9 @@ static void report(const render_job *job, const cg_request *request)
                request->sampling == CG_SAMPLING_PLAIN
                    ? "--sampling view aims the points at the view"
                    : "without --center and --span the view fits the attractor");
+        if (request->sampling != CG_SAMPLING_PLAIN) {
+            name_nearest_structure(job, request);
+        }
     }
     if (request->json) {
         print_json(job, request);

@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/source.h"
+#include "viewer/key_table.h"
 #include "viewer/viewer.h"
 
 #include <stdlib.h>
@@ -24,11 +25,11 @@ static bool run(const cg_request *request, cg_error *error)
         cg_source_close(&source);
         return false;
     }
-    cg_system_destroy(source.system);
     cg_viewer_options options = {
         .collection = source.collection,
         .entry = source.entry,
         .scene = source.scene,
+        .system = source.system,
         .engine = request->engine,
         .sampling = request->sampling,
         .seed = request->seed,
@@ -40,12 +41,12 @@ static bool run(const cg_request *request, cg_error *error)
     return cg_viewer_run(&options, error);
 }
 
+#define AS_SENTENCE(label, help, ...) " " label ": " help "."
+
 const cg_command cg_window_command = {
     .synopsis = "[SCENE] [options]",
     .summary = "explore in a window",
-    .details = "In the window the wheel zooms and a drag pans. Home resets the view, PageUp and "
-               "PageDown change the scene, P the palette, F is full screen, Space pauses, S saves "
-               "a PNG and Q quits.",
+    .details = "In the window the wheel zooms and a drag pans." CG_KEY_TABLE(AS_SENTENCE),
     .examples = "chaosgame fern --fullscreen\n"
                 "chaosgame --polygon 5 --forbid 0\n",
     .groups = CG_OPTIONS_WINDOW | CG_OPTIONS_SCENE | CG_OPTIONS_ENGINE,

@@ -4,72 +4,155 @@
 
 enum {
     SEARCH_PIXELS = 64,
-    MOST_DOUBLINGS = 1 << 12 /* from the smallest span to beyond the farthest centre */
+    MOST_DOUBLINGS = 1 << 12, /* from the smallest span to beyond the farthest centre */
+    MOST_APPROACHES = 24      /* from the farthest centre to well below a span of 1 */
 };
 
-bool cg_plan_nearest_sample(const cg_plan *plan, double *x, double *y)
+#define SPECK 0.1            /* of the view's height */
+#define LONGEST_APPROACH 1e4 /* a sample is on the attractor to about a millionth of the view */
+
+/* What a square view shows, in offsets. */
+typedef struct {
+    double x, y;  /* the sample nearest to the middle */
+    double reach; /* how far the others lie from it */
+} sighting;
+
+typedef struct {
+    cg_planner *planner;
+    uint64_t seed;
+    const atomic_bool *cancel;
+} search;
+
+static bool is_cancelled(const search *job)
 {
-    double column = plan->width / 2.0 + *x * plan->height;
-    double row = plan->height * (0.5 - *y);
-    double least = INFINITY;
-    for (uint32_t i = 0; i < plan->sample_count; i++) {
-        const cg_sample *sample = &plan->samples[i];
-        double squared =
-            (sample->x - column) * (sample->x - column) + (sample->y - row) * (sample->y - row);
-        if (squared < least) {
-            least = squared;
-            *x = (sample->x - plan->width / 2.0) / plan->height;
-            *y = 0.5 - (double)sample->y / plan->height;
-        }
-    }
-    return least < INFINITY;
+    return job->cancel && atomic_load(job->cancel);
 }
 
-/* Looks from 2^doublings times as far, and fills the bearing if anything shows. */
-static bool look_around(cg_planner *planner, cg_plan_request request, int doublings,
-                        const atomic_bool *cancel, cg_bearing *bearing)
+static sighting sight(const cg_plan *plan)
 {
-    MPFR_DECL_INIT(span, CG_REAL_BITS);
-    cg_real_load(span, &request.view.span);
-    mpfr_mul_2si(span, span, doublings, MPFR_RNDN);
-    cg_real_store(&request.view.span, span);
-    request.width = request.height = SEARCH_PIXELS;
-    request.sampling = CG_SAMPLING_VIEW;
-    request.draw = 0;
-    cg_plan *plan = cg_planner_plan(planner, &request, cancel);
-    double x = 0;
-    double y = 0;
-    bool found = plan && cg_plan_nearest_sample(plan, &x, &y);
-    cg_plan_destroy(plan);
-    if (found) {
-        double distance = fmax(hypot(x, y), 1e-9);
-        *bearing = (cg_bearing){x / distance, y / distance, log10(distance) + doublings * log10(2),
-                                request.view};
-        cg_view_pan(&bearing->view, x, y);
-        cg_view_zoom(&bearing->view, 1, 0, 0); /* rounds the span, and brings it within limits */
+    const double middle = SEARCH_PIXELS / 2.0;
+    const cg_sample *nearest = plan->samples;
+    double least = INFINITY;
+    for (const cg_sample *at = plan->samples; at < plan->samples + plan->sample_count; at++) {
+        double squared = (at->x - middle) * (at->x - middle) + (at->y - middle) * (at->y - middle);
+        if (squared < least) {
+            least = squared;
+            nearest = at;
+        }
     }
+    float reach = 0;
+    for (const cg_sample *at = plan->samples; at < plan->samples + plan->sample_count; at++) {
+        float apart = fabsf(at->x - nearest->x) + fabsf(at->y - nearest->y);
+        reach = apart > reach ? apart : reach;
+    }
+    return (sighting){(nearest->x - middle) / SEARCH_PIXELS, (middle - nearest->y) / SEARCH_PIXELS,
+                      reach / SEARCH_PIXELS};
+}
+
+/* Leaves `seen` alone if nothing shows. */
+static bool look(const search *job, const cg_view *view, sighting *seen)
+{
+    cg_plan_request request = {*view, SEARCH_PIXELS, SEARCH_PIXELS, CG_SAMPLING_VIEW, job->seed, 0};
+    cg_plan *plan = cg_planner_plan(job->planner, &request, job->cancel);
+    bool found = plan && plan->sample_count > 0;
+    if (found) {
+        *seen = sight(plan);
+    }
+    cg_plan_destroy(plan);
     return found;
 }
 
-bool cg_planner_find_nearest(cg_planner *planner, const cg_plan_request *request,
-                             const atomic_bool *cancel, cg_bearing *bearing)
+/* Unlike cg_view_zoom, it may pass the largest span. */
+static cg_view scaled(cg_view view, double factor, int doublings)
+{
+    MPFR_DECL_INIT(span, CG_REAL_BITS);
+    cg_real_load(span, &view.span);
+    mpfr_mul_d(span, span, factor, MPFR_RNDN);
+    mpfr_mul_2si(span, span, doublings, MPFR_RNDN);
+    cg_real_store(&view.span, span);
+    cg_real_round(&view.span, 3);
+    return view;
+}
+
+/* Widens the view by the least power of two at which it shows anything. */
+static bool widen(const search *job, cg_view *view, sighting *seen)
 {
     int empty = -1;
     int showing = 1;
-    while (!look_around(planner, *request, showing, cancel, bearing)) {
-        if (showing >= MOST_DOUBLINGS || (cancel && atomic_load(cancel))) {
+    for (cg_view wide = scaled(*view, 1, showing); !look(job, &wide, seen);
+         wide = scaled(*view, 1, showing)) {
+        if (showing >= MOST_DOUBLINGS || is_cancelled(job)) {
             return false;
         }
         empty = showing;
-        showing *= 2;
+        showing += showing < 256 ? showing : 256;
     }
     while (showing - empty > 1) {
         int middle = (empty + showing + 1) / 2;
-        if (look_around(planner, *request, middle, cancel, bearing)) {
+        cg_view wide = scaled(*view, 1, middle);
+        if (look(job, &wide, seen)) {
             showing = middle;
         } else {
             empty = middle;
         }
     }
-    return !(cancel && atomic_load(cancel));
+    *view = scaled(*view, 1, showing);
+    return true;
+}
+
+/* From afar the whole attractor is a speck, and where it lies is known only roughly. */
+static void approach(const search *job, cg_view *view)
+{
+    sighting seen;
+    cg_view closer = *view;
+    for (int i = 0; i < MOST_APPROACHES && look(job, &closer, &seen); i++) {
+        *view = closer;
+        if (seen.reach >= SPECK) {
+            return;
+        }
+        cg_view_pan(&closer, seen.x, seen.y);
+        closer = scaled(closer, fmax(2.5 * seen.reach, 1 / LONGEST_APPROACH), 0);
+        if (cg_view_span_log10(&closer) < CG_MIN_SPAN_LOG10) {
+            return;
+        }
+    }
+}
+
+cg_bearing cg_bearing_to(const cg_view *from, const cg_view *to)
+{
+    /* Measured in the wider view, where the way fits a double. */
+    double own = cg_view_span_log10(from);
+    cg_view ruler = *from;
+    ruler.span = cg_view_span_log10(to) > own ? to->span : from->span;
+    double x = 0;
+    double y = 0;
+    cg_view_offset_of(&ruler, &to->x, &to->y, &x, &y);
+    if (!isfinite(hypot(x, y))) {
+        cg_real_from_double(&ruler.span, 1, 1);
+        cg_view_offset_of(&ruler, &to->x, &to->y, &x, &y);
+    }
+    double distance = hypot(x, y);
+    if (!(distance > 0)) {
+        return (cg_bearing){1, 0, CG_MIN_SPAN_LOG10, *to};
+    }
+    return (cg_bearing){x / distance, y / distance,
+                        log10(distance) + cg_view_span_log10(&ruler) - own, *to};
+}
+
+bool cg_planner_find_nearest(cg_planner *planner, const cg_plan_request *request,
+                             const atomic_bool *cancel, cg_bearing *bearing)
+{
+    search job = {planner, request->seed, cancel};
+    cg_view view = request->view;
+    sighting seen;
+    if (!widen(&job, &view, &seen)) {
+        return false;
+    }
+    cg_view_pan(&view, seen.x, seen.y);
+    approach(&job, &view);
+    if (cg_view_span_log10(&view) > CG_MAX_SPAN_LOG10) {
+        cg_real_from_double(&view.span, pow(10, CG_MAX_SPAN_LOG10), 1);
+    }
+    *bearing = cg_bearing_to(&request->view, &view);
+    return !is_cancelled(&job);
 }

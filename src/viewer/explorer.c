@@ -32,6 +32,12 @@ bool cg_explorer_show(cg_explorer *explorer, cg_scene *scene, cg_error *error)
         cg_scene_destroy(scene);
         return false;
     }
+    cg_explorer_show_system(explorer, scene, system);
+    return true;
+}
+
+void cg_explorer_show_system(cg_explorer *explorer, cg_scene *scene, cg_system *system)
+{
     if (explorer->picture) {
         cg_picture_set_system(explorer->picture, system);
     }
@@ -43,7 +49,6 @@ bool cg_explorer_show(cg_explorer *explorer, cg_scene *scene, cg_error *error)
     explorer->palette_step = 0;
     explorer->accuracies_told = 0;
     fit(explorer, true);
-    return true;
 }
 
 void cg_explorer_attach(cg_explorer *explorer, cg_picture *picture)

@@ -3,6 +3,8 @@
 #pragma once
 
 #include "formats/collection.h"
+#include "viewer/autopilot.h"
+#include "viewer/flight.h"
 #include "viewer/navigation.h"
 #include "viewer/notice.h"
 #include "viewer/picture.h"
@@ -17,6 +19,10 @@ typedef struct {
     cg_picture *picture; /* NULL until cg_explorer_attach */
 
     cg_navigation navigation;
+    cg_autopilot autopilot;
+    cg_flight flight;
+    bool flight_due; /* as soon as the nearest structure is known */
+    bool has_flown;  /* since the autopilot was switched on */
     double fitted_span_log10;
     cg_look own_look; /* the scene's, before any change of palette */
     int palette_step; /* how far round the palettes from there */
@@ -32,10 +38,19 @@ void cg_explorer_free(cg_explorer *explorer);
 
 /* Takes over the scene, even when it fails; the last scene then stays. */
 bool cg_explorer_show(cg_explorer *explorer, cg_scene *scene, cg_error *error);
+/* The same for a scene whose system is made already. Takes over both. */
+void cg_explorer_show_system(cg_explorer *explorer, cg_scene *scene, cg_system *system);
 /* Takes over the picture. Needs a scene. */
 void cg_explorer_attach(cg_explorer *explorer, cg_picture *picture);
 /* Ignores an empty viewport. A view that the user has not moved is fitted again. */
 void cg_explorer_resize(cg_explorer *explorer, const cg_viewport *viewport);
+
+/* Moves the view as the user, a flight or the autopilot wants. */
+void cg_explorer_advance(cg_explorer *explorer, double seconds);
+/* Whether cg_explorer_advance has anything to do. */
+bool cg_explorer_is_moving(const cg_explorer *explorer);
+void cg_explorer_toggle_autopilot(cg_explorer *explorer);
+void cg_explorer_fly_to_nearest(cg_explorer *explorer);
 
 void cg_explorer_go_home(cg_explorer *explorer);
 /* To the next (1) or previous (-1) entry that loads, giving notice of those that do not. */

@@ -2,11 +2,14 @@
 #pragma once
 
 #include "viewer/keys.h"
+#include "viewer/ui.h"
 #include "viewer/window.h"
 
 typedef struct {
     cg_explorer *explorer;
     cg_keyboard keyboard;
+    cg_ui_box way_out; /* where a click flies to the nearest structure, in window units */
+    vec2 pressed_at;
 } cg_input;
 
 /* `input` and `explorer` must stay in place while the window handles events. */

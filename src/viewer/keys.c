@@ -1,6 +1,7 @@
 #include "viewer/keys.h"
 
 #include "base/memory.h"
+#include "viewer/key_table.h"
 
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
@@ -42,23 +43,8 @@ static void quit(cg_explorer *explorer)
     explorer->quitting = true;
 }
 
-const cg_key cg_keys[] = {
-    {NULL, {GLFW_KEY_LEFT, GLFW_KEY_KP_4}, "Left", "look left", .motion = CG_MOTION_LEFT},
-    {NULL, {GLFW_KEY_RIGHT, GLFW_KEY_KP_6}, "Right", "look right", .motion = CG_MOTION_RIGHT},
-    {NULL, {GLFW_KEY_UP, GLFW_KEY_KP_8}, "Up", "look up", .motion = CG_MOTION_UP},
-    {NULL, {GLFW_KEY_DOWN, GLFW_KEY_KP_2}, "Down", "look down", .motion = CG_MOTION_DOWN},
-    {"+=", {GLFW_KEY_KP_ADD}, "+", "zoom in", .motion = CG_MOTION_IN},
-    {"-_", {GLFW_KEY_KP_SUBTRACT}, "-", "zoom out", .motion = CG_MOTION_OUT},
-    {NULL, {GLFW_KEY_HOME, GLFW_KEY_KP_7}, "Home", "reset the view", .action = cg_explorer_go_home},
-    {NULL, {GLFW_KEY_SPACE}, "Space", "pause, or go on", .action = toggle_pause},
-    {NULL, {GLFW_KEY_PAGE_DOWN, GLFW_KEY_KP_3}, "PageDown", "next scene", .action = next_entry},
-    {NULL, {GLFW_KEY_PAGE_UP, GLFW_KEY_KP_9}, "PageUp", "previous scene", .action = previous_entry},
-    {"p", {0}, "P", "next palette", .action = cg_explorer_next_palette},
-    {"s", {0}, "S", "save the picture in the current folder", .action = save_screenshot},
-    {"f", {GLFW_KEY_F11}, "F, F11", "full screen, or back", .action = toggle_fullscreen},
-    {NULL, {GLFW_KEY_ESCAPE}, "Esc", "leave full screen", .action = leave_fullscreen},
-    {"q", {0}, "Q", "quit", .action = quit},
-};
+#define AS_KEY(name, purpose, ...) {.label = (name), .help = (purpose), __VA_ARGS__},
+const cg_key cg_keys[] = {CG_KEY_TABLE(AS_KEY)};
 const int cg_key_count = (int)CG_COUNT(cg_keys);
 
 static const cg_key *find_code(int code)

@@ -1,4 +1,4 @@
-/* The one table of keys, from which the help is made too. */
+/* From key events to the actions in key_table.h. */
 #pragma once
 
 #include "viewer/explorer.h"

@@ -62,6 +62,7 @@ void cg_navigation_go_home(cg_navigation *navigation, const cg_view *home)
 {
     navigation->view = *home;
     navigation->at_home = true;
+    navigation->handled = true;
     navigation->glide = (cg_glide){0};
 }
 
@@ -82,6 +83,7 @@ void cg_navigation_grab(cg_navigation *navigation, bool grabbed)
 {
     navigation->dragging = grabbed;
     if (grabbed) {
+        navigation->handled = true;
         cursor_offset(navigation, navigation->glide.wheel_anchor);
     }
 }
@@ -89,6 +91,7 @@ void cg_navigation_grab(cg_navigation *navigation, bool grabbed)
 void cg_navigation_scroll(cg_navigation *navigation, double notches)
 {
     cg_glide *glide = &navigation->glide;
+    navigation->handled = true;
     double due = glide->wheel_zoom + notches * NOTCH_DOUBLINGS;
     glide->wheel_zoom = fmax(-MOST_DOUBLINGS_DUE, fmin(due, MOST_DOUBLINGS_DUE));
     cursor_offset(navigation, glide->wheel_anchor);
@@ -105,6 +108,7 @@ void cg_navigation_hold(cg_navigation *navigation, cg_motion motion, bool down)
     cg_glide *glide = &navigation->glide;
     if (down && !glide->held[motion].down) {
         glide->held[motion].seconds = 0;
+        navigation->handled = true;
         add_steps(glide, motion, 1);
     }
     glide->held[motion].down = down;

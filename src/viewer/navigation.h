@@ -42,8 +42,10 @@ typedef struct {
     cg_view view;
     cg_viewport viewport; /* never empty */
     bool at_home;         /* the user has not moved the view since cg_navigation_go_home */
+    bool handled;         /* set whenever the user takes hold of the view, or it jumps */
     bool dragging;
-    vec2 cursor; /* in window units */
+    bool cursor_away; /* it has left the window */
+    vec2 cursor;      /* in window units */
     cg_glide glide;
 } cg_navigation;
 

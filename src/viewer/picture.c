@@ -18,9 +18,8 @@
 #define PATIENCE_SECONDS 0.15
 #define LONG_PATIENCE_SECONDS 1.0
 #define STAND_IN_COVER 0.75 /* of the view */
-#define LONGEST_TURN_SECONDS                                                                       \
-    0.05 /* a stall, such as a shader compile, uses up no more patience                            \
-          */
+/* A stall, such as a shader compile, uses up no more patience than this. */
+#define LONGEST_TURN_SECONDS 0.05
 /* A still picture changes ever more slowly, so it is shown again when this much older. */
 #define REFRESH_SHARE_OF_AGE 0.25
 #define LONGEST_REFRESH_SECONDS 0.5
@@ -58,6 +57,7 @@ struct cg_picture {
     bool paused;
     growing_picture growing;
     shown_picture shown;
+    cg_landmarks landmarks; /* of the growing picture */
 };
 
 cg_picture *cg_picture_create(const cg_picture_options *options, cg_error *error)
@@ -93,6 +93,7 @@ static void stop_waiting(cg_picture *picture)
 void cg_picture_cut(cg_picture *picture)
 {
     stop_waiting(picture);
+    cg_plan_thread_search(picture->planning, NULL);
     picture->growing = (growing_picture){0};
     picture->shown.live = false;
 }
@@ -206,6 +207,8 @@ static bool restart(cg_picture *picture, const cg_planned *planned, cg_error *er
         .paused_points = least(points_for_hits(planned, PAUSED_HITS), final_points),
         .final_points = final_points,
     };
+    cg_landmarks_take(&picture->landmarks, plan, &planned->request.view);
+    cg_plan_thread_search(picture->planning, picture->growing.seen ? NULL : &planned->request);
     return cg_engine_start(picture->options.engine, cg_system_walk(picture->system), plan, error);
 }
 
@@ -357,7 +360,10 @@ cg_picture_status cg_picture_get_status(const cg_picture *picture)
     status.current = growing->published && !is_outdated(picture);
     status.complete =
         status.current && !adapting && shown->frame.tone.points == growing->final_points;
-    status.empty = status.current && growing->final_points == 0;
+    status.empty = status.current && !growing->seen;
+    status.lost = shown->live && !shown->seen && !growing->seen;
+    status.plain =
+        picture->options.sampling == CG_SAMPLING_PLAIN || growing->accuracy == CG_PLAN_PLAIN;
     /* A plan that came while the engine was not ready for it will not wake the loop again. */
     bool plan_is_ready = picture->waiting && is_ready_for_plan(picture) &&
                          cg_plan_thread_has_plan(picture->planning);
@@ -365,4 +371,19 @@ cg_picture_status cg_picture_get_status(const cg_picture *picture)
                   (growing->started && !growing->published) ||
                   (growing->published && growing->points > shown->frame.tone.points);
     return status;
+}
+
+const cg_landmarks *cg_picture_landmarks(const cg_picture *picture)
+{
+    return picture->growing.started ? &picture->landmarks : NULL;
+}
+
+bool cg_picture_nearest(const cg_picture *picture, cg_view *destination)
+{
+    return cg_plan_thread_nearest(picture->planning, destination);
+}
+
+bool cg_picture_is_searching(const cg_picture *picture)
+{
+    return cg_plan_thread_is_searching(picture->planning);
 }

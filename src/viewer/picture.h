@@ -6,6 +6,7 @@
 #pragma once
 
 #include "engines/engine.h"
+#include "viewer/landmarks.h"
 #include "viewer/plan_thread.h"
 
 typedef struct cg_picture cg_picture;
@@ -35,8 +36,10 @@ typedef struct {
     bool fits;     /* it is of this scene and size */
     bool current;  /* and of this view */
     bool complete; /* and has all its points and its final brightness */
-    bool empty;    /* and nothing is in view */
-    bool busy;     /* the next turn has work, even with no input and no new plan */
+    bool empty;    /* it is current, and the trial run saw nothing in view */
+    bool lost;  /* the same of the last view that was planned, though the camera may have moved */
+    bool plain; /* the plain game is played, by choice or for want of a cover */
+    bool busy;  /* the next turn has work, even with no input and no new plan */
     cg_accuracy accuracy;
 } cg_picture_status;
 
@@ -59,3 +62,8 @@ bool cg_picture_publish(cg_picture *picture, int *width, int *height);
 bool cg_picture_frame(cg_picture *picture, const cg_look *look, cg_frame *frame);
 
 cg_picture_status cg_picture_get_status(const cg_picture *picture);
+/* Of the last view that was planned; NULL if there is none since the last cut. */
+const cg_landmarks *cg_picture_landmarks(const cg_picture *picture);
+/* While lost: a view of the nearest structure. During a search it is an earlier view's, if any. */
+bool cg_picture_nearest(const cg_picture *picture, cg_view *destination);
+bool cg_picture_is_searching(const cg_picture *picture);

@@ -1,6 +1,7 @@
 #include "viewer/plan_thread.h"
 
 #include "base/memory.h"
+#include "plan/nearest.h"
 
 #include <pthread.h>
 #include <string.h>
@@ -9,14 +10,17 @@
 struct cg_plan_thread {
     pthread_t worker;
     cg_wake *wake;
-    atomic_bool cancel;
+    atomic_bool cancel, cancel_search;
 
     pthread_mutex_t lock; /* guards all below */
     pthread_cond_t changed;
-    cg_planner *planner; /* the worker's own while `planning` */
+    cg_planner *planner; /* the worker's own while `planning` or `searching` */
     cg_plan_request request;
     bool requested, planning, stopping;
     cg_planned finished;
+    cg_plan_request lost;
+    bool search_due, searching, found;
+    cg_view destination;
 };
 
 static void discard_finished(cg_plan_thread *thread)
@@ -53,6 +57,34 @@ static void serve_request(cg_plan_thread *thread)
     }
 }
 
+/* Called with the lock, like serve_request. A search that gives way to a plan stays due. */
+static void serve_search(cg_plan_thread *thread)
+{
+    cg_plan_request request = thread->lost;
+    thread->searching = true;
+    atomic_store(&thread->cancel_search, false);
+    pthread_mutex_unlock(&thread->lock);
+
+    cg_bearing bearing;
+    bool found =
+        cg_planner_find_nearest(thread->planner, &request, &thread->cancel_search, &bearing);
+
+    pthread_mutex_lock(&thread->lock);
+    thread->searching = false;
+    pthread_cond_broadcast(&thread->changed);
+    if (atomic_load(&thread->cancel_search)) {
+        return;
+    }
+    thread->search_due = false;
+    thread->found = found;
+    if (found) {
+        thread->destination = bearing.view;
+    }
+    if (thread->wake) {
+        thread->wake();
+    }
+}
+
 static void *work(void *argument)
 {
     cg_plan_thread *thread = argument;
@@ -60,6 +92,8 @@ static void *work(void *argument)
     while (!thread->stopping) {
         if (thread->requested) {
             serve_request(thread);
+        } else if (thread->search_due) {
+            serve_search(thread);
         } else {
             pthread_cond_wait(&thread->changed, &thread->lock);
         }
@@ -102,6 +136,7 @@ void cg_plan_thread_destroy(cg_plan_thread *thread)
         return;
     }
     cg_plan_thread_drop(thread);
+    cg_plan_thread_search(thread, NULL);
     pthread_mutex_lock(&thread->lock);
     thread->stopping = true;
     pthread_cond_broadcast(&thread->changed);
@@ -113,8 +148,9 @@ void cg_plan_thread_destroy(cg_plan_thread *thread)
 void cg_plan_thread_set_system(cg_plan_thread *thread, const cg_system *system)
 {
     cg_plan_thread_drop(thread);
+    cg_plan_thread_search(thread, NULL);
     pthread_mutex_lock(&thread->lock);
-    while (thread->planning) {
+    while (thread->planning || thread->searching) {
         pthread_cond_wait(&thread->changed, &thread->lock);
     }
     cg_planner_destroy(thread->planner);
@@ -127,6 +163,9 @@ void cg_plan_thread_ask(cg_plan_thread *thread, const cg_plan_request *request)
     pthread_mutex_lock(&thread->lock);
     thread->request = *request;
     thread->requested = true;
+    if (request->draw == 0) {
+        atomic_store(&thread->cancel_search, true);
+    }
     pthread_cond_broadcast(&thread->changed);
     pthread_mutex_unlock(&thread->lock);
 }
@@ -169,4 +208,35 @@ bool cg_plan_thread_has_plan(cg_plan_thread *thread)
     bool has_plan = thread->finished.plan != NULL;
     pthread_mutex_unlock(&thread->lock);
     return has_plan;
+}
+
+void cg_plan_thread_search(cg_plan_thread *thread, const cg_plan_request *request)
+{
+    pthread_mutex_lock(&thread->lock);
+    atomic_store(&thread->cancel_search, true);
+    thread->search_due = request != NULL;
+    if (request) {
+        thread->lost = *request;
+        pthread_cond_broadcast(&thread->changed);
+    } else {
+        thread->found = false;
+    }
+    pthread_mutex_unlock(&thread->lock);
+}
+
+bool cg_plan_thread_is_searching(cg_plan_thread *thread)
+{
+    pthread_mutex_lock(&thread->lock);
+    bool due = thread->search_due;
+    pthread_mutex_unlock(&thread->lock);
+    return due;
+}
+
+bool cg_plan_thread_nearest(cg_plan_thread *thread, cg_view *destination)
+{
+    pthread_mutex_lock(&thread->lock);
+    bool found = thread->found;
+    *destination = thread->destination;
+    pthread_mutex_unlock(&thread->lock);
+    return found;
 }

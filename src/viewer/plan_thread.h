@@ -12,7 +12,7 @@ typedef struct {
     cg_metering metering; /* of draw 0 only */
 } cg_planned;
 
-/* Called on the planning thread whenever a plan is ready. */
+/* Called on the planning thread whenever a plan or a search is finished. */
 typedef void cg_wake(void);
 
 /* `wake` may be NULL. NULL on failure. */
@@ -28,3 +28,10 @@ void cg_plan_thread_drop(cg_plan_thread *thread);
  * be an earlier request's. The caller destroys it. False if there is none. */
 bool cg_plan_thread_take(cg_plan_thread *thread, double seconds, cg_planned *planned);
 bool cg_plan_thread_has_plan(cg_plan_thread *thread);
+
+/* Looks for the structure nearest to an empty view, whenever no plan of a new view is wanted. NULL
+ * ends the search and forgets what was found. */
+void cg_plan_thread_search(cg_plan_thread *thread, const cg_plan_request *request);
+bool cg_plan_thread_is_searching(cg_plan_thread *thread);
+/* The view that the last finished search led to. False if there is none. */
+bool cg_plan_thread_nearest(cg_plan_thread *thread, cg_view *destination);

@@ -4,6 +4,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "viewer/input.h"
+#include "viewer/overlay.h"
 #include "viewer/screenshot.h"
 #include "viewer/slice_timer.h"
 #include "viewer/title.h"
@@ -21,6 +22,8 @@ typedef struct {
     cg_input input;
     cg_engine *engine;
     cg_display *display;
+    cg_ui *ui;
+    cg_captions captions;
     cg_pacing pacing;
     cg_slice_timer timer;
     cg_viewport viewport; /* empty while the window is hidden */
@@ -51,14 +54,15 @@ static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_err
     explorer->collection = options->collection;
     explorer->entry = options->entry;
     explorer->fullscreen = options->fullscreen;
-    if (!cg_explorer_show(explorer, options->scene, error) ||
-        !cg_window_open(&viewer->window, options->width, options->height, options->fullscreen,
+    cg_explorer_show_system(explorer, options->scene, options->system);
+    if (!cg_window_open(&viewer->window, options->width, options->height, options->fullscreen,
                         error)) {
         return false;
     }
     viewer->engine = cg_engine_choose(&options->engine, true, error);
     viewer->display = viewer->engine ? cg_display_create(error) : NULL;
-    if (!viewer->display) {
+    viewer->ui = viewer->display ? cg_ui_create(error) : NULL;
+    if (!viewer->ui) {
         return false;
     }
     cg_picture_options picture_options = {viewer->engine, options->sampling, options->seed,
@@ -78,6 +82,7 @@ static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_err
 static void stop(viewer_state *viewer)
 {
     cg_explorer_free(&viewer->explorer);
+    cg_ui_destroy(viewer->ui);
     cg_display_destroy(viewer->display);
     cg_engine_destroy(viewer->engine);
     cg_window_close(&viewer->window);
@@ -86,9 +91,9 @@ static void stop(viewer_state *viewer)
 /* Returns the points plotted. */
 static uint64_t plot(viewer_state *viewer)
 {
-    const cg_navigation *navigation = &viewer->explorer.navigation;
     cg_picture *picture = viewer->explorer.picture;
-    bool moving = navigation->dragging || cg_navigation_is_gliding(navigation) ||
+    bool moving = viewer->explorer.navigation.dragging ||
+                  cg_explorer_is_moving(&viewer->explorer) ||
                   !cg_picture_get_status(picture).current;
     cg_pacing_record(&viewer->pacing, cg_slice_timer_begin(&viewer->timer));
     uint64_t points = cg_picture_plot(picture, cg_pacing_points(&viewer->pacing, moving));
@@ -106,11 +111,13 @@ static void draw(viewer_state *viewer)
         glClearColor((float)color.r / 255, (float)color.g / 255, (float)color.b / 255, 1);
         glClear(GL_COLOR_BUFFER_BIT);
     }
+    viewer->input.way_out = cg_overlay_draw(viewer->ui, &viewer->captions, &viewer->viewport,
+                                            cg_window_scale(&viewer->window));
     glfwSwapBuffers(viewer->window.handle);
     viewer->explorer.needs_drawing = false;
 }
 
-static bool present(viewer_state *viewer, cg_error *error)
+static bool update_display(viewer_state *viewer, cg_error *error)
 {
     cg_explorer *explorer = &viewer->explorer;
     int width = 0;
@@ -119,12 +126,20 @@ static bool present(viewer_state *viewer, cg_error *error)
         !cg_display_update(viewer->display, viewer->engine, width, height, error)) {
         return false;
     }
-    bool changed = cg_picture_frame(explorer->picture, &explorer->scene->look, &viewer->frame);
+    explorer->needs_drawing |=
+        cg_picture_frame(explorer->picture, &explorer->scene->look, &viewer->frame);
     viewer->status = cg_picture_get_status(explorer->picture);
-    if (changed || explorer->needs_drawing) {
+    return true;
+}
+
+static void present(viewer_state *viewer, double now)
+{
+    cg_explorer *explorer = &viewer->explorer;
+    cg_explorer_tell_accuracy(explorer, viewer->status.accuracy);
+    if (cg_captions_update(&viewer->captions, explorer, &viewer->status, now) ||
+        explorer->needs_drawing) {
         draw(viewer);
     }
-    return true;
 }
 
 static void save_screenshots(viewer_state *viewer, double seconds)
@@ -143,7 +158,6 @@ static void save_screenshots(viewer_state *viewer, double seconds)
 static double report(viewer_state *viewer, bool busy, double next_turn)
 {
     cg_explorer *explorer = &viewer->explorer;
-    cg_explorer_tell_accuracy(explorer, viewer->status.accuracy);
     double now = cg_clock_seconds();
     if (!busy || now >= viewer->titled_at + TITLE_SECONDS) {
         cg_window_set_title(&viewer->window, cg_title(explorer, &viewer->status, now));
@@ -152,25 +166,26 @@ static double report(viewer_state *viewer, bool busy, double next_turn)
     if (busy) {
         return next_turn - now;
     }
-    return cg_notice_text(&explorer->notice, now) ? explorer->notice.expiry - now : INFINITY;
+    return *viewer->captions.notice ? explorer->notice.expiry - now : INFINITY;
 }
 
 /* One turn of the loop, begun at `now`, `seconds` after the last. */
 static bool turn(viewer_state *viewer, double now, double seconds, double *rest, cg_error *error)
 {
     cg_explorer *explorer = &viewer->explorer;
-    cg_navigation_advance(&explorer->navigation, seconds);
+    cg_explorer_advance(explorer, seconds);
     cg_picture_goal goal = {explorer->navigation.view, viewer->viewport.width,
                             viewer->viewport.height, explorer->paused};
     if (!cg_picture_aim(explorer->picture, &goal, seconds, error)) {
         return false;
     }
     uint64_t points = plot(viewer);
-    if (!present(viewer, error)) {
+    if (!update_display(viewer, error)) {
         return false;
     }
     save_screenshots(viewer, seconds);
-    bool busy = viewer->status.busy || cg_navigation_is_gliding(&explorer->navigation);
+    present(viewer, now);
+    bool busy = viewer->status.busy || cg_explorer_is_moving(explorer);
     /* With nothing to plot and no vsync, an animation would spin. */
     *rest = report(viewer, busy, points > 0 ? now : now + viewer->pacing.frame_seconds / 2);
     return true;

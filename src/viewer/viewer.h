@@ -8,6 +8,7 @@ typedef struct {
     cg_collection *collection; /* what PageUp and PageDown go through */
     int entry;                 /* the scene's place in it; -1 for a scene made from flags */
     cg_scene *scene;
+    cg_system *system; /* the scene's */
     cg_engine_options engine;
     cg_sampling sampling;
     uint64_t seed;
@@ -16,5 +17,5 @@ typedef struct {
     bool fullscreen;
 } cg_viewer_options;
 
-/* Runs until the user quits. Takes over the collection and the scene, even when it fails. */
+/* Runs until the user quits. Takes over the collection, scene and system, even if it fails. */
 bool cg_viewer_run(const cg_viewer_options *options, cg_error *error);

@@ -9,6 +9,7 @@ enum {
     FALLBACK_WIDTH = 1280,
     FALLBACK_HEIGHT = 720,
     USUAL_HERTZ = 60,
+    LARGEST_SCALE = 6,
     LARGEST_SIDE = 16384 /* of a texture, on most drivers */
 };
 
@@ -99,6 +100,13 @@ cg_viewport cg_window_viewport(const cg_window *window)
         glfwGetFramebufferSize(window->handle, &viewport.width, &viewport.height);
     }
     return viewport;
+}
+
+float cg_window_scale(const cg_window *window)
+{
+    float scale = 1;
+    glfwGetWindowContentScale(window->handle, NULL, &scale);
+    return fminf(fmaxf(scale, 1), LARGEST_SCALE);
 }
 
 static cg_rectangle place_of(const cg_window *window)

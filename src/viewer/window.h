@@ -23,6 +23,8 @@ void cg_window_close(cg_window *window); /* accepts {0} */
 
 /* Empty while the window is minimised. */
 cg_viewport cg_window_viewport(const cg_window *window);
+/* Pixels to a point of the overlay. */
+float cg_window_scale(const cg_window *window);
 /* The refresh period of the screen that the window is on. */
 double cg_window_frame_seconds(const cg_window *window);
 /* These do nothing if it is so already. The window takes over the title. */

@@ -18,6 +18,7 @@
 enum {
     WIDTH = 320,
     HEIGHT = 240,
+    PILL_ROWS = 44, /* at the bottom */
     POINTS = 1000000
 };
 
@@ -45,13 +46,13 @@ static image render(const char *source, const cg_view *view, const char *palette
     return picture;
 }
 
-/* The mean difference of a channel, with `a` moved some bytes along. */
+/* The mean difference of a channel above the pill, with `a` moved some bytes along. */
 static double difference(const image *a, const image *b, size_t shift)
 {
     if (!a->rgb || a->width != b->width || a->height != b->height) {
         return INFINITY;
     }
-    size_t size = (size_t)a->width * a->height * 3 - shift;
+    size_t size = (size_t)a->width * (a->height - PILL_ROWS) * 3 - shift;
     double sum = 0;
     for (size_t i = 0; i < size; i++) {
         sum += abs(a->rgb[i + shift] - b->rgb[i]);
@@ -157,11 +158,63 @@ static double zoom_in_title(desktop *screen)
     return zoom ? strtod(zoom + strlen("zoom "), NULL) : NAN;
 }
 
-static bool is_blank(image shot)
+/* Pixels in the blue of the empty view's arrow, which the gasket's palette lacks, in one column. */
+static int count_arrow_pixels(const desktop *screen, int column)
 {
-    bool blank = difference(&shot, &shot, 3) == 0;
+    image shot = desktop_capture(screen);
+    int count = 0;
+    for (int row = 0; shot.rgb && row < HEIGHT / 2 - 10; row++) {
+        count += memcmp(&shot.rgb[((size_t)row * WIDTH + column) * 3], "\x8C\xC8\xFF", 3) == 0;
+    }
     free(shot.rgb);
-    return blank;
+    return count;
+}
+
+static bool shows_way_out(const desktop *screen)
+{
+    return count_arrow_pixels(screen, WIDTH / 2) > 0;
+}
+
+WINDOW_TEST(an_empty_view_points_to_structure_and_n_or_a_click_flies_there)
+{
+    desktop *screen = *fixture;
+    const char *ways[] = {"key n", "click 1"};
+    desktop_launch(screen, "sierpinski --center 9,0 --span 1e-300 " SMALL);
+    desktop_point(screen, WIDTH / 2, HEIGHT / 2);
+    for (size_t i = 0; i < CG_COUNT(ways); i++) {
+        desktop_await_title(screen, "| nothing in view");
+        AWAIT(shows_way_out(screen));
+        /* The arrow's head is on the left. */
+        assert_true(count_arrow_pixels(screen, WIDTH / 2 - 6) >
+                    2 * count_arrow_pixels(screen, WIDTH / 2 + 6));
+        await_idle(screen);
+        desktop_xdotool(screen, "%s", ways[i]);
+        desktop_await_title(screen, "| done");
+        assert_between(zoom_in_title(screen), 0.01, 2);
+        assert_false(shows_way_out(screen));
+        desktop_xdotool(screen, "key Home");
+    }
+    quit(screen);
+}
+
+WINDOW_TEST(the_autopilot_dives_until_the_user_takes_over)
+{
+    desktop *screen = *fixture;
+    const char *endings[] = {"key a", "click 4", "mousedown 1 mousemove_relative 9 9 mouseup 1",
+                             "key Home"};
+    desktop_launch(screen, "sierpinski --center 0,0 --span 0.2 " SMALL); /* in the hole */
+    desktop_point(screen, WIDTH / 2, HEIGHT / 2);
+    for (size_t i = 0; i < CG_COUNT(endings); i++) {
+        double start = zoom_in_title(screen);
+        desktop_xdotool(screen, "key a");
+        desktop_await_title(screen, "| autopilot");
+        AWAIT(zoom_in_title(screen) > 2 * start);
+        desktop_xdotool(screen, "%s", endings[i]);
+        desktop_await_title(screen, i + 1 < CG_COUNT(endings) ? "| done" : "| nothing in view");
+        assert_null(strstr(desktop_title(screen), "autopilot"));
+    }
+    await_idle(screen);
+    quit(screen);
 }
 
 WINDOW_TEST(held_keys_zoom_and_pan)
@@ -175,7 +228,7 @@ WINDOW_TEST(held_keys_zoom_and_pan)
     desktop_xdotool(screen, "keyup minus key Home");
     await_fitted(screen, "sierpinski", WIDTH, HEIGHT);
     desktop_xdotool(screen, "keydown Left");
-    AWAIT(is_blank(desktop_capture(screen)));
+    AWAIT(shows_way_out(screen));
     desktop_xdotool(screen, "keyup Left");
     desktop_await_title(screen, "| nothing in view");
     quit(screen);
@@ -257,6 +310,13 @@ static image read_png(const char *path)
     return picture;
 }
 
+static double difference_at_pill(const image *a, const image *b)
+{
+    size_t start = (size_t)WIDTH * (HEIGHT - PILL_ROWS) * 3;
+    return difference(&(image){WIDTH, 2 * PILL_ROWS, a->rgb + start},
+                      &(image){WIDTH, 2 * PILL_ROWS, b->rgb + start}, 0);
+}
+
 WINDOW_TEST(each_screenshot_is_a_new_file_of_what_is_shown)
 {
     desktop *screen = *fixture;
@@ -264,6 +324,7 @@ WINDOW_TEST(each_screenshot_is_a_new_file_of_what_is_shown)
     desktop_await_title(screen, "| done");
     await_fitted(screen, "fern", WIDTH, HEIGHT);
     image shown = desktop_capture(screen);
+    image plain = render("fern", NULL, NULL, WIDTH, HEIGHT);
     desktop_xdotool(screen, "key s");
     desktop_await_title(screen, "saved chaosgame-");
     /* Of three in a row, two share a second; and quitting at once loses none. */
@@ -277,11 +338,15 @@ WINDOW_TEST(each_screenshot_is_a_new_file_of_what_is_shown)
     for (size_t i = 0; i < files.gl_pathc; i++) {
         image saved = read_png(files.gl_pathv[i]);
         assert_near(difference(&saved, &shown, 0), 0, 0);
+        /* The pill is on the screen, and not in the file. */
+        assert_near(difference_at_pill(&saved, &plain), 0, 0.5);
+        assert_true(difference_at_pill(&shown, &plain) > 2);
         free(saved.rgb);
     }
     globfree(&files);
     free(pattern);
     free(shown.rgb);
+    free(plain.rgb);
 }
 
 WINDOW_TEST(the_gpu_engine_drives_the_window)
@@ -308,6 +373,10 @@ int main(void)
         cmocka_unit_test_teardown(the_wheel_zooms_about_the_cursor_and_home_goes_back,
                                   desktop_end_program),
         cmocka_unit_test_teardown(a_drag_moves_the_picture_by_exactly_the_drag,
+                                  desktop_end_program),
+        cmocka_unit_test_teardown(an_empty_view_points_to_structure_and_n_or_a_click_flies_there,
+                                  desktop_end_program),
+        cmocka_unit_test_teardown(the_autopilot_dives_until_the_user_takes_over,
                                   desktop_end_program),
         cmocka_unit_test_teardown(held_keys_zoom_and_pan, desktop_end_program),
         cmocka_unit_test_teardown(a_paused_window_sleeps_but_still_follows_the_mouse,

@@ -1,0 +1,32 @@
+/* The one table of keys. It is a macro so that the help can be made from it as a constant:
+ * KEY(label, help, the other members of its cg_key). */
+#pragma once
+
+// clang-format off
+#define CG_KEY_TABLE(KEY) \
+    KEY("Left", "look left", .codes = {GLFW_KEY_LEFT, GLFW_KEY_KP_4}, .motion = CG_MOTION_LEFT) \
+    KEY("Right", "look right", .codes = {GLFW_KEY_RIGHT, GLFW_KEY_KP_6}, .motion = CG_MOTION_RIGHT) \
+    KEY("Up", "look up", .codes = {GLFW_KEY_UP, GLFW_KEY_KP_8}, .motion = CG_MOTION_UP) \
+    KEY("Down", "look down", .codes = {GLFW_KEY_DOWN, GLFW_KEY_KP_2}, .motion = CG_MOTION_DOWN) \
+    KEY("+", "zoom in", .characters = "+=", .codes = {GLFW_KEY_KP_ADD}, .motion = CG_MOTION_IN) \
+    KEY("-", "zoom out", .characters = "-_", .codes = {GLFW_KEY_KP_SUBTRACT}, \
+        .motion = CG_MOTION_OUT) \
+    KEY("A", "dive on autopilot, or stop", .characters = "a", \
+        .action = cg_explorer_toggle_autopilot) \
+    KEY("N", "fly to the nearest structure", .characters = "n", \
+        .action = cg_explorer_fly_to_nearest) \
+    KEY("Home", "reset the view", .codes = {GLFW_KEY_HOME, GLFW_KEY_KP_7}, \
+        .action = cg_explorer_go_home) \
+    KEY("Space", "pause, or go on", .codes = {GLFW_KEY_SPACE}, .action = toggle_pause) \
+    KEY("PageDown", "next scene", .codes = {GLFW_KEY_PAGE_DOWN, GLFW_KEY_KP_3}, \
+        .action = next_entry) \
+    KEY("PageUp", "previous scene", .codes = {GLFW_KEY_PAGE_UP, GLFW_KEY_KP_9}, \
+        .action = previous_entry) \
+    KEY("P", "next palette", .characters = "p", .action = cg_explorer_next_palette) \
+    KEY("S", "save the picture in the current folder", .characters = "s", \
+        .action = save_screenshot) \
+    KEY("F, F11", "full screen, or back", .characters = "f", .codes = {GLFW_KEY_F11}, \
+        .action = toggle_fullscreen) \
+    KEY("Esc", "leave full screen", .codes = {GLFW_KEY_ESCAPE}, .action = leave_fullscreen) \
+    KEY("Q", "quit", .characters = "q", .action = quit)
+// clang-format on

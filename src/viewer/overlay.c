@@ -1,0 +1,190 @@
+#include "viewer/overlay.h"
+
+#include <math.h>
+
+/* Light text on a dark plate with a faint rim reads on any picture. */
+#define PLATE 0x14161CE0U
+#define RIM 0xFFFFFF26U
+#define BRIGHT 0xF4F6FAFFU
+#define MUTED 0xB4BBC8FFU
+#define ACCENT 0x8CC8FFFFU
+#define CAUTION 0xF5C978FFU
+
+#define MARGIN 12.0F
+#define PADDING 13.0F
+#define PILL_HEIGHT 30.0F
+#define WIDEST_TOAST 560.0F
+
+/* A line of text in the making. With `measuring` it only moves on. */
+typedef struct {
+    const cg_ui *ui;
+    cg_ui_point at;
+    bool measuring;
+} pen;
+
+typedef void line_writer(pen *line, const cg_captions *captions);
+
+static void write_text(pen *line, cg_font font, cg_ui_color color, const char *text)
+{
+    if (!line->measuring) {
+        cg_ui_text(line->ui, font, line->at, color, text, 0);
+    }
+    line->at.x += cg_ui_measure(line->ui, font, text, 0).x;
+}
+
+static void write_figure(pen *line, cg_ui_color color, const cg_figure *figure)
+{
+    const float rise = 2;
+    write_text(line, CG_FONT_BODY, color, figure->base);
+    line->at.y -= rise;
+    write_text(line, CG_FONT_SMALL, color, figure->exponent);
+    line->at.y += rise;
+}
+
+static void write_remark(pen *line, cg_ui_color color, const char *text)
+{
+    if (*text) {
+        write_text(line, CG_FONT_BODY, MUTED, " · ");
+        write_text(line, CG_FONT_BODY, color, text);
+    }
+}
+
+static void write_zoom(pen *line, const cg_captions *captions)
+{
+    float start = line->at.x;
+    write_figure(line, BRIGHT, &captions->zoom);
+    if (!*captions->zoom.exponent) {
+        write_text(line, CG_FONT_BODY, BRIGHT, "×");
+        return;
+    }
+    /* Digits differ in width, and the pill must not tremble during a dive. */
+    cg_figure widest = {"0.0×10", ""};
+    for (int i = 0; captions->zoom.exponent[i]; i++) {
+        widest.exponent[i] = '0';
+    }
+    pen ruler = {line->ui, {start, 0}, true};
+    write_figure(&ruler, BRIGHT, &widest);
+    line->at.x = ruler.at.x;
+}
+
+static void write_depth(pen *line, const cg_captions *captions)
+{
+    write_zoom(line, captions);
+    write_remark(line, ACCENT, captions->activity);
+    write_remark(line, CAUTION, captions->caveat);
+}
+
+static void write_status(pen *line, const cg_captions *captions)
+{
+    write_text(line, CG_FONT_BODY, MUTED, captions->name);
+    write_text(line, CG_FONT_BODY, MUTED, " · ");
+    write_depth(line, captions);
+}
+
+static void write_heading(pen *line, const cg_captions *captions)
+{
+    write_text(line, CG_FONT_HEADING, BRIGHT, captions->lost);
+}
+
+static void write_distance(pen *line, const cg_captions *captions)
+{
+    write_text(line, CG_FONT_BODY, MUTED, "Nearest structure: ");
+    write_figure(line, BRIGHT, &captions->distance);
+    write_text(line, CG_FONT_BODY, MUTED, " screens away");
+}
+
+static void write_advice(pen *line, const cg_captions *captions)
+{
+    write_text(line, CG_FONT_BODY, ACCENT,
+               captions->has_way ? "Press N or click to fly there" : "Home resets the view");
+}
+
+static float width_of(const cg_ui *ui, line_writer *writer, const cg_captions *captions)
+{
+    pen ruler = {.ui = ui, .measuring = true};
+    writer(&ruler, captions);
+    return ruler.at.x;
+}
+
+static void draw_pill(const cg_ui *ui, const cg_captions *captions, cg_ui_point size)
+{
+    bool roomy = width_of(ui, write_status, captions) + 2 * (MARGIN + PADDING) <= size.x;
+    line_writer *writer = roomy ? write_status : write_depth;
+    cg_ui_box box = {MARGIN, size.y - MARGIN - PILL_HEIGHT,
+                     width_of(ui, writer, captions) + 2 * PADDING, PILL_HEIGHT};
+    cg_ui_rectangle(ui, box, PILL_HEIGHT / 2, PLATE, RIM);
+    float text_height = cg_ui_measure(ui, CG_FONT_BODY, "0", 0).y;
+    writer(&(pen){ui, {box.x + PADDING, box.y + (PILL_HEIGHT - text_height) / 2 - 0.5F}, false},
+           captions);
+}
+
+static void draw_toast(const cg_ui *ui, const char *text, cg_ui_point size)
+{
+    float wrap = fmaxf(fminf(size.x - 2 * (MARGIN + PADDING), WIDEST_TOAST), PILL_HEIGHT);
+    cg_ui_point extent = cg_ui_measure(ui, CG_FONT_BODY, text, wrap);
+    cg_ui_box box = {(size.x - extent.x) / 2 - PADDING, MARGIN, extent.x + 2 * PADDING,
+                     extent.y + 16};
+    cg_ui_rectangle(ui, box, 10, PLATE, RIM);
+    cg_ui_text(ui, CG_FONT_BODY, (cg_ui_point){box.x + PADDING, box.y + 8}, BRIGHT, text, wrap);
+}
+
+/* `ahead` along the way from `middle`, and `aside` to its right. */
+static cg_ui_point along_way(const cg_captions *captions, cg_ui_point middle, float ahead,
+                             float aside)
+{
+    return (cg_ui_point){middle.x + ahead * captions->way_x + aside * captions->way_y,
+                         middle.y - ahead * captions->way_y + aside * captions->way_x};
+}
+
+static void draw_arrow(const cg_ui *ui, const cg_captions *captions, cg_ui_point middle)
+{
+    cg_ui_circle(ui, middle, 27, (ACCENT & ~0xFFU) | 0x24);
+    cg_ui_line(ui, along_way(captions, middle, -16, 0), along_way(captions, middle, 5, 0), 3.5F,
+               ACCENT);
+    const cg_ui_point head[] = {along_way(captions, middle, 18, 0),
+                                along_way(captions, middle, 3, 9),
+                                along_way(captions, middle, 3, -9)};
+    cg_ui_polygon(ui, head, 3, ACCENT);
+}
+
+static void draw_centred(const cg_ui *ui, line_writer *writer, const cg_captions *captions,
+                         cg_ui_point top)
+{
+    writer(&(pen){ui, {top.x - width_of(ui, writer, captions) / 2, top.y}, false}, captions);
+}
+
+static cg_ui_box draw_message(const cg_ui *ui, const cg_captions *captions, cg_ui_point size)
+{
+    bool way = captions->has_way;
+    float width = fmaxf(width_of(ui, write_heading, captions),
+                        width_of(ui, way ? write_distance : write_advice, captions));
+    width = fmaxf(width + 3 * PADDING, 290);
+    float height = way ? 172 : 82;
+    cg_ui_box box = {(size.x - width) / 2, (size.y - height) / 2, width, height};
+    float middle = size.x / 2;
+    float bottom = box.y + height;
+    cg_ui_rectangle(ui, box, 16, PLATE, RIM);
+    if (way) {
+        draw_arrow(ui, captions, (cg_ui_point){middle, box.y + 45});
+        draw_centred(ui, write_distance, captions, (cg_ui_point){middle, bottom - 60});
+    }
+    draw_centred(ui, write_heading, captions, (cg_ui_point){middle, box.y + (way ? 83 : 16)});
+    draw_centred(ui, write_advice, captions, (cg_ui_point){middle, bottom - 36});
+    return box;
+}
+
+cg_ui_box cg_overlay_draw(cg_ui *ui, const cg_captions *captions, const cg_viewport *viewport,
+                          float scale)
+{
+    cg_ui_point size = cg_ui_begin(ui, viewport->width, viewport->height, scale);
+    cg_ui_box box = *captions->lost ? draw_message(ui, captions, size) : (cg_ui_box){0};
+    draw_pill(ui, captions, size);
+    if (*captions->notice) {
+        draw_toast(ui, captions->notice, size);
+    }
+    cg_ui_end();
+    float units = (float)viewport->window_width / size.x;
+    return captions->has_way
+               ? (cg_ui_box){box.x * units, box.y * units, box.width * units, box.height * units}
+               : (cg_ui_box){0};
+}
