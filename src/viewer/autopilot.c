@@ -18,6 +18,10 @@
 /* A landmark half as round is worth a detour of about 0.8 view heights. Distortion compounds, so a
  * dive that does not mind it ends in streaks. */
 #define ROUNDNESS_WORTH 1.0
+/* Where pieces overlap, the inside of the attractor blurs into fog, and only its shores keep their
+ * detail. A landmark costs more the further its crowding exceeds a shore's. */
+#define SHORE 0.55
+#define CROWDING_COST 2.0
 #define FLAT 1e-4
 
 static double share_in(double seconds, double ease)
@@ -42,7 +46,8 @@ static const cg_landmark *best_landmark(const cg_landmarks *landmarks, const cg_
         const cg_landmark *mark = &landmarks->at[i];
         double x = warp.scale * mark->x + warp.x - aim[0];
         double y = warp.scale * mark->y + warp.y - aim[1];
-        double cost = x * x + y * y - ROUNDNESS_WORTH * log(fmax(mark->roundness, 1e-9));
+        double cost = x * x + y * y - ROUNDNESS_WORTH * log(fmax(mark->roundness, 1e-9)) +
+                      CROWDING_COST * fmax(mark->crowding - SHORE, 0);
         if (cost < least) {
             least = cost;
             best = mark;

@@ -58,10 +58,8 @@ static void write_zoom(pen *line, const cg_captions *captions)
         return;
     }
     /* Digits differ in width, and the pill must not tremble during a dive. */
-    cg_figure widest = {"0.0×10", ""};
-    for (int i = 0; captions->zoom.exponent[i]; i++) {
-        widest.exponent[i] = '0';
-    }
+    cg_figure widest = captions->zoom;
+    snprintf(widest.base, sizeof widest.base, "0.0×10");
     pen ruler = {line->ui, {start, 0}, true};
     write_figure(&ruler, BRIGHT, &widest);
     line->at.x = ruler.at.x;
