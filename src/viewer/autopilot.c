@@ -14,6 +14,7 @@
 
 #define LIMIT_CLIMB_POWERS 12.0
 #define DEAD_END_CLIMB_POWERS 2.0
+#define FEWEST_LANDMARKS 32 /* below this the plain game shows next to nothing */
 #define AIM_TOLERANCE 0.02
 /* A landmark half as round is worth a detour of about 0.8 view heights. Distortion compounds, so a
  * dive that does not mind it ends in streaks. */
@@ -82,8 +83,9 @@ static void review_target(cg_autopilot *pilot, const cg_view *view, const cg_lan
         return;
     }
     const cg_landmark *mark = best_landmark(landmarks, view, aim);
+    bool starved = pilot->has_target && landmarks->count < FEWEST_LANDMARKS;
     /* Sudden flatness is a bare stem, which has no end. Some attractors are flat all over. */
-    bool dead_end = !mark || (mark->roundness < FLAT && pilot->roundness > sqrt(FLAT));
+    bool dead_end = !mark || starved || (mark->roundness < FLAT && pilot->roundness > sqrt(FLAT));
     if (!dead_end) {
         set_target(pilot, view, &landmarks->view, mark);
         pilot->picked_aim[0] = aim[0];

@@ -15,6 +15,8 @@
 #define LONGEST_STEP_SECONDS 0.1        /* after a stall the camera goes on; it does not leap */
 #define TITLE_SECONDS 0.1               /* each new title costs the window manager a repaint */
 #define SCREENSHOT_PATIENCE_SECONDS 0.5 /* for the picture to catch up with a moving camera */
+/* Mesa resizes its buffers only after a swap, and the first two frames may be cut off. */
+#define FRAMES_AFTER_RESIZE 3
 
 typedef struct {
     cg_explorer explorer;
@@ -27,6 +29,7 @@ typedef struct {
     cg_pacing pacing;
     cg_slice_timer timer;
     cg_viewport viewport; /* empty while the window is hidden */
+    int frames_due;       /* since a resize */
     cg_frame frame;
     cg_picture_status status;
     double titled_at, screenshot_waited;
@@ -44,6 +47,7 @@ static void follow_window(viewer_state *viewer)
         cg_explorer_resize(&viewer->explorer, &viewport);
         cg_input_locate_cursor(&viewer->window);
         viewer->explorer.needs_drawing = true;
+        viewer->frames_due = FRAMES_AFTER_RESIZE;
         viewer->pacing.frame_seconds = cg_window_frame_seconds(&viewer->window);
     }
 }
@@ -114,7 +118,8 @@ static void draw(viewer_state *viewer)
     viewer->input.way_out = cg_overlay_draw(viewer->ui, &viewer->captions, &viewer->viewport,
                                             cg_window_scale(&viewer->window));
     glfwSwapBuffers(viewer->window.handle);
-    viewer->explorer.needs_drawing = false;
+    viewer->frames_due -= viewer->frames_due > 0;
+    viewer->explorer.needs_drawing = viewer->frames_due > 0;
 }
 
 static bool update_display(viewer_state *viewer, cg_error *error)
@@ -185,7 +190,7 @@ static bool turn(viewer_state *viewer, double now, double seconds, double *rest,
     }
     save_screenshots(viewer, seconds);
     present(viewer, now);
-    bool busy = viewer->status.busy || cg_explorer_is_moving(explorer);
+    bool busy = viewer->status.busy || explorer->needs_drawing || cg_explorer_is_moving(explorer);
     /* With nothing to plot and no vsync, an animation would spin. */
     *rest = report(viewer, busy, points > 0 ? now : now + viewer->pacing.frame_seconds / 2);
     return true;
