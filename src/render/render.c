@@ -54,6 +54,7 @@ bool cg_render(cg_engine *engine, const cg_system *system, const cg_render_optio
     cg_plan *plan = cg_planner_plan(planner, &options->request, NULL);
     *report = (cg_render_report){.metering = cg_meter(plan),
                                  .accuracy = plan->accuracy,
+                                 .log2_mass = plan->log2_mass,
                                  .pieces = plan->piece_count,
                                  .draws = 1};
     bool ok = cg_engine_start(engine, cg_system_walk(system), plan, error);

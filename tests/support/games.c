@@ -76,6 +76,14 @@ cg_plan_request request_for(const char *description, const cg_system *system, in
     return request_of(view, width, height);
 }
 
+cg_plan *plan_of(const cg_system *system, const cg_plan_request *request)
+{
+    cg_planner *planner = cg_planner_create(system);
+    cg_plan *plan = cg_planner_plan(planner, request, NULL);
+    cg_planner_destroy(planner);
+    return plan;
+}
+
 cg_tally play(cg_engine *engine, const cg_system *system, const cg_plan_request *request,
               uint64_t points, cg_render_report *report)
 {

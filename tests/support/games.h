@@ -14,6 +14,8 @@ cg_plan_request request_of(cg_view view, int width, int height);
 cg_plan_request request_for(const char *description, const cg_system *system, int width,
                             int height);
 
+cg_plan *plan_of(const cg_system *system, const cg_plan_request *request); /* by a new planner */
+
 /* Free it with cg_tally_free. `report` may be NULL. */
 cg_tally play(cg_engine *engine, const cg_system *system, const cg_plan_request *request,
               uint64_t points, cg_render_report *report);
