@@ -17,6 +17,11 @@ void *cg_alloc(size_t count, size_t size)
     return checked(calloc(count ? count : 1, size));
 }
 
+void *cg_alloc_aligned(size_t alignment, size_t size)
+{
+    return checked(aligned_alloc(alignment, size));
+}
+
 void *cg_resize(void *block, size_t count, size_t size)
 {
     return checked(reallocarray(block, count ? count : 1, size));

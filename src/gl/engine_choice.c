@@ -1,16 +1,21 @@
 #include "gl/engine_choice.h"
 
+#include "engines/cpu_engine.h"
 #include "gl/gpu_engine.h"
 
 cg_engine *cg_engine_choose(const cg_engine_options *options, bool has_context, cg_error *error)
 {
-    bool has_gpu = has_context && cg_gl_has_compute();
-    if (options->kind == CG_ENGINE_REFERENCE || (options->kind == CG_ENGINE_AUTO && !has_gpu)) {
+    cg_engine_kind kind = options->kind;
+    if (kind == CG_ENGINE_AUTO) {
+        /* A software rasteriser has the same processor, and uses it far less well. */
+        bool has_gpu = has_context && cg_gl_has_compute() && !cg_gl_is_software();
+        kind = has_gpu ? CG_ENGINE_GPU : CG_ENGINE_CPU;
+    }
+    if (kind == CG_ENGINE_REFERENCE) {
         return cg_reference_engine_create();
     }
-    if (options->kind == CG_ENGINE_CPU) {
-        cg_fail(error, "this build has no cpu engine");
-        return NULL;
+    if (kind == CG_ENGINE_CPU) {
+        return cg_cpu_engine_create(options->threads, 0);
     }
     if (!has_context) {
         cg_fail(error, "the gpu engine needs OpenGL 4.3, and there is no OpenGL here");

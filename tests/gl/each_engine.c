@@ -1,8 +1,7 @@
 #include "gl/each_engine.h"
 
-#include "base/memory.h"
-#include "gl/context.h"
-#include "gl/engine_choice.h"
+#include "engines/cpu_engine.h"
+#include "gl/gpu_engine.h"
 
 static cg_engine *current; /* cmocka gives a group's set-up no argument */
 
@@ -12,24 +11,29 @@ static int hand_over_engine(void **fixture)
     return 0;
 }
 
+static int run_on(cg_engine *engine, const struct CMUnitTest *tests, size_t count)
+{
+    current = engine;
+    print_message("Engine: %s on %s\n", cg_engine_name(engine), cg_engine_device(engine));
+    int failed =
+        _cmocka_run_group_tests(cg_engine_name(engine), tests, count, hand_over_engine, NULL);
+    cg_engine_destroy(engine);
+    return failed;
+}
+
 int run_on_each_engine(const struct CMUnitTest *tests, size_t count)
 {
-    static const cg_engine_kind kinds[] = {CG_ENGINE_REFERENCE, CG_ENGINE_GPU};
+    int failed = run_on(cg_reference_engine_create(), tests, count);
+    for (int set = 0; cg_cpu_instruction_set(set); set++) {
+        failed += run_on(cg_cpu_engine_create(1 + 2 * set, set), tests, count);
+    }
     cg_error error;
     cg_headless *context = cg_headless_create(&error);
-    int failed = 0;
-    for (size_t i = 0; i < CG_COUNT(kinds); i++) {
-        current = cg_engine_choose(&(cg_engine_options){.kind = kinds[i]}, context != NULL, &error);
-        if (!current) {
-            print_error("%s\n", error.message);
-            failed++;
-            continue;
-        }
-        print_message("Engine: %s on %s\n", cg_engine_name(current), cg_engine_device(current));
-        failed +=
-            _cmocka_run_group_tests(cg_engine_name(current), tests, count, hand_over_engine, NULL);
-        cg_engine_destroy(current);
+    cg_engine *gpu = context ? cg_gpu_engine_create(&error) : NULL;
+    if (!gpu) {
+        print_error("%s\n", error.message);
     }
+    failed += gpu ? run_on(gpu, tests, count) : 1;
     cg_headless_destroy(context);
     return failed;
 }

@@ -1,4 +1,5 @@
-/* Runs a group of tests once on each engine. A machine with no OpenGL 4.3 fails them. */
+/* Runs a group of tests on each engine: on the cpu engine once for each instruction set, with 1, 3
+ * and 5 threads. A machine with no OpenGL 4.3 fails them. */
 #pragma once
 
 #include "support/games.h"

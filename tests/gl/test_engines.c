@@ -14,14 +14,6 @@ static cg_tally read_tally(cg_engine *engine, const cg_plan *plan)
     return tally;
 }
 
-static cg_plan *plan_of(const cg_system *system, const cg_plan_request *request)
-{
-    cg_planner *planner = cg_planner_create(system);
-    cg_plan *plan = cg_planner_plan(planner, request, NULL);
-    cg_planner_destroy(planner);
-    return plan;
-}
-
 /* Sizes on both sides of each limit at which an engine changes its tables. */
 static char *random_game(int index, uint64_t *random)
 {
