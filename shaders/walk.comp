@@ -39,16 +39,16 @@ layout(binding = 1) uniform samplerBuffer maps;
 layout(binding = 2) uniform usamplerBuffer piece_slots;
 layout(binding = 3) uniform samplerBuffer pieces;
 
-layout(std140, binding = 0) uniform Settings {
-    Transform few_maps[4];
-    uvec4 few_slots;
-    vec2 home;
-    vec2 size;
-    uint map_bits, map_row_mask;
-    uint piece_bits, piece_row_mask;
-    uint ticket_phase, team_bits;
-    uint width;
-};
+layout(binding = 4) uniform usamplerBuffer settings;
+
+// Read once, from textures, so that they stay in registers. As uniforms, llvmpipe would load and
+// bounds-check each of them again for every point.
+vec2 home, size;
+uint width, map_bits, map_row_mask, piece_bits, piece_row_mask, ticket_phase, team_bits;
+#ifdef FEW_MAPS
+Transform map0, map1, map2, map3;
+uvec4 few_slots;
+#endif
 
 layout(location = 0) uniform uvec3 stride; // the first round, the first step in it, the steps
 layout(location = 1) uniform uvec2 ranks;
@@ -94,16 +94,15 @@ vec4 one_of(uint index, vec4 a, vec4 b, vec4 c, vec4 d)
     return mix(mix(a, b, odd), mix(c, d, odd), bvec4(index > 1u));
 }
 
-// Selects among uniforms: no memory traffic and no branch.
+// Selects among registers: no memory traffic and no branch.
 Transform pick_map(inout Walker walker)
 {
     uint random = next_random(walker);
     uint slot = random >> (32u - map_bits);
     uvec2 pair = slot > 1u ? few_slots.zw : few_slots.xy;
     uint map = choose((slot & 1u) != 0u ? pair.y : pair.x, slot, map_bits, random);
-    return Transform(
-        one_of(map, few_maps[0].linear, few_maps[1].linear, few_maps[2].linear, few_maps[3].linear),
-        one_of(map, few_maps[0].rest, few_maps[1].rest, few_maps[2].rest, few_maps[3].rest));
+    return Transform(one_of(map, map0.linear, map1.linear, map2.linear, map3.linear),
+                     one_of(map, map0.rest, map1.rest, map2.rest, map3.rest));
 }
 #else
 Transform pick_map(inout Walker walker)
@@ -141,43 +140,78 @@ Transform piece_for(uint state, uint ticket)
     return fetch(pieces, row << piece_bits | draw(piece_slots, row, piece_bits, ticket));
 }
 
-void spill(uint cell, uint word)
-{
-    if (atomicAdd(spills[3u * cell + word], 1u) == 0xFFFFFFFFu) {
-        atomicAdd(spills[3u * cell + 2u], 1u << (16u * word));
-    }
-}
-
 // The word's old value tells this walker alone whether its hit overflowed a field, which happens
-// about once in 4,096 hits. So nothing is lost, whatever the order and the contention.
-void plot(vec3 pixel)
+// about once in 4,096 hits. So nothing is lost, whatever the order and the contention. Returns 0, or
+// 4 * the cell + 1 if the word wrapped + 2 if the shades carried.
+uint plot(vec3 pixel)
 {
+    uint cell = uint(int(pixel.y)) * width + uint(int(pixel.x));
+    uint shade = uint(int(pixel.z));
+    uint hit = 1u << SHADE_BITS | shade;
+    uint before = 0u;
     if (all(lessThan(floatBitsToUint(pixel.xy), floatBitsToUint(size)))) {
-        uint cell = uint(int(pixel.y)) * width + uint(int(pixel.x));
-        uint shade = uint(int(pixel.z));
-        uint hit = 1u << SHADE_BITS | shade;
-        uint before = atomicAdd(cells[cell], hit);
-        if (before + hit < before) {
-            spill(cell, 0u);
+        before = atomicAdd(cells[cell], hit);
+    }
+    uint overflows = uint(before + hit < before) | uint((before & SHADE_MASK) + shade > SHADE_MASK) << 1;
+    return overflows != 0u ? cell << 2 | overflows : 0u;
+}
+
+void record(uvec2 overflows)
+{
+    while (overflows.x != 0u) {
+        uint first = 3u * (overflows.x >> 2);
+        uint word = ~overflows.x & 1u;
+        if (atomicAdd(spills[first + word], 1u) == 0xFFFFFFFFu) {
+            atomicAdd(spills[first + 2u], 1u << (16u * word));
         }
-        if ((before & SHADE_MASK) + shade > SHADE_MASK) {
-            spill(cell, 1u);
-        }
+        overflows.x ^= 1u << word;
+        overflows = (overflows.x & 3u) != 0u ? overflows : uvec2(overflows.y, 0u);
     }
 }
 
-void play_round(inout Walker walker, uint ticket, uint steps)
+// Plays from step `now` to the end of its round. Overflows wait until then, which keeps the loop to one
+// atomic and no branch; a second one in the same round, which is very rare, ends it early.
+void play_round(inout Walker walker, uint index, inout uint now, uint end)
 {
+    uint ticket = ticket_for(index, stride.x + now / ROUND_STEPS);
 #ifndef CHOICE_RULE
     Transform piece = piece_for(0u, ticket);
 #endif
-    for (uint i = 0u; i < steps; i++) {
+    uint last = min(end, (now / ROUND_STEPS + 1u) * ROUND_STEPS);
+    uvec2 overflows = uvec2(0u);
+    do {
         take_step(walker);
 #ifdef CHOICE_RULE
         Transform piece = piece_for(walker.state, ticket);
 #endif
-        plot(apply(piece, walker));
-    }
+        uint overflow = plot(apply(piece, walker));
+        overflows = overflow != 0u ? uvec2(overflow, overflows.x) : overflows;
+    } while (++now < last && overflows.y == 0u);
+    record(overflows);
+}
+
+void read_settings()
+{
+    vec4 floats = uintBitsToFloat(texelFetch(settings, 0));
+    uvec4 tables = texelFetch(settings, 1);
+    uvec4 others = texelFetch(settings, 2);
+    home = floats.xy;
+    size = floats.zw;
+    map_bits = tables.x;
+    map_row_mask = tables.y;
+    piece_bits = tables.z;
+    piece_row_mask = tables.w;
+    ticket_phase = others.x;
+    team_bits = others.y;
+    width = others.z;
+#ifdef FEW_MAPS
+    uint last = (1u << map_bits) - 1u;
+    map0 = fetch(maps, 0u);
+    map1 = fetch(maps, 1u);
+    map2 = fetch(maps, 2u & last);
+    map3 = fetch(maps, last);
+    few_slots = texelFetch(settings, 3);
+#endif
 }
 
 void main()
@@ -187,17 +221,15 @@ void main()
     if (rank < ranks.x || rank >= ranks.y) {
         return;
     }
+    read_settings();
     Walker walker = walkers[index];
 #ifdef WARM_UP
     for (uint i = 0u; i < stride.z; i++) {
         take_step(walker);
     }
 #else
-    uint round_index = stride.x;
-    uint steps = min(stride.z, ROUND_STEPS - stride.y);
-    for (uint left = stride.z; left > 0u; steps = min(left, ROUND_STEPS)) {
-        play_round(walker, ticket_for(index, round_index++), steps);
-        left -= steps;
+    for (uint now = stride.y, end = stride.y + stride.z; now < end;) {
+        play_round(walker, index, now, end);
     }
 #endif
     walkers[index] = walker;

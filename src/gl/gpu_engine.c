@@ -22,12 +22,12 @@ typedef enum {
     MAPS,
     PIECE_SLOTS,
     PIECES,
+    SETTINGS,
     CELLS,
     SPILLS,
     TEXTURE_COUNT,
     WALKERS = TEXTURE_COUNT,
     WARM_WALKERS,
-    SETTINGS,
     BUFFER_COUNT
 } buffer_name;
 
@@ -38,13 +38,12 @@ typedef enum {
     KIND_COUNT
 } game_kind;
 
-/* The block of the same name in walk.comp, in std140 layout. */
+/* Four texels, as read_settings in walk.comp takes them. */
 typedef struct {
-    cg_transform few_maps[FEW_MAPS];
-    uint32_t few_slots[FEW_MAPS];
     float home[2], size[2];
     uint32_t map_bits, map_row_mask, piece_bits, piece_row_mask;
     uint32_t ticket_phase, team_bits, width, padding;
+    uint32_t few_slots[FEW_MAPS];
 } shader_settings;
 
 typedef struct {
@@ -65,8 +64,8 @@ static const GLsizeiptr walker_bytes = CG_WALKERS * sizeof(cg_walker);
 /* New storage each time, so that work still queued on the old never stalls the caller. */
 static void fill(gpu_engine *self, buffer_name name, const void *data, size_t bytes)
 {
-    static const GLenum formats[TEXTURE_COUNT] = {GL_R32UI,   GL_RGBA32F, GL_R32UI,
-                                                  GL_RGBA32F, GL_R32UI,   GL_RGB32UI};
+    static const GLenum formats[TEXTURE_COUNT] = {GL_R32UI,    GL_RGBA32F, GL_R32UI,  GL_RGBA32F,
+                                                  GL_RGBA32UI, GL_R32UI,   GL_RGB32UI};
     glBindBuffer(GL_COPY_WRITE_BUFFER, self->buffers[name]);
     glBufferData(GL_COPY_WRITE_BUFFER, (GLsizeiptr)bytes, data,
                  data ? GL_STATIC_DRAW : GL_DYNAMIC_COPY);
@@ -99,7 +98,6 @@ static void send_settings(gpu_engine *self)
                                 .team_bits = self->base.tickets.team_bits,
                                 .width = (uint32_t)plan->width};
     for (uint32_t i = 0; i < FEW_MAPS && i < 1U << walk->choice.bits; i++) {
-        settings.few_maps[i] = walk->maps[i];
         settings.few_slots[i] = walk->choice.slots[i];
     }
     fill(self, SETTINGS, &settings, sizeof settings);
@@ -108,8 +106,7 @@ static void send_settings(gpu_engine *self)
 static void dispatch(gpu_engine *self, GLuint program, buffer_name walkers, cg_stride stride)
 {
     glUseProgram(program);
-    bind_textures(self, MAP_SLOTS, PIECES + 1);
-    glBindBufferBase(GL_UNIFORM_BUFFER, 0, self->buffers[SETTINGS]);
+    bind_textures(self, MAP_SLOTS, SETTINGS + 1);
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, self->buffers[walkers]);
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, self->buffers[CELLS]);
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 2, self->buffers[SPILLS]);
