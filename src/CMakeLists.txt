@@ -20,6 +20,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8
 endif()
 cg_part(tone cg_plan)
 cg_part(render cg_engines cg_tone cg_formats)
+cg_part(bench cg_render)
 
 cg_part(gl cg_engines cg_tone glad PkgConfig::EGL)
 cg_embed(cg_gl cg_shader_files ${PROJECT_SOURCE_DIR}/shaders/*)
@@ -29,5 +30,5 @@ cg_embed(cg_viewer cg_font_files ${CHAOSGAME_FONT})
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(chaosgame ${cli_sources})
-target_link_libraries(chaosgame PRIVATE cg_viewer)
+target_link_libraries(chaosgame PRIVATE cg_viewer cg_bench)
 set_target_properties(chaosgame PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

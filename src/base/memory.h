@@ -1,5 +1,5 @@
 /* Allocation of small, bounded things: it ends the program with a message when memory is gone.
- * Anything as large as a picture or a user's file uses calloc and reports a cg_error instead. */
+ * Anything as large as a picture or a user's file can fail, and reports a cg_error instead. */
 #pragma once
 
 #include <stddef.h>
@@ -10,6 +10,8 @@
 void *cg_alloc(size_t count, size_t size) __attribute__((returns_nonnull)); /* zeroed */
 /* Not zeroed. `size` is a multiple of `alignment`. */
 void *cg_alloc_aligned(size_t alignment, size_t size) __attribute__((returns_nonnull));
+/* NULL if memory is short. Not zeroed, and in huge pages where the system has them. */
+void *cg_alloc_picture(size_t pixels, size_t size);
 void *cg_resize(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
 void *cg_copy(const void *block, size_t count, size_t size) __attribute__((returns_nonnull));
 char *cg_copy_text(const char *text); /* NULL for NULL */

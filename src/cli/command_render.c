@@ -93,7 +93,8 @@ static bool choose_engine(render_job *job, const cg_engine_options *options, boo
 
 static bool open_engine(render_job *job, const cg_engine_options *options, cg_error *error)
 {
-    if (options->kind == CG_ENGINE_AUTO || options->kind == CG_ENGINE_GPU) {
+    if (options->kind == CG_ENGINE_GPU ||
+        (options->kind == CG_ENGINE_AUTO && cg_headless_may_be_hardware())) {
         job->context = cg_headless_create(error);
         if (!job->context && options->kind == CG_ENGINE_GPU) {
             return cg_fail_within(error, "the gpu engine needs OpenGL 4.3");
@@ -145,13 +146,16 @@ static bool plot_on_some_engine(render_job *job, const cg_request *request, cg_e
 /* Counts the hits, and writes them if that was asked for. */
 static bool read_hits(render_job *job, cg_error *error)
 {
+    job->points_in_view = cg_engine_points_in_view(job->engine);
+    if (!job->hits) {
+        return true;
+    }
     cg_tally tally;
     if (!cg_tally_init(&tally, job->width, job->height, error)) {
         return false;
     }
     cg_engine_read(job->engine, &tally);
-    job->points_in_view = cg_tally_total(&tally);
-    bool done = !job->hits || cg_npy_write(job->hits, tally.hits, job->width, job->height, error);
+    bool done = cg_npy_write(job->hits, tally.hits, job->width, job->height, error);
     cg_tally_free(&tally);
     return done;
 }
@@ -268,6 +272,6 @@ const cg_command cg_render_command = {
                 "chaosgame render sierpinski --center 0,1 --span 1e-100 -o deep.png\n"
                 "chaosgame render --polygon 6 --ratio optimal -o hexagon.png\n"
                 "chaosgame render fern --points 1e9 --hits fern.npy --json\n",
-    .groups = CG_OPTIONS_OUTPUT | CG_OPTIONS_SCENE | CG_OPTIONS_ENGINE | CG_OPTIONS_JSON,
+    .groups = CG_OPTIONS_OUTPUT | CG_OPTIONS_SCENE | CG_OPTIONS_PLOTTING | CG_OPTIONS_JSON,
     .run = run,
 };

@@ -49,6 +49,6 @@ const cg_command cg_window_command = {
     .details = "In the window the wheel zooms and a drag pans." CG_KEY_TABLE(AS_SENTENCE),
     .examples = "chaosgame fern --fullscreen\n"
                 "chaosgame --polygon 5 --forbid 0\n",
-    .groups = CG_OPTIONS_WINDOW | CG_OPTIONS_SCENE | CG_OPTIONS_ENGINE,
+    .groups = CG_OPTIONS_WINDOW | CG_OPTIONS_SCENE | CG_OPTIONS_PLOTTING,
     .run = run,
 };

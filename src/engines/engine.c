@@ -156,27 +156,43 @@ void cg_engine_read(cg_engine *engine, cg_tally *tally)
     engine->methods->read_rows(engine, 0, tally->height, tally->hits, tally->shades);
 }
 
-void cg_engine_read_density(cg_engine *engine, float *density)
+/* Goes through the picture in bands, to need little memory. Returns the sum of the hits. */
+static uint64_t read_in_bands(cg_engine *engine, float *density)
 {
     enum {
         BAND_ROWS = 64
     };
-    if (engine->methods->read_density) {
-        engine->methods->read_density(engine, density);
-        return;
-    }
     size_t width = (size_t)engine->plan.width;
     uint64_t *hits = cg_alloc(width * BAND_ROWS, sizeof *hits);
     uint64_t *shades = cg_alloc(width * BAND_ROWS, sizeof *shades);
+    uint64_t total = 0;
     for (int first = 0; first < engine->plan.height; first += BAND_ROWS) {
         int rows =
             engine->plan.height - first < BAND_ROWS ? engine->plan.height - first : BAND_ROWS;
         engine->methods->read_rows(engine, first, rows, hits, shades);
         for (size_t i = 0; i < width * (size_t)rows; i++) {
+            total += hits[i];
+        }
+        for (size_t i = 0; density && i < width * (size_t)rows; i++) {
             *density++ = (float)hits[i];
             *density++ = (float)shades[i];
         }
     }
     free(hits);
     free(shades);
+    return total;
+}
+
+uint64_t cg_engine_points_in_view(cg_engine *engine)
+{
+    return read_in_bands(engine, NULL);
+}
+
+void cg_engine_read_density(cg_engine *engine, float *density)
+{
+    if (engine->methods->read_density) {
+        engine->methods->read_density(engine, density);
+    } else {
+        read_in_bands(engine, density);
+    }
 }

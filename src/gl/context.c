@@ -6,6 +6,7 @@
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
     MAX_DEVICES = 16
@@ -45,6 +46,15 @@ static int list_hardware(EGLDeviceEXT devices[MAX_DEVICES])
         }
     }
     return kept;
+}
+
+bool cg_headless_may_be_hardware(void)
+{
+    EGLDeviceEXT devices[MAX_DEVICES];
+    /* Old drivers list no devices, and WSL's GPU passes for software, but each has its device file.
+     */
+    return access("/dev/dri", F_OK) == 0 || access("/dev/dxg", F_OK) == 0 ||
+           list_hardware(devices) > 0;
 }
 
 static EGLContext create_context(EGLDisplay display, int major, int minor)

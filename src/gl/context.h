@@ -17,3 +17,6 @@ bool cg_gl_load(GLADloadfunc loader, cg_error *error);
 bool cg_gl_has_compute(void);
 bool cg_gl_is_software(void);
 const char *cg_gl_device(void);
+
+/* False if all that cg_headless_create could find is a software rasteriser. Far quicker than it. */
+bool cg_headless_may_be_hardware(void);

@@ -1,23 +1,27 @@
 #include "plan/affine.h"
 
+#include "base/memory.h"
+
 enum {
     ROUGH_BITS = 64,
     ROUNDING_BITS = 40 /* what thousands of compositions may have lost, with room to spare */
 };
 
+/* One block holds all six numbers: a deep view makes and drops millions of these. */
 void cg_exact_affine_init(cg_exact_affine *m, mpfr_prec_t bits)
 {
-    for (int i = 0; i < 6; i++) {
-        mpfr_init2(m->at[i], bits);
-        mpfr_set_ui(m->at[i], i == 0 || i == 3, MPFR_RNDN);
+    size_t bytes = mpfr_custom_get_size(bits);
+    m->digits = cg_resize(NULL, 6, bytes);
+    for (size_t i = 0; i < 6; i++) {
+        (mpfr_custom_init_set)(m->at[i], MPFR_ZERO_KIND, 0, bits, m->digits + i * bytes);
     }
+    mpfr_set_ui(m->at[0], 1, MPFR_RNDN);
+    mpfr_set_ui(m->at[3], 1, MPFR_RNDN);
 }
 
 void cg_exact_affine_clear(cg_exact_affine *m)
 {
-    for (int i = 0; i < 6; i++) {
-        mpfr_clear(m->at[i]);
-    }
+    free(m->digits);
 }
 
 void cg_exact_affine_compose(cg_exact_affine *out, const cg_exact_affine *outer,

@@ -45,7 +45,8 @@ static inline double cg_affine_width(const cg_affine *m, double scale)
 }
 
 typedef struct {
-    mpfr_t at[6]; /* a b c d e f */
+    mpfr_t at[6]; /* a b c d e f; never swap them, or change their precision */
+    char *digits;
 } cg_exact_affine;
 
 void cg_exact_affine_init(cg_exact_affine *m, mpfr_prec_t bits); /* as the identity */

@@ -95,6 +95,36 @@ static void normalize(cg_cover *cover)
     cover->log2_mass += log2(total);
 }
 
+/* A picture of lines has far fewer pixels to get right than one of areas. */
+static size_t budget_of(const cg_cover *cover)
+{
+    double on_lines = 0;
+    for (size_t i = 0; cover->thinned && i < cover->count; i++) {
+        on_lines += cover->pieces[i].singular ? cover->pieces[i].weight : 0;
+    }
+    return on_lines > 0.99 ? cover->limit / 4 : cover->limit;
+}
+
+/* Most systems have no equal pieces, so once merging has failed to avert thinning it is not tried
+ * again unless it was of some use. */
+static void keep_within_budget(cg_cover *cover)
+{
+    size_t count = cover->count;
+    bool grown =
+        count > cover->limit || (count > FEWEST_MERGED && count > 2 * cover->count_when_merged);
+    if (grown && !cover->merging_is_futile) {
+        cg_cover_merge(cover);
+        cover->count_when_merged = cover->count;
+        cover->merging_is_futile = cover->thinned && cover->count > count - count / 50;
+    }
+    normalize(cover);
+    size_t budget = budget_of(cover);
+    if (cover->count > budget) {
+        cg_cover_thin(cover, budget * 3 / 4);
+        normalize(cover);
+    }
+}
+
 /* With many maps, it is cheaper to thin the parents than to make children and then drop them. */
 static void thin_ahead(cg_cover *cover, cg_piece_test *test, double threshold)
 {
@@ -132,16 +162,7 @@ bool cg_cover_split(cg_cover *cover, cg_piece_test *test, double threshold)
         }
     }
     cover->work += count / 8;
-    if (cover->count > cover->limit ||
-        (cover->count > FEWEST_MERGED && cover->count > 2 * cover->count_when_merged)) {
-        cg_cover_merge(cover);
-        cover->count_when_merged = cover->count;
-    }
-    normalize(cover);
-    if (cover->count > cover->limit) {
-        cg_cover_thin(cover, cover->limit * 3 / 4);
-        normalize(cover);
-    }
+    keep_within_budget(cover);
     return any;
 }
 

@@ -46,6 +46,7 @@ typedef struct {
 
     cg_piece *spare;
     size_t spare_capacity, count_when_merged;
+    bool merging_is_futile;
 } cg_cover;
 
 typedef bool cg_piece_test(const cg_piece *piece, double threshold);

@@ -111,7 +111,7 @@ static cg_vector normal(int side)
 
 static cg_hull make_hull(const reaches *fine, double margin)
 {
-    cg_hull hull;
+    cg_hull hull = {0};
     for (size_t side = 0; side < CG_HULL_SIDES; side++) {
         hull.reach[side] = fine->towards[side * (DIRECTIONS / CG_HULL_SIDES)] + margin;
     }
@@ -122,6 +122,8 @@ static cg_hull make_hull(const reaches *fine, double margin)
         double area = p.x * q.y - p.y * q.x;
         hull.corner_x[side] = (hull.reach[side] * q.y - hull.reach[next] * p.y) / area;
         hull.corner_y[side] = (hull.reach[next] * p.x - hull.reach[side] * q.x) / area;
+        hull.extent = fmax(hull.extent, fabs(hull.corner_x[side]));
+        hull.extent = fmax(hull.extent, fabs(hull.corner_y[side]));
     }
     return hull;
 }
@@ -173,13 +175,23 @@ static bool side_separates(const cg_hull *hull, const cg_affine *m, cg_vector ha
 
 cg_placement cg_hull_place(const cg_hull *hull, const cg_affine *map, cg_vector half)
 {
-    cg_box box = {INFINITY, INFINITY, -INFINITY, -INFINITY};
+    /* Most pieces that miss do so widely. */
+    if (fabs(map->e) > half.x + hull->extent * (fabs(map->a) + fabs(map->b)) ||
+        fabs(map->f) > half.y + hull->extent * (fabs(map->c) + fabs(map->d))) {
+        return CG_OUTSIDE;
+    }
+    double xs[CG_HULL_SIDES];
+    double ys[CG_HULL_SIDES];
     for (int side = 0; side < CG_HULL_SIDES; side++) {
-        cg_vector p = cg_affine_apply(map, (cg_vector){hull->corner_x[side], hull->corner_y[side]});
-        box.left = p.x < box.left ? p.x : box.left;
-        box.right = p.x > box.right ? p.x : box.right;
-        box.bottom = p.y < box.bottom ? p.y : box.bottom;
-        box.top = p.y > box.top ? p.y : box.top;
+        xs[side] = map->a * hull->corner_x[side] + map->b * hull->corner_y[side] + map->e;
+        ys[side] = map->c * hull->corner_x[side] + map->d * hull->corner_y[side] + map->f;
+    }
+    cg_box box = {xs[0], ys[0], xs[0], ys[0]};
+    for (int side = 1; side < CG_HULL_SIDES; side++) {
+        box.left = xs[side] < box.left ? xs[side] : box.left;
+        box.right = xs[side] > box.right ? xs[side] : box.right;
+        box.bottom = ys[side] < box.bottom ? ys[side] : box.bottom;
+        box.top = ys[side] > box.top ? ys[side] : box.top;
     }
     if (box.left > half.x || box.right < -half.x || box.bottom > half.y || box.top < -half.y) {
         return CG_OUTSIDE;

@@ -11,6 +11,7 @@ enum {
 typedef struct {
     double reach[CG_HULL_SIDES];
     double corner_x[CG_HULL_SIDES], corner_y[CG_HULL_SIDES];
+    double extent; /* no corner has a larger coordinate */
 } cg_hull;
 
 typedef enum {

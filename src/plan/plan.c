@@ -10,7 +10,7 @@
 
 enum {
     ATTEMPTS = 3,
-    POINTS_PER_WORK = 256, /* a piece takes about as long to plan as so many points to plot */
+    POINTS_PER_WORK = 768, /* two cores plot a third as many points while one piece is planned */
     DRAW_QUANTUM = 1 << 21
 };
 

@@ -1,49 +1,57 @@
 #include "render/render.h"
 
 #include "base/clock.h"
+#include "base/memory.h"
 #include "engines/engine_impl.h"
 
 #include <stdlib.h>
 
-static const double batch_seconds = 0.05;
+static const double batch_seconds = 0.1;
 
 static uint64_t smaller(uint64_t a, uint64_t b)
 {
     return a < b ? a : b;
 }
 
-static void redraw(cg_engine *engine, cg_planner *planner, cg_plan_request request, uint32_t draw)
+/* Batches grow until they are long enough to hide the wait between them, and shrink to end on time.
+ */
+static uint64_t next_batch(uint64_t batch, double rate, double seconds_left)
 {
-    request.draw = draw;
-    cg_plan *plan = cg_planner_plan(planner, &request, NULL);
-    cg_engine_redraw(engine, plan);
-    cg_plan_destroy(plan);
+    double fitting = rate * fmin(batch_seconds, seconds_left);
+    return (uint64_t)fmin(fitting / CG_WALKERS + 1, 8.0 * (double)batch / CG_WALKERS) * CG_WALKERS;
 }
 
-/* Batches grow until they are long enough to hide the wait between them. */
 static void plot_all(cg_engine *engine, cg_planner *planner, uint64_t draw_points,
                      const cg_render_options *options, cg_render_report *report)
 {
+    double begun = cg_clock_seconds();
+    double limit = options->seconds > 0 ? options->seconds : INFINITY;
     uint64_t batch = (uint64_t)CG_WALKERS * 64;
-    while (report->points < options->points) {
-        uint64_t points = smaller(batch, options->points - report->points);
-        if (draw_points) {
-            if (report->points == report->draws * draw_points) {
-                redraw(engine, planner, options->request, report->draws++);
-            }
-            points = smaller(points, report->draws * draw_points - report->points);
-        }
+    bool wanted = true;
+    while (wanted && report->points < options->points && report->seconds < limit) {
+        uint64_t draw_end = draw_points ? report->draws * draw_points : UINT64_MAX;
+        uint64_t points = smaller(batch, smaller(options->points, draw_end) - report->points);
         double start = cg_clock_seconds();
         cg_engine_run(engine, points);
-        cg_engine_finish(engine);
         report->points += points;
-        if (points == batch && cg_clock_seconds() - start < batch_seconds) {
-            batch *= 2;
+        bool redraws = report->points == draw_end && draw_end < options->points;
+        if (redraws) {
+            /* A GPU is still plotting meanwhile. */
+            cg_plan_request request = options->request;
+            request.draw = report->draws++;
+            cg_plan *plan = cg_planner_plan(planner, &request, NULL);
+            cg_engine_redraw(engine, plan);
+            cg_plan_destroy(plan);
         }
-        if (options->progress &&
-            !options->progress(options->progress_context, report->points, options->points)) {
-            return;
+        cg_engine_finish(engine);
+        double now = cg_clock_seconds();
+        report->seconds = now - begun;
+        if (!redraws) {
+            batch =
+                next_batch(batch, (double)points / (now - start), fmax(limit - report->seconds, 0));
         }
+        wanted = !options->progress ||
+                 options->progress(options->progress_context, report->points, options->points);
     }
 }
 
@@ -60,9 +68,7 @@ bool cg_render(cg_engine *engine, const cg_system *system, const cg_render_optio
     bool ok = cg_engine_start(engine, cg_system_walk(system), plan, error);
     if (ok) {
         cg_engine_finish(engine);
-        double start = cg_clock_seconds();
         plot_all(engine, planner, plan->draw_points, options, report);
-        report->seconds = cg_clock_seconds() - start;
     }
     cg_plan_destroy(plan);
     cg_planner_destroy(planner);
@@ -73,8 +79,8 @@ uint8_t *cg_render_colors(cg_engine *engine, const cg_tone *tone, int width, int
                           cg_error *error)
 {
     size_t pixels = (size_t)width * (size_t)height;
-    float *density = calloc(pixels, 2 * sizeof *density);
-    uint8_t *rgb = density ? calloc(pixels, 3) : NULL;
+    float *density = cg_alloc_picture(pixels, 2 * sizeof *density);
+    uint8_t *rgb = density ? cg_alloc_picture(pixels, 3) : NULL;
     if (rgb) {
         cg_engine_read_density(engine, density);
         cg_tone_map(tone, density, width, height, rgb);

@@ -10,6 +10,7 @@ typedef bool cg_progress(void *context, uint64_t done, uint64_t total);
 typedef struct {
     cg_plan_request request;
     uint64_t points;
+    double seconds;        /* stops it sooner, after about this much plotting; 0 for no limit */
     cg_progress *progress; /* or NULL */
     void *progress_context;
 } cg_render_options;
