@@ -10,7 +10,8 @@ program_packages=(
     libgl1 libgl1-mesa-dri libegl-mesa0 libglx-mesa0
 )
 test_packages=(libcmocka-dev xvfb xauth openbox xdotool fonts-dejavu-core)
-lint_packages=(clang-format clang-tidy glslang-tools shellcheck)
+lint_packages=(clang-format clang-tidy glslang-tools shellcheck flake8 mypy)
+bench_packages=(flam3-utils python3 xvfb xauth openbox xdotool)
 
 say() {
     printf '%s: %s\n' "${0##*/}" "$*" >&2
@@ -59,6 +60,10 @@ install_for_tests() {
 
 install_for_lint() {
     install_missing "${program_packages[@]}" "${test_packages[@]}" "${lint_packages[@]}"
+}
+
+install_for_bench() {
+    install_missing "${program_packages[@]}" "${bench_packages[@]}"
 }
 
 # configure FOLDER [CMAKE_OPTION...]: silent unless it fails. A folder keeps its generator.

@@ -33,6 +33,7 @@ typedef struct {
     cg_frame frame;
     cg_picture_status status;
     double titled_at, screenshot_waited;
+    bool logs_frames; /* for scripts/bench */
 } viewer_state;
 
 static void follow_window(viewer_state *viewer)
@@ -69,6 +70,11 @@ static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_err
     if (!viewer->ui) {
         return false;
     }
+    if (options->engine.kind == CG_ENGINE_AUTO) {
+        fprintf(stderr, "chaosgame: using the %s engine on %s\n", cg_engine_name(viewer->engine),
+                cg_engine_device(viewer->engine));
+    }
+    viewer->logs_frames = getenv("CHAOSGAME_LOG_FRAMES") != NULL;
     cg_picture_options picture_options = {viewer->engine, options->sampling, options->seed,
                                           options->points, glfwPostEmptyEvent};
     cg_picture *picture = cg_picture_create(&picture_options, error);
@@ -118,6 +124,10 @@ static void draw(viewer_state *viewer)
     viewer->input.way_out = cg_overlay_draw(viewer->ui, &viewer->captions, &viewer->viewport,
                                             cg_window_scale(&viewer->window));
     glfwSwapBuffers(viewer->window.handle);
+    if (viewer->logs_frames && viewer->status.visible) {
+        printf("%.6f %llu\n", cg_clock_seconds(), (unsigned long long)viewer->frame.tone.points);
+        fflush(stdout);
+    }
     viewer->frames_due -= viewer->frames_due > 0;
     viewer->explorer.needs_drawing = viewer->frames_due > 0;
 }

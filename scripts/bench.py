@@ -1,0 +1,151 @@
+"""Run by scripts/bench, under Xvfb: prints the tables of docs/performance.md."""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from typing import Any, NamedTuple
+
+WIDTH, HEIGHT = 1920, 1080
+POINTS = 10**8
+RUNS = 3
+
+# The fern's maps with y turned over, as flam3's y points down. No density estimation, no filter.
+FLAME = """<flame size="{width} {height}" center="{x} {y}" scale="{scale}" quality="{quality}"
+  supersample="1" filter="0" estimator_radius="0" temporal_samples="1" palette="15">
+<xform weight="0.01" color="0" linear="1" coefs="0 0 0 0.16 0 0"/>
+<xform weight="0.85" color="0.33" linear="1" coefs="0.85 0.04 -0.04 0.85 0 -1.6"/>
+<xform weight="0.07" color="0.67" linear="1" coefs="0.2 -0.23 0.26 0.22 0 -1.6"/>
+<xform weight="0.07" color="1" linear="1" coefs="-0.15 -0.26 -0.28 0.24 0 -0.44"/>
+</flame>"""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def cost_of(command: list[str]) -> Cost:
+    """The median time of a few runs, and the most memory that one held."""
+    times, peak = [], 0
+    for _ in range(RUNS):
+        start = time.monotonic()
+        child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(child.pid, 0)
+        if status != 0:
+            sys.exit(f"bench: failed: {' '.join(command)}")
+        times.append(time.monotonic() - start)
+        peak = max(peak, usage.ru_maxrss)
+    return Cost(statistics.median(times), peak * 1024 / 1e6)
+
+
+def ask(*command: str) -> Any:
+    return json.loads(subprocess.check_output([*command, "--json"]))
+
+
+def flam3_seconds(view: Any, points: int, threads: str) -> float:
+    with open("fern.flam3", "w", encoding="ascii") as flame:
+        flame.write(FLAME.format(
+            width=WIDTH, height=HEIGHT, x=view["center"][0], y=-float(view["center"][1]),
+            scale=HEIGHT / float(view["span"]), quality=points / WIDTH / HEIGHT))
+    return cost_of(["env", f"nthreads={threads}", "verbose=0", "in=fern.flam3", "out=flam3.png",
+                    "flam3-render"]).seconds
+
+
+def zoom_in_window(program: str) -> tuple[float, list[float]]:
+    """The seconds from launch to the first picture, and those between frames while zooming."""
+    start = time.monotonic()
+    with subprocess.Popen([program, "fern", "--size", "1280x720"], stdout=subprocess.PIPE,
+                          stderr=subprocess.DEVNULL, text=True,
+                          env={**os.environ, "CHAOSGAME_LOG_FRAMES": "1"}) as window:
+        assert window.stdout
+        launch = float(window.stdout.readline().split()[0]) - start
+        subprocess.run("xdotool sleep 0.5 mousemove 800 400 key a sleep 0.5".split(), check=True)
+        begin = time.monotonic()
+        time.sleep(6)
+        end = time.monotonic()
+        subprocess.run(["xdotool", "key", "q"], check=True)
+        stamps = [float(line.split()[0]) for line in window.stdout]
+    during = [begin] + [stamp for stamp in stamps if begin < stamp < end] + [end]
+    return launch, [later - earlier for earlier, later in zip(during, during[1:])]
+
+
+def row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def head(*cells: str) -> None:
+    print()
+    row(*cells)
+    print("|" + "---|" * len(cells))
+
+
+def fern_rate(engine: Any) -> float:
+    return float(engine["scenes"]["fern"]["points_per_second"])
+
+
+def print_engines(engines: list[Any]) -> None:
+    head("Million points a second", *(engine["engine"] for engine in engines), "In view")
+    for scene, first in engines[0]["scenes"].items():
+        rates = (engine["scenes"][scene]["points_per_second"] / 1e6 for engine in engines)
+        row(scene, *(f"{rate:,.0f}" for rate in rates), f"{first['share_in_view']:.0%}")
+
+
+def print_planning_and_noise(bench: Any) -> None:
+    head("Planning, in ms", "Median frame", "Worst 1%", "From nothing")
+    for scene, times in bench["planning"].items():
+        row(scene, *(f"{seconds * 1e3:.1f}" for seconds in times.values()))
+    head(f"Error after 50 ms on `{bench['noise_engine']}`", "Ours", "Plain game")
+    for scene, errors in bench["noise"].items():
+        row(scene, f"{errors['view']:.1%}", f"{errors['plain']:.1%}")
+
+
+def print_window(program: str) -> None:
+    with subprocess.Popen(["openbox"], stdout=subprocess.DEVNULL,
+                          stderr=subprocess.DEVNULL) as manager:
+        try:
+            time.sleep(1)
+            runs = [zoom_in_window(program) for _ in range(RUNS)]
+        finally:
+            manager.terminate()
+    frames = sorted(frame for _, gaps in runs for frame in gaps)
+    row("window at 1280x720, zooming", f"{1 / statistics.median(frames):.0f} frames a second; "
+        f"worst 1%: {frames[len(frames) * 99 // 100] * 1e3:.0f} ms")
+    row("launch to first picture", f"{statistics.median(launch for launch, _ in runs):.2f} s")
+
+
+def main(program: str, threads: str) -> None:
+    os.environ["LP_NUM_THREADS"] = threads
+    view = ask(program, "info", "fern", "--size", f"{WIDTH}x{HEIGHT}")
+    flam3 = flam3_seconds(view, POINTS, threads)
+    flam3_rate = 0.99 * POINTS / (flam3 - flam3_seconds(view, POINTS // 100, threads))
+    bench = ask(program, "bench", "--threads", threads)
+    render = [program, "render", "fern", "--threads", threads, "-o", "ours.png", "--points"]
+    whole = cost_of([*render, str(POINTS)])
+    memory = [cost_of([*render, str(count), "--engine", "cpu"]) for count in (POINTS, 10 * POINTS)]
+
+    for engine in bench["engines"]:
+        print(f"- `{engine['engine']}`: {engine['device']}")
+    full = [engine for engine in bench["engines"] if len(engine["scenes"]) > 1]
+    cpu = [fern_rate(engine) for engine in bench["engines"] if engine["engine"] == "cpu"]
+    head("Fern at 1920x1080", "Measured")
+    row("flam3-render", f"{flam3_rate / 1e6:.1f} million points a second")
+    for engine in full:
+        row(f"`{engine['engine']}` beside flam3-render", f"{fern_rate(engine) / flam3_rate:.1f}x")
+    row(f"`cpu`: {threads} threads beside one", f"{cpu[0] / cpu[-1]:.2f}x")
+    row("whole `render` of 1e8 points, PNG included",
+        f"{flam3 / whole.seconds:.0f}x ({whole.seconds:.2f} s beside {flam3:.2f} s)")
+    row("memory of `cpu`, for 1e8 and 1e9 points",
+        " and ".join(f"{cost.megabytes:.0f} MB" for cost in memory))
+    print_window(program)
+    print_engines(full)
+    print_planning_and_noise(bench)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        main(sys.argv[1], sys.argv[2])
