@@ -337,7 +337,8 @@ WINDOW_TEST(each_screenshot_is_a_new_file_of_what_is_shown)
     assert_int_equal(files.gl_pathc, 4);
     for (size_t i = 0; i < files.gl_pathc; i++) {
         image saved = read_png(files.gl_pathv[i]);
-        assert_near(difference(&saved, &shown, 0), 0, 0);
+        /* The file is toned by the shader, and a software rasteriser's screen by its C twin. */
+        assert_near(difference(&saved, &shown, 0), 0, 0.01);
         /* The pill is on the screen, and not in the file. */
         assert_near(difference_at_pill(&saved, &plain), 0, 0.5);
         assert_true(difference_at_pill(&shown, &plain) > 2);
