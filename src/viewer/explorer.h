@@ -2,6 +2,7 @@
  * out, so it needs no window. */
 #pragma once
 
+#include "editor/history.h"
 #include "formats/collection.h"
 #include "viewer/autopilot.h"
 #include "viewer/flight.h"
@@ -16,7 +17,14 @@ typedef struct {
     int entry; /* -1 for a scene that is not of the collection */
     cg_scene *scene;
     cg_system *system;
-    cg_picture *picture; /* NULL until cg_explorer_attach */
+    cg_picture *picture;    /* NULL until cg_explorer_attach */
+    unsigned game_revision; /* goes up whenever `system` is another */
+
+    cg_scene *draft;  /* the last edit, if it cannot be played; otherwise NULL */
+    cg_error problem; /* why not */
+    cg_history history;
+    cg_system *outgoing; /* the picture's, until it has shown it and takes `system`; or NULL */
+    double outgoing_seconds;
 
     cg_navigation navigation;
     cg_autopilot autopilot;
@@ -30,6 +38,10 @@ typedef struct {
     cg_notice notice;
     unsigned accuracies_told; /* a bit for each cg_accuracy that this scene has given notice of */
     bool paused, fullscreen, quitting;
+    bool panel_toggled; /* from what suits the window's size */
+    bool shows_keys;
+    const char *section_due; /* the title of a section to open; or NULL */
+    double covered;          /* the share of the window's width that the panel takes, on the left */
     int screenshots_due;
     bool needs_drawing; /* for a reason that the picture does not know of */
 } cg_explorer;
@@ -44,6 +56,30 @@ void cg_explorer_show_system(cg_explorer *explorer, cg_scene *scene, cg_system *
 void cg_explorer_attach(cg_explorer *explorer, cg_picture *picture);
 /* Ignores an empty viewport. A view that the user has not moved is fitted again. */
 void cg_explorer_resize(cg_explorer *explorer, const cg_viewport *viewport);
+
+/* Moves a fitted view out from under the panel. */
+void cg_explorer_cover(cg_explorer *explorer, double share);
+
+/* Editing. A change frees what `scene`, `system` and `draft` pointed to. */
+
+/* What an edit starts from, and what controls show: the draft, or else the scene. It may not pass
+ * cg_scene_check. */
+const cg_scene *cg_explorer_edited(const cg_explorer *explorer);
+/* Takes over a changed clone of that, keeping the camera. If it cannot be played it becomes the
+ * draft, the last good picture stays, the window says why, and the result is false. With `merge`,
+ * edits up to the next press of a button or key are one step to undo: pass it for any drag. */
+bool cg_explorer_edit(cg_explorer *explorer, cg_scene *scene, bool merge);
+void cg_explorer_edit_look(cg_explorer *explorer, const cg_look *look, bool merge);
+/* Takes over another scene and goes to its home view, as one step to undo. `entry` is its place in
+ * the collection, or -1. If it cannot be played, nothing changes. */
+bool cg_explorer_replace(cg_explorer *explorer, cg_scene *scene, int entry, cg_error *error);
+/* The same for an entry of the collection, giving notice of a failure. */
+bool cg_explorer_open_entry(cg_explorer *explorer, int index);
+void cg_explorer_undo(cg_explorer *explorer);
+void cg_explorer_redo(cg_explorer *explorer);
+/* Hands an edited system to the picture once that has shown the last one, so that a drag which is
+ * faster than the planning still gets pictures. */
+void cg_explorer_follow_edits(cg_explorer *explorer, double seconds);
 
 /* Moves the view as the user, a flight or the autopilot wants. */
 void cg_explorer_advance(cg_explorer *explorer, double seconds);

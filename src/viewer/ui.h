@@ -22,6 +22,19 @@ typedef struct {
 
 typedef uint32_t cg_ui_color; /* 0xRRGGBBAA */
 
+#define CG_UI_PLATE 0x15171DFFU
+#define CG_UI_WELL 0x242730FFU /* under a control */
+#define CG_UI_RIM 0xFFFFFF20U
+#define CG_UI_BRIGHT 0xF0F2F7FFU
+#define CG_UI_MUTED 0xB4BBC8FFU
+#define CG_UI_DIM 0x858D9DFFU
+#define CG_UI_ACCENT 0x8CC8FFFFU
+#define CG_UI_CAUTION 0xF5C978FFU
+
+#define CG_UI_GAP 6.0F  /* between widgets, both ways */
+#define CG_UI_ROW 26.0F /* a control's height */
+#define CG_UI_RADIUS 6.0F
+
 typedef enum {
     CG_FONT_SMALL,
     CG_FONT_BODY,
@@ -38,7 +51,8 @@ cg_ui_point cg_ui_begin(cg_ui *ui, int width, int height, float scale);
 /* Draws all that was added since cg_ui_begin into the bound framebuffer. */
 void cg_ui_end(void);
 
-/* Text is UTF-8, of which Latin-1 has glyphs. It is broken into lines of `wrap`, unless that is 0.
+/* Text and shapes go into the card that is being laid out, or else under all cards.
+ * Text is UTF-8, of which Latin-1 has glyphs. It is broken into lines of `wrap`, unless that is 0.
  */
 cg_ui_point cg_ui_measure(const cg_ui *ui, cg_font font, const char *text, float wrap);
 void cg_ui_text(const cg_ui *ui, cg_font font, cg_ui_point top_left, cg_ui_color color,
@@ -49,6 +63,30 @@ void cg_ui_line(const cg_ui *ui, cg_ui_point from, cg_ui_point to, float width, 
 void cg_ui_circle(const cg_ui *ui, cg_ui_point middle, float radius, cg_ui_color fill);
 /* Convex, with its corners clockwise. */
 void cg_ui_polygon(const cg_ui *ui, const cg_ui_point *corners, int count, cg_ui_color fill);
+void cg_ui_outline(const cg_ui *ui, const cg_ui_point *corners, int count, float width,
+                   cg_ui_color color); /* closed */
+void cg_ui_dashed_line(const cg_ui *ui, cg_ui_point from, cg_ui_point to, float width, float dash,
+                       cg_ui_color color);
+void cg_ui_ring(const cg_ui *ui, cg_ui_point middle, float radius, float width, cg_ui_color color);
+/* Evenly spaced colours from left to right. */
+void cg_ui_gradient(const cg_ui *ui, cg_ui_box box, float radius, const cg_ui_color *colors,
+                    int count);
+/* `texture` is an OpenGL name; its first row is drawn on top. */
+void cg_ui_texture(const cg_ui *ui, unsigned texture, cg_ui_box box, float radius);
+float cg_ui_scale(const cg_ui *ui); /* pixels to a point */
+
+/* Input, as GLFW gives it. A frame must pass between two changes of one button or key. */
+void cg_ui_feed_pointer(const cg_ui *ui, const cg_ui_point *at); /* NULL: it is elsewhere */
+void cg_ui_feed_button(bool down);
+void cg_ui_feed_wheel(float notches);
+void cg_ui_feed_modifiers(int modifiers);
+void cg_ui_feed_key(int code, bool down);
+void cg_ui_feed_character(unsigned character);
+void cg_ui_release_keys(void);
+/* These go by the last frame. An open menu or picker covers everything. */
+bool cg_ui_covers(const cg_ui *ui, cg_ui_point at);
+bool cg_ui_is_typing(void);
+void cg_ui_close_popups(void);
 
 #ifdef __cplusplus
 }
