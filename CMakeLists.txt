@@ -25,6 +25,7 @@ pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
 pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(EGL REQUIRED IMPORTED_TARGET egl)
 pkg_check_modules(CGLM REQUIRED IMPORTED_TARGET cglm)
+pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 
 include(cmake/Parts.cmake)
 add_subdirectory(third_party/glad)

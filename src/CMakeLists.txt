@@ -21,10 +21,11 @@ endif()
 cg_part(tone cg_plan)
 cg_part(render cg_engines cg_tone cg_formats)
 cg_part(bench cg_render)
+cg_part(steps cg_tone cg_formats PkgConfig::STB)
 
 cg_part(gl cg_engines cg_tone glad PkgConfig::EGL)
 cg_embed(cg_gl cg_shader_files ${PROJECT_SOURCE_DIR}/shaders/*)
-cg_part(viewer cg_gl cg_render glfw PkgConfig::CGLM dear_imgui)
+cg_part(viewer cg_gl cg_render cg_steps glfw PkgConfig::CGLM dear_imgui)
 target_sources(cg_viewer PRIVATE viewer/ui.cpp)
 cg_embed(cg_viewer cg_font_files ${CHAOSGAME_FONT})
 

@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/handout.h"
 #include "cli/json.h"
 #include "cli/message.h"
 #include "cli/progress.h"
@@ -169,10 +170,27 @@ static bool write_picture(render_job *job, cg_error *error)
     return done;
 }
 
-/* Neither file appears before both are written. */
-static bool write_outputs(render_job *job, cg_error *error)
+static bool make_density(render_job *job, const cg_request *request, cg_error *error)
 {
-    return read_hits(job, error) && (!job->picture || write_picture(job, error)) &&
+    return open_engine(job, &request->engine, error) && plot_on_some_engine(job, request, error) &&
+           read_hits(job, error) && (!job->picture || write_picture(job, error));
+}
+
+static bool make_dots(render_job *job, const cg_request *request, cg_error *error)
+{
+    cg_handout handout = {0};
+    bool done = cg_handout_play(&handout, &job->source, request, job->width, job->height, error) &&
+                cg_handout_write(&handout, job->picture, job->hits, error);
+    job->report = (cg_render_report){.points = handout.trail.count, .seconds = handout.seconds};
+    job->points_in_view = handout.points_in_view;
+    cg_handout_free(&handout);
+    return done;
+}
+
+/* Neither file appears before both are written. */
+static bool make_outputs(render_job *job, const cg_request *request, cg_error *error)
+{
+    return (request->dot_radius > 0 ? make_dots : make_density)(job, request, error) &&
            (!job->hits || cg_output_commit(job->hits, error)) &&
            (!job->picture || cg_output_commit(job->picture, error));
 }
@@ -181,8 +199,8 @@ static void print_json(const render_job *job, const cg_request *request)
 {
     cg_json json = {.stream = stdout};
     cg_json_begin_object(&json, NULL);
-    cg_json_string(&json, "engine", cg_engine_name(job->engine));
-    cg_json_string(&json, "device", cg_engine_device(job->engine));
+    cg_json_string(&json, "engine", job->engine ? cg_engine_name(job->engine) : "dots");
+    cg_json_string(&json, "device", job->engine ? cg_engine_device(job->engine) : "one walker");
     cg_json_count(&json, "points", job->report.points);
     cg_json_count(&json, "points_in_view", job->points_in_view);
     cg_json_number(&json, "seconds", job->report.seconds);
@@ -231,10 +249,10 @@ static void report(const render_job *job, const cg_request *request)
     }
     if (job->points_in_view == 0) {
         cg_say("warning: no point landed in view, so the picture is empty; %s",
-               request->sampling == CG_SAMPLING_PLAIN
+               request->sampling == CG_SAMPLING_PLAIN && job->engine
                    ? "--sampling view aims the points at the view"
                    : "without --center and --span the view fits the attractor");
-        if (request->sampling != CG_SAMPLING_PLAIN) {
+        if (request->sampling != CG_SAMPLING_PLAIN && job->engine) {
             name_nearest_structure(job, request);
         }
     }
@@ -248,9 +266,9 @@ static bool run(const cg_request *request, cg_error *error)
     render_job job = {.width = request->width ? request->width : CG_DEFAULT_WIDTH,
                       .height = request->height ? request->height : CG_DEFAULT_HEIGHT};
     bool done = cg_request_needs_scene(request, "render", error) &&
-                cg_source_open(&job.source, request, error) && open_outputs(&job, request, error) &&
-                check_memory(&job, error) && open_engine(&job, &request->engine, error) &&
-                plot_on_some_engine(&job, request, error) && write_outputs(&job, error);
+                cg_handout_check(request, error) && cg_source_open(&job.source, request, error) &&
+                open_outputs(&job, request, error) && check_memory(&job, error) &&
+                make_outputs(&job, request, error);
     if (done) {
         report(&job, request);
     }
@@ -271,7 +289,8 @@ const cg_command cg_render_command = {
     .examples = "chaosgame render fractint.ifs --entry dragon --size 3840x2160 -o dragon.png\n"
                 "chaosgame render sierpinski --center 0,1 --span 1e-100 -o deep.png\n"
                 "chaosgame render --polygon 6 --ratio optimal -o hexagon.png\n"
-                "chaosgame render fern --points 1e9 --hits fern.npy --json\n",
+                "chaosgame render fern --points 1e9 --hits fern.npy --json\n"
+                "chaosgame render fern --dots 4 --points 250 --palette ink -o handout.png\n",
     .groups = CG_OPTIONS_OUTPUT | CG_OPTIONS_SCENE | CG_OPTIONS_PLOTTING | CG_OPTIONS_JSON,
     .run = run,
 };

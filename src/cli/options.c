@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "cli/values.h"
+#include "scene/values.h"
 
 #include <string.h>
 
@@ -90,10 +91,32 @@ static bool set_sampling(cg_request *request, const char *value, cg_error *error
     return known;
 }
 
+static bool set_dots(cg_request *request, const char *value, cg_error *error)
+{
+    return cg_value_between(&request->dot_radius, value, 0.1, 1000, error);
+}
+
+static bool set_start(cg_request *request, const char *value, cg_error *error)
+{
+    const double limit = 1e20;
+    cg_fields fields = cg_fields_at_commas(value);
+    request->has_start =
+        fields.count == 2
+            ? cg_value_between(&request->start.x, fields.items[0], -limit, limit, error) &&
+                  cg_value_between(&request->start.y, fields.items[1], -limit, limit, error)
+            : cg_fail_value(error, value, "is not a point X,Y");
+    cg_fields_free(&fields);
+    return request->has_start;
+}
+
 static const cg_option options[] = {
     {"output", 'o', "FILE.png", CG_OPTIONS_OUTPUT, "write the picture", .set = set_output},
     {"hits", 0, "FILE.npy", CG_OPTIONS_OUTPUT,
      "write each pixel's hits as a NumPy array of shape (H, W), row 0 on top", .set = set_hits},
+    {"dots", 0, "RADIUS", CG_OPTIONS_OUTPUT,
+     "draw one walker's first points as dots of this radius in pixels", .set = set_dots},
+    {"start", 0, "X,Y", CG_OPTIONS_OUTPUT,
+     "where the walker of --dots starts; on the attractor unless given", .set = set_start},
     {"fullscreen", 0, NULL, CG_OPTIONS_WINDOW, "start in full screen", .set = set_fullscreen},
     {"entry", 0, "NAME", CG_OPTIONS_FILE,
      "an entry of a collection, in any letter case; the first unless given", .set = set_entry},

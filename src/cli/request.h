@@ -3,6 +3,7 @@
 
 #include "formats/collection.h"
 #include "gl/engine_choice.h"
+#include "plan/affine.h"
 #include "scene/settings.h"
 
 enum {
@@ -26,6 +27,10 @@ typedef struct {
     uint64_t seed;
     uint64_t points;   /* 0 leaves it to the command */
     int width, height; /* likewise */
+
+    double dot_radius; /* in pixels; 0 without --dots */
+    cg_vector start;
+    bool has_start;
 
     const char *picture_path, *hits_path;
     bool fullscreen, json, help, version;

@@ -1,0 +1,187 @@
+#include "steps/dots.h"
+
+#include "formats/png_file.h"
+#include "tone/ramp.h"
+
+#include <float.h>
+
+static const double label_offset = 21;   /* points */
+static const double label_margin = 0.05; /* view heights */
+
+cg_lens cg_lens_of(const cg_view *view, int width, int height)
+{
+    return (cg_lens){{cg_real_to_double(&view->x), cg_real_to_double(&view->y)},
+                     fmax(cg_real_to_double(&view->span) / height, 1e-200),
+                     width,
+                     height};
+}
+
+cg_vector cg_lens_place(const cg_lens *lens, cg_vector world)
+{
+    return (cg_vector){lens->width / 2.0 + (world.x - lens->middle.x) / lens->pixel,
+                       lens->height / 2.0 - (world.y - lens->middle.y) / lens->pixel};
+}
+
+cg_vector cg_lens_world(const cg_lens *lens, cg_vector place)
+{
+    return (cg_vector){lens->middle.x + (place.x - lens->width / 2.0) * lens->pixel,
+                       lens->middle.y - (place.y - lens->height / 2.0) * lens->pixel};
+}
+
+bool cg_lens_is_sharp(const cg_lens *lens, const cg_board *board)
+{
+    cg_vector middle = cg_box_middle(board->box);
+    return lens->pixel > 4 * DBL_EPSILON * (hypot(middle.x, middle.y) + cg_box_size(board->box));
+}
+
+static cg_box box_with(cg_box box, cg_vector at, double margin)
+{
+    return (cg_box){fmin(box.left, at.x - margin), fmin(box.bottom, at.y - margin),
+                    fmax(box.right, at.x + margin), fmax(box.top, at.y + margin)};
+}
+
+cg_view cg_view_with_pins(const cg_view *view, const cg_trail *trail, double aspect)
+{
+    const cg_board *board = trail->board;
+    cg_vector middle = {cg_real_to_double(&view->x), cg_real_to_double(&view->y)};
+    double span = cg_real_to_double(&view->span);
+    cg_box old = {middle.x - span * aspect / 2, middle.y - span / 2, middle.x + span * aspect / 2,
+                  middle.y + span / 2};
+    double margin = 0.9 * label_margin * span; /* what a fitted view has already */
+    cg_box box = trail->start_given ? box_with(old, trail->start, margin) : old;
+    for (int i = 0; board->has_pins && i < board->count; i++) {
+        box = box_with(box, board->anchors[i], margin);
+    }
+    double needed = fmax(box.top - box.bottom, (box.right - box.left) / aspect);
+    cg_view wider = *view;
+    if (needed > span * (1 + 1e-9)) {
+        cg_real_from_double(&wider.x, cg_box_middle(box).x, 15);
+        cg_real_from_double(&wider.y, cg_box_middle(box).y, 15);
+        cg_real_from_double(&wider.span, needed * (1 + label_margin), 5);
+    }
+    return wider;
+}
+
+static cg_color ramp_color(const cg_ramp *ramp, double place)
+{
+    uint32_t entry = ramp->entries[(int)(place * (CG_RAMP_SIZE - 1))];
+    return (cg_color){(uint8_t)(cg_ramp_channel(entry, 0) / 4),
+                      (uint8_t)(cg_ramp_channel(entry, 1) / 4),
+                      (uint8_t)(cg_ramp_channel(entry, 2) / 4)};
+}
+
+void cg_inks_init(cg_inks *inks, const cg_look *look, int map_count)
+{
+    bool on_paper = cg_look_is_on_paper(look);
+    *inks = (cg_inks){
+        .background = cg_look_background(look),
+        .plain = on_paper ? (cg_color){0, 0, 0} : (cg_color){255, 255, 255},
+        .early = on_paper ? (cg_color){200, 30, 30} : (cg_color){255, 120, 110},
+        .barred = on_paper ? (cg_color){190, 190, 194} : (cg_color){84, 86, 94},
+    };
+    cg_ramp ramp;
+    cg_ramp_build(&ramp, look);
+    /* A lone dot needs more contrast than a palette's faint end has. */
+    double faintest = on_paper ? 0.5 : 0.4;
+    if (look->coloring == CG_COLOR_BY_DENSITY) {
+        faintest = on_paper ? 1 : 0.6;
+    }
+    for (int i = 0; i < map_count; i++) {
+        double share = map_count > 1 ? (double)i / (map_count - 1) : 1;
+        inks->picks[i] = ramp_color(&ramp, fmin(faintest + share * (1 - faintest), 1));
+    }
+}
+
+bool cg_dot_is_early(const cg_dot *dot, const cg_lens *lens)
+{
+    return dot->bound >= lens->pixel;
+}
+
+double cg_dot_radius_for(size_t count)
+{
+    double doublings = floor(log2(fmax((double)count / 64, 1)));
+    return fmax(5 * pow(0.8, doublings), 0.5);
+}
+
+cg_vector cg_label_place(const cg_board *board, const cg_dot_style *style, int map)
+{
+    cg_vector anchor = board->anchors[map];
+    cg_vector middle = cg_box_middle(board->box);
+    /* Mostly sideways, since a screen has the least room above and below. */
+    cg_vector away = {anchor.x - middle.x, (middle.y - anchor.y) * 0.35};
+    if (fabs(away.x) < 0.05 * cg_box_size(board->box)) {
+        away = (cg_vector){1, away.y > 0 ? 0.3 : -0.3};
+    }
+    double scale = label_offset * style->unit / hypot(away.x, away.y);
+    cg_vector place = cg_lens_place(&style->lens, anchor);
+    return (cg_vector){place.x + away.x * scale, place.y + away.y * scale};
+}
+
+size_t cg_dots_draw(cg_canvas *canvas, const cg_trail *trail, const cg_dot_style *style,
+                    size_t first, size_t end)
+{
+    const cg_inks *inks = &style->inks;
+    double ring = fmax(1.15 * style->radius, 3.5 * style->unit);
+    size_t early = 0;
+    for (size_t i = first; i < end; i++) {
+        const cg_dot *dot = &trail->dots[i];
+        cg_vector place = cg_lens_place(&style->lens, dot->at);
+        if (cg_dot_is_early(dot, &style->lens)) {
+            cg_canvas_ring(canvas, place, ring, 0.38 * ring, inks->early, inks->background);
+            early++;
+        } else {
+            cg_canvas_disc(canvas, place, style->radius, inks->picks[dot->pick]);
+        }
+    }
+    return early;
+}
+
+static void draw_marks(cg_canvas *canvas, const cg_trail *trail, const cg_dot_style *style,
+                       const cg_embedded_file *font)
+{
+    const cg_board *board = trail->board;
+    const cg_inks *inks = &style->inks;
+    double unit = style->unit;
+    if (trail->start_given) {
+        cg_vector place = cg_lens_place(&style->lens, trail->start);
+        cg_canvas_ring(canvas, place, 8 * unit, 1.5 * unit, inks->early, inks->background);
+        cg_canvas_disc(canvas, place, 3 * unit, inks->early);
+    }
+    for (int i = 0; board->has_pins && i < board->count; i++) {
+        cg_vector place = cg_lens_place(&style->lens, board->anchors[i]);
+        cg_canvas_ring(canvas, place, 7 * unit, 2 * unit, inks->plain, inks->background);
+        cg_canvas_disc(canvas, place, 3 * unit, inks->picks[i]);
+        cg_canvas_number(canvas, font, cg_label_place(board, style, i), 22 * unit, cg_map_label(i),
+                         inks->plain);
+    }
+}
+
+bool cg_dots_write_png(cg_output *output, const cg_trail *trail, const cg_dot_style *style,
+                       const cg_embedded_file *font, cg_error *error)
+{
+    cg_canvas canvas = {0};
+    if (!cg_canvas_clear(&canvas, style->lens.width, style->lens.height, style->inks.background,
+                         error)) {
+        return false;
+    }
+    cg_dots_draw(&canvas, trail, style, 0, trail->count);
+    draw_marks(&canvas, trail, style, font);
+    bool done = cg_png_write(output, canvas.rgb, canvas.width, canvas.height, error);
+    cg_canvas_free(&canvas);
+    return done;
+}
+
+uint64_t cg_dots_count(const cg_trail *trail, const cg_lens *lens, uint64_t *hits)
+{
+    uint64_t in_view = 0;
+    for (size_t i = 0; i < trail->count; i++) {
+        cg_vector place = cg_lens_place(lens, trail->dots[i].at);
+        if (place.x >= 0 && place.x < lens->width && place.y >= 0 && place.y < lens->height) {
+            in_view++;
+            if (hits) {
+                hits[(size_t)place.y * lens->width + (size_t)place.x]++;
+            }
+        }
+    }
+    return in_view;
+}

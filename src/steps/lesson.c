@@ -1,0 +1,108 @@
+#include "steps/lesson.h"
+
+static const double slowest_jump_seconds = 0.8;
+static const double fastest_shown_speed = 12; /* beyond it the jumps would only flicker */
+static const double pick_share = 0.3;         /* of a jump's time */
+
+static void begin(cg_lesson *lesson, const cg_vector *start)
+{
+    cg_trail_begin(&lesson->trail, &lesson->board, start, lesson->seed);
+    lesson->round++;
+    lesson->shows_jump = false;
+    lesson->owed = 0;
+}
+
+bool cg_lesson_set_scene(cg_lesson *lesson, const cg_scene *scene, cg_error *error)
+{
+    cg_board board;
+    bool ok = cg_board_init(&board, scene, error);
+    if (!ok || cg_board_same_game(&board, &lesson->board)) {
+        cg_board_free(&board);
+        return ok;
+    }
+    cg_board_free(&lesson->board);
+    lesson->board = board;
+    cg_lesson_set_speed(lesson, lesson->speed);
+    begin(lesson, NULL);
+    return true;
+}
+
+void cg_lesson_free(cg_lesson *lesson)
+{
+    cg_trail_free(&lesson->trail);
+    cg_board_free(&lesson->board);
+}
+
+void cg_lesson_start_at(cg_lesson *lesson, cg_vector start)
+{
+    begin(lesson, &start);
+}
+
+void cg_lesson_restart(cg_lesson *lesson)
+{
+    cg_vector start = lesson->trail.start;
+    lesson->seed++;
+    lesson->playing = false;
+    begin(lesson, lesson->trail.start_given ? &start : NULL);
+}
+
+bool cg_lesson_add(cg_lesson *lesson, size_t count)
+{
+    size_t room = CG_LESSON_MAX_DOTS - lesson->trail.count;
+    bool fits = count <= room;
+    cg_trail_add(&lesson->trail, fits ? count : room);
+    lesson->playing &= fits;
+    lesson->shows_jump = fits && count == 1;
+    lesson->jump_progress = 0;
+    lesson->jump_seconds = slowest_jump_seconds;
+    return fits;
+}
+
+void cg_lesson_toggle_play(cg_lesson *lesson)
+{
+    lesson->playing = !lesson->playing;
+    lesson->owed = 1; /* the first point comes at once */
+}
+
+void cg_lesson_set_speed(cg_lesson *lesson, double speed)
+{
+    lesson->speed = fmin(fmax(speed, 1), CG_LESSON_MAX_SPEED);
+}
+
+bool cg_lesson_advance(cg_lesson *lesson, double seconds)
+{
+    if (lesson->shows_jump) {
+        lesson->jump_progress = fmin(lesson->jump_progress + seconds / lesson->jump_seconds, 1);
+    }
+    lesson->owed += lesson->playing ? seconds * lesson->speed : 0;
+    if (!lesson->playing || lesson->owed < 1) {
+        return true;
+    }
+    double due = floor(lesson->owed);
+    lesson->owed -= due;
+    bool fits = cg_lesson_add(lesson, (size_t)due);
+    lesson->shows_jump &= lesson->speed <= fastest_shown_speed;
+    lesson->jump_seconds = slowest_jump_seconds / lesson->speed;
+    return fits;
+}
+
+static bool is_in_the_air(const cg_lesson *lesson)
+{
+    return lesson->shows_jump && lesson->jump_progress < 1;
+}
+
+bool cg_lesson_is_moving(const cg_lesson *lesson)
+{
+    return lesson->playing || is_in_the_air(lesson);
+}
+
+size_t cg_lesson_landed(const cg_lesson *lesson)
+{
+    return lesson->trail.count - is_in_the_air(lesson);
+}
+
+double cg_lesson_jump_share(const cg_lesson *lesson)
+{
+    double time = fmax(lesson->jump_progress - pick_share, 0) / (1 - pick_share);
+    return time * time * (3 - 2 * time);
+}

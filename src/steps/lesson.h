@@ -1,0 +1,48 @@
+/* Step mode, apart from its widgets: the walker, the play button and the jump being shown. */
+#pragma once
+
+#include "steps/trail.h"
+
+enum {
+    CG_LESSON_MAX_DOTS = 1000000,
+    CG_LESSON_MAX_SPEED = 100000 /* points a second; the least is 1 */
+};
+
+/* Starts as {.seed = ...}, then takes a scene. It must not be moved after that. */
+typedef struct {
+    uint64_t seed;
+    cg_board board;
+    cg_trail trail;
+    unsigned round; /* changes whenever the points are cleared */
+
+    bool playing;
+    double speed; /* points a second */
+    double owed;  /* by the play so far */
+
+    /* The last point's jump is shown if it came alone. */
+    bool shows_jump;
+    double jump_progress; /* 0 to 1 */
+    double jump_seconds;
+} cg_lesson;
+
+/* Starts afresh, unless the game is the same as before. On failure the last game stays. */
+bool cg_lesson_set_scene(cg_lesson *lesson, const cg_scene *scene, cg_error *error);
+void cg_lesson_free(cg_lesson *lesson);
+
+/* Both clear the points. A new start keeps the dice, and a restart keeps the start. */
+void cg_lesson_start_at(cg_lesson *lesson, cg_vector start);
+void cg_lesson_restart(cg_lesson *lesson);
+
+/* Counts them at once. False if CG_LESSON_MAX_DOTS cut them short, which also ends the play. */
+bool cg_lesson_add(cg_lesson *lesson, size_t count);
+void cg_lesson_toggle_play(cg_lesson *lesson);
+void cg_lesson_set_speed(cg_lesson *lesson, double speed);
+/* Lets time pass. False as for cg_lesson_add. */
+bool cg_lesson_advance(cg_lesson *lesson, double seconds);
+/* Whether cg_lesson_advance has anything to do. */
+bool cg_lesson_is_moving(const cg_lesson *lesson);
+
+/* The points that have landed: all but one that is still in the air. */
+size_t cg_lesson_landed(const cg_lesson *lesson);
+/* The share of the jump that is done. It waits while the pick lights up, then eases to 1. */
+double cg_lesson_jump_share(const cg_lesson *lesson);

@@ -1,0 +1,45 @@
+/* One walker, and every point that it has made. */
+#pragma once
+
+#include "steps/board.h"
+
+enum {
+    CG_MAX_DOTS = 10000000
+};
+
+typedef struct {
+    cg_vector at;
+    float bound;    /* it is no farther than this from the attractor */
+    uint16_t pick;  /* the map that led here */
+    uint16_t state; /* of the rule, before that pick; CG_FREE_PICK if none applied */
+} cg_dot;
+
+enum {
+    CG_FREE_PICK = UINT16_MAX
+};
+
+/* Starts as {0}, then takes cg_trail_begin. It borrows the board. */
+typedef struct {
+    const cg_board *board;
+    cg_vector start; /* not one of the points */
+    bool start_given;
+    cg_dot *dots;
+    size_t count, capacity;
+
+    uint64_t random;
+    uint32_t state;
+    /* From a point of the attractor that makes the same picks, to the walker. */
+    cg_vector gap;
+    bool has_gap;
+} cg_trail;
+
+/* Forgets the points. With `start` NULL the walker starts on the attractor. */
+void cg_trail_begin(cg_trail *trail, const cg_board *board, const cg_vector *start, uint64_t seed);
+void cg_trail_free(cg_trail *trail);
+/* The points depend only on the seed and the start, not on how they are split into calls. */
+void cg_trail_add(cg_trail *trail, size_t count);
+
+/* Where the walker stood before point `index`, which may be the count. */
+cg_vector cg_trail_before(const cg_trail *trail, size_t index);
+/* Whether the rule kept `map` from being the pick for point `index`, which may be the count. */
+bool cg_trail_forbids(const cg_trail *trail, size_t index, int map);
