@@ -76,7 +76,6 @@ void cg_inks_init(cg_inks *inks, const cg_look *look, int map_count)
     *inks = (cg_inks){
         .background = cg_look_background(look),
         .plain = on_paper ? (cg_color){0, 0, 0} : (cg_color){255, 255, 255},
-        .early = on_paper ? (cg_color){200, 30, 30} : (cg_color){255, 120, 110},
         .barred = on_paper ? (cg_color){190, 190, 194} : (cg_color){84, 86, 94},
     };
     cg_ramp ramp;
@@ -89,6 +88,13 @@ void cg_inks_init(cg_inks *inks, const cg_look *look, int map_count)
     for (int i = 0; i < map_count; i++) {
         double share = map_count > 1 ? (double)i / (map_count - 1) : 1;
         inks->picks[i] = ramp_color(&ramp, fmin(faintest + share * (1 - faintest), 1));
+    }
+    /* Early points are warm among cool dots, and cool among warm ones. */
+    cg_color usual = ramp_color(&ramp, 0.7);
+    if (usual.r > usual.g + 20) {
+        inks->early = on_paper ? (cg_color){20, 90, 210} : (cg_color){110, 205, 255};
+    } else {
+        inks->early = on_paper ? (cg_color){200, 30, 30} : (cg_color){255, 130, 120};
     }
 }
 
@@ -117,8 +123,8 @@ cg_vector cg_label_place(const cg_board *board, const cg_dot_style *style, int m
     return (cg_vector){place.x + away.x * scale, place.y + away.y * scale};
 }
 
-size_t cg_dots_draw(cg_canvas *canvas, const cg_trail *trail, const cg_dot_style *style,
-                    size_t first, size_t end)
+size_t cg_dots_draw(cg_sheet *sheet, const cg_trail *trail, const cg_dot_style *style, size_t first,
+                    size_t end)
 {
     const cg_inks *inks = &style->inks;
     double ring = fmax(1.15 * style->radius, 3.5 * style->unit);
@@ -127,16 +133,16 @@ size_t cg_dots_draw(cg_canvas *canvas, const cg_trail *trail, const cg_dot_style
         const cg_dot *dot = &trail->dots[i];
         cg_vector place = cg_lens_place(&style->lens, dot->at);
         if (cg_dot_is_early(dot, &style->lens)) {
-            cg_canvas_ring(canvas, place, ring, 0.38 * ring, inks->early, inks->background);
+            cg_sheet_ring(sheet, place, ring, 0.38 * ring, inks->early, inks->background);
             early++;
         } else {
-            cg_canvas_disc(canvas, place, style->radius, inks->picks[dot->pick]);
+            cg_sheet_disc(sheet, place, style->radius, inks->picks[dot->pick]);
         }
     }
     return early;
 }
 
-static void draw_marks(cg_canvas *canvas, const cg_trail *trail, const cg_dot_style *style,
+static void draw_marks(cg_sheet *sheet, const cg_trail *trail, const cg_dot_style *style,
                        const cg_embedded_file *font)
 {
     const cg_board *board = trail->board;
@@ -144,30 +150,30 @@ static void draw_marks(cg_canvas *canvas, const cg_trail *trail, const cg_dot_st
     double unit = style->unit;
     if (trail->start_given) {
         cg_vector place = cg_lens_place(&style->lens, trail->start);
-        cg_canvas_ring(canvas, place, 8 * unit, 1.5 * unit, inks->early, inks->background);
-        cg_canvas_disc(canvas, place, 3 * unit, inks->early);
+        cg_sheet_ring(sheet, place, 8 * unit, 1.5 * unit, inks->early, inks->background);
+        cg_sheet_disc(sheet, place, 3 * unit, inks->early);
     }
     for (int i = 0; board->has_pins && i < board->count; i++) {
         cg_vector place = cg_lens_place(&style->lens, board->anchors[i]);
-        cg_canvas_ring(canvas, place, 7 * unit, 2 * unit, inks->plain, inks->background);
-        cg_canvas_disc(canvas, place, 3 * unit, inks->picks[i]);
-        cg_canvas_number(canvas, font, cg_label_place(board, style, i), 22 * unit, cg_map_label(i),
-                         inks->plain);
+        cg_sheet_ring(sheet, place, 7 * unit, 2 * unit, inks->plain, inks->background);
+        cg_sheet_disc(sheet, place, 3 * unit, inks->picks[i]);
+        cg_sheet_number(sheet, font, cg_label_place(board, style, i), 22 * unit, cg_map_label(i),
+                        inks->plain);
     }
 }
 
 bool cg_dots_write_png(cg_output *output, const cg_trail *trail, const cg_dot_style *style,
                        const cg_embedded_file *font, cg_error *error)
 {
-    cg_canvas canvas = {0};
-    if (!cg_canvas_clear(&canvas, style->lens.width, style->lens.height, style->inks.background,
-                         error)) {
+    cg_sheet sheet = {0};
+    if (!cg_sheet_clear(&sheet, style->lens.width, style->lens.height, style->inks.background,
+                        error)) {
         return false;
     }
-    cg_dots_draw(&canvas, trail, style, 0, trail->count);
-    draw_marks(&canvas, trail, style, font);
-    bool done = cg_png_write(output, canvas.rgb, canvas.width, canvas.height, error);
-    cg_canvas_free(&canvas);
+    cg_dots_draw(&sheet, trail, style, 0, trail->count);
+    draw_marks(&sheet, trail, style, font);
+    bool done = cg_png_write(output, sheet.rgb, sheet.width, sheet.height, error);
+    cg_sheet_free(&sheet);
     return done;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/output.h"
-#include "steps/canvas.h"
+#include "steps/sheet.h"
 #include "steps/trail.h"
 
 /* A view in doubles, on a picture of some size. */
@@ -46,8 +46,8 @@ cg_vector cg_label_place(const cg_board *board, const cg_dot_style *style, int m
 #define CG_LABEL_RADIUS 12.0 /* points */
 
 /* Adds the points [first, end), the early ones as rings. Returns how many were early. */
-size_t cg_dots_draw(cg_canvas *canvas, const cg_trail *trail, const cg_dot_style *style,
-                    size_t first, size_t end);
+size_t cg_dots_draw(cg_sheet *sheet, const cg_trail *trail, const cg_dot_style *style, size_t first,
+                    size_t end);
 /* All the points, the start if it was given, and the pins with their numbers. The caller commits.
  */
 bool cg_dots_write_png(cg_output *output, const cg_trail *trail, const cg_dot_style *style,
