@@ -211,7 +211,8 @@ TEST(a_disc_has_its_area_and_its_place)
             area += sheet.rgb[3 * i] / 255.0;
             moment += sheet.rgb[3 * i] / 255.0 * ((double)(i % 32) + 0.5);
         }
-        assert_near(area, M_PI * radius * radius, 0.6);
+        /* A soft edge adds pi/12, and the grid errs by a small share of the perimeter. */
+        assert_near(area, M_PI * (radius * radius + 1.0 / 12), 0.03 * 2 * M_PI * radius);
         assert_near(moment / area, middle.x, 0.05);
     }
     cg_sheet_free(&sheet);
