@@ -66,14 +66,24 @@ void cg_cover_merge(cg_cover *cover)
 
 /* About the piece's measure in the window, to the power 3/4. The power favours light pieces, since
  * the view may yet come to lie in a gap of all the heavy ones. */
-static double importance_of(const cg_piece *piece, double radius)
+static double importance_of(const cg_cover *cover, const cg_piece *piece)
 {
+    double radius = cover->half.x > cover->half.y ? cover->half.x : cover->half.y;
     double length =
         piece->squeeze > 0 ? piece->scale * exp2(fmin(piece->squeeze, 300)) : piece->scale;
     double width = cg_affine_width(&piece->map, piece->scale);
     double along = length > radius ? radius / length : 1;
     double across = width > radius ? sqrt(radius / width) : 1;
-    double root = sqrt(piece->weight * along * across);
+    double crowding = 1;
+    if (width > 3 * radius) {
+        /* The window is a small spot in the piece, where the inverse map takes its middle. */
+        const cg_affine *m = &piece->map;
+        double determinant = m->a * m->d - m->b * m->c;
+        cg_vector spot = {(m->b * m->f - m->d * m->e) / determinant,
+                          (m->c * m->e - m->a * m->f) / determinant};
+        crowding = cg_crowding_at(&cover->system->crowding, spot);
+    }
+    double root = sqrt(piece->weight * along * across * crowding);
     return root * sqrt(root);
 }
 
@@ -127,7 +137,7 @@ void cg_cover_thin(cg_cover *cover, size_t target)
     double *chances = cg_alloc(count, sizeof *chances);
     bool *chosen = cg_alloc(count, sizeof *chosen);
     for (size_t i = 0; i < count; i++) {
-        chances[i] = importance_of(&cover->pieces[i], fmax(cover->half.x, cover->half.y));
+        chances[i] = importance_of(cover, &cover->pieces[i]);
     }
     double factor = find_factor(chances, count, target);
     for (size_t i = 0; i < count; i++) {

@@ -141,8 +141,9 @@ static cg_plan *plan_plain(const cg_system *system, const cg_plan_request *reque
     cg_piece whole = {.map = {.a = scale, .d = scale}, .shade_scale = 1};
     cg_view_offset_of(&request->view, &origin[0], &origin[1], &whole.map.e, &whole.map.f);
 
+    cg_choice only_first = cg_choice_create((const double[]){1, 0}, 1, 1);
     cg_plan *plan = blank_plan(request);
-    plan->choice = cg_choice_create((const double[]){1, 0}, 1, 1);
+    plan->choice = only_first;
     plan->pieces = cg_alloc(2, sizeof *plan->pieces);
     /* Beyond this, a hit would only be two roundings that cancel. */
     bool in_range = fmax(scale, fabs(whole.map.e) + fabs(whole.map.f)) < 1e9;

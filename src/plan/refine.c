@@ -1,10 +1,12 @@
 #include "plan/refine.h"
 
 #include "base/memory.h"
+#include "plan/cover_budget.h"
 #include "plan/stage.h"
 
 enum {
     VIEW_LIMIT = 4096, /* pieces */
+    BALANCE_LIMIT = 32768,
     TILE_LIMIT = 1024,
     TILE_PIXELS = 64, /* a piece's radius */
     MOST_SPLITS = 600
@@ -112,9 +114,15 @@ static void balance_states(cg_cover *cover)
     for (int split = 0; split < 4 && cover->count > 0; split++) {
         double mean_waste = 0;
         double balance = 1 / cg_cover_state_loads(cover, loads); /* the weights sum to 1 */
-        bool costly = cg_cover_count_after(cover, cg_piece_is_larger, 0) > cover->limit;
+        bool costly = cg_cover_count_after(cover, cg_piece_is_larger, 0) > VIEW_LIMIT;
         if (balance > 0.85 || (costly && balance * measure_yield(cover, &mean_waste) > 0.58)) {
             break;
+        }
+        /* Thinning the children would upset the balance again, so it is the parents that go. */
+        cover->limit = BALANCE_LIMIT;
+        size_t children = cg_cover_count_after(cover, cg_piece_is_larger, 0);
+        if (children > BALANCE_LIMIT * 3 / 4) {
+            cg_cover_thin(cover, cover->count * BALANCE_LIMIT * 3 / 4 / children + 1);
         }
         cg_cover_split(cover, cg_piece_is_larger, 0);
     }

@@ -164,6 +164,7 @@ static bool study(cg_system *system, cg_error *error)
     system->bounded = cg_hulls_find(&system->chain, system->maps, system->cloud, system->hulls);
     fit_frame_to_hulls(system);
     choose_scouts_and_home(system);
+    cg_crowding_measure(&system->crowding, system->cloud);
     return true;
 }
 

@@ -1,6 +1,7 @@
 /* A system's insides, for the planner and the analysis. */
 #pragma once
 
+#include "plan/crowding.h"
 #include "plan/hull.h"
 #include "plan/system.h"
 
@@ -27,6 +28,7 @@ struct cg_system {
     cg_affine *maps;
     bool *singular; /* a map */
     cg_cloud_point *cloud;
+    cg_crowding crowding;
     cg_scouts *scouts; /* a state */
     cg_hull *hulls;    /* a state */
     bool bounded;      /* the hulls are proven */

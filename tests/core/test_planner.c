@@ -35,6 +35,23 @@ TEST(every_preset_has_half_its_points_in_view_at_any_depth)
     }
 }
 
+/* Rare states that need pieces of their own, and copies that are nearly the whole. */
+TEST(awkward_games_have_half_their_points_in_view_too)
+{
+    static const char *const games[] = {"polygon = 8; ratio = 0.6; forbid-after-repeat = 0,1,2,3,4",
+                                        "polygon = 5; ratio = 0.08"};
+    for (size_t i = 0; i < CG_COUNT(games); i++) {
+        cg_scene *scene = scene_of(games[i]);
+        cg_system *system = system_of(games[i]);
+        cg_view view = view_on_attractor(scene, NULL, "1e-9", 1);
+        cg_plan *plan = plan_of(system, (cg_plan_request[]){request_of(view, 90, 60)});
+        assert_between((double)plan->sample_count / plan->sample_total, 0.5, 1);
+        cg_plan_destroy(plan);
+        cg_system_destroy(system);
+        cg_scene_destroy(scene);
+    }
+}
+
 TEST(a_plan_owes_nothing_to_earlier_ones)
 {
     const char *game = "polygon = 3; ratio = 0.4";
@@ -185,6 +202,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_preset_has_half_its_points_in_view_at_any_depth),
+        cmocka_unit_test(awkward_games_have_half_their_points_in_view_too),
         cmocka_unit_test(a_plan_owes_nothing_to_earlier_ones),
         cmocka_unit_test(equal_pieces_are_merged_and_the_plan_stays_exact),
         cmocka_unit_test(shades_stay_varied_and_never_jump),
