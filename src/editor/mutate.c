@@ -1,0 +1,220 @@
+#include "editor/mutate.h"
+
+#include "base/memory.h"
+#include "editor/appeal.h"
+#include "editor/recipe.h"
+#include "plan/system.h"
+
+enum {
+    MOST_CANDIDATES = 24,
+    MAP_BUDGET = 1024 /* maps over all candidates, so that a large game is as quick as a small */
+};
+
+/* A child has about this much of its outline in common with its parent. */
+static const double wanted_resemblance = 0.68;
+
+typedef struct {
+    const cg_scene *scene;
+    cg_affine *maps;
+    cg_traits traits;
+} ancestor;
+
+static double jitter(uint64_t *random, double reach)
+{
+    return cg_random_between(random, -reach, reach);
+}
+
+static cg_affine turn_about(cg_vector pivot, double scale, double angle)
+{
+    cg_affine turn = {
+        .a = scale * cos(angle), .b = -scale * sin(angle), .c = scale * sin(angle), .d = scale * cos(angle)};
+    cg_vector moved = cg_affine_apply(&turn, pivot);
+    turn.e = pivot.x - moved.x;
+    turn.f = pivot.y - moved.y;
+    return turn;
+}
+
+/* A plant's parts join at the fixed point of its stem, and stay joined if they turn about it. */
+static cg_vector choose_pivot(const ancestor *parent, uint64_t *random)
+{
+    const cg_affine *map = &parent->maps[cg_random_below(random, parent->scene->map_count)];
+    cg_vector pivot = parent->traits.centroid;
+    if (cg_random_below(random, 2) && cg_affine_scale(map) < 0.7) {
+        for (int i = 0; i < 64; i++) {
+            pivot = cg_affine_apply(map, pivot);
+        }
+    }
+    return pivot;
+}
+
+/* Maps of one size get one change, which keeps a ring of them symmetrical. */
+static uint64_t stream_of_size(const ancestor *parent, int index, uint64_t seed)
+{
+    double scale = cg_affine_scale(&parent->maps[index]);
+    int first = 0;
+    while (fabs(cg_affine_scale(&parent->maps[first]) - scale) > 0.004) {
+        first++;
+    }
+    return cg_random_stream(seed, first);
+}
+
+static void vary_maps(cg_scene *child, const ancestor *parent, uint64_t *random)
+{
+    cg_vector pivot = choose_pivot(parent, random);
+    double strength = cg_random_between(random, 0.3, 1);
+    uint64_t seed = cg_random_next(random);
+    for (int i = 0; i < parent->scene->map_count; i++) {
+        const cg_affine *old = &parent->maps[i];
+        uint64_t stream = stream_of_size(parent, i, seed);
+        double scale = cg_affine_scale(old);
+        /* A map that hardly shrinks is applied many times over, and so is any change to it. */
+        double reach = strength * fmax(0.04, 1 - scale);
+        double growth = exp(jitter(&stream, 0.2 * reach));
+        double angle = jitter(&stream, 0.7 * reach);
+        bool is_stem = cg_affine_width(old, scale) < 0.35 * scale;
+        cg_affine change = is_stem ? CG_IDENTITY : turn_about(pivot, growth, angle);
+        if (is_stem && i == parent->scene->map_count - 1) {
+            change = turn_about(pivot, growth, angle); /* a game of stems alone must change too */
+        }
+        cg_affine map = cg_affine_compose(old, &change);
+        double weight = parent->scene->maps[i].weight * pow(cg_map_area(&map) / cg_map_area(old), 0.9);
+        cg_scene_add_short_map(child, &map, weight, parent->traits.size);
+    }
+}
+
+static void toggle_offset(cg_rule *rule, int offset, int pins)
+{
+    int kept = 0;
+    for (int i = 0; i < rule->count; i++) {
+        if ((rule->offsets[i] - offset) % pins != 0) {
+            rule->offsets[kept++] = rule->offsets[i];
+        }
+    }
+    if (kept == rule->count) {
+        rule->offsets = cg_resize(rule->offsets, kept + 1, sizeof *rule->offsets);
+        rule->offsets[kept++] = offset;
+    }
+    rule->count = kept;
+}
+
+static void move_pins(cg_scene *child, double size, uint64_t *random)
+{
+    for (int i = 0; i < child->pin_count; i++) {
+        double x = 0;
+        double y = 0;
+        cg_scene_pin_position(child, i, &x, &y);
+        cg_scene_pin *pin = &child->pins[i];
+        free(pin->x);
+        free(pin->y);
+        pin->x = cg_short_decimal(x + jitter(random, 0.1 * size), cg_places_for_size(size));
+        pin->y = cg_short_decimal(y + jitter(random, 0.1 * size), cg_places_for_size(size));
+    }
+}
+
+static void vary_pins(cg_scene *child, const ancestor *parent, uint64_t *random)
+{
+    double ratio = cg_scene_ratio(child);
+    if (child->polygon && !child->weights && cg_random_below(random, 3) == 0) {
+        child->polygon += child->polygon > 3 && cg_random_below(random, 2) ? -1 : 1;
+        /* Keeps the copies' total area. */
+        ratio = 1 - (1 - ratio) * sqrt((double)parent->scene->polygon / child->polygon);
+    }
+    int pins = cg_scene_map_count(child);
+    if (pins <= CG_MAX_RULE_PINS && cg_random_below(random, 3) > 0) {
+        cg_rule *rule = cg_random_below(random, 2) ? &child->forbid : &child->forbid_after_repeat;
+        int offset = cg_random_below(random, pins);
+        toggle_offset(rule, offset, pins);
+        if (2 * offset % pins != 0 && cg_random_below(random, 2)) {
+            toggle_offset(rule, pins - offset, pins);
+        }
+    }
+    move_pins(child, parent->traits.size, random);
+    ratio += cg_random_between(random, 0.01, 0.07) * (cg_random_below(random, 2) ? 1 : -1);
+    free(child->ratio);
+    child->ratio = cg_short_decimal(fmin(fmax(ratio, 0.02), 1.98), 3);
+}
+
+static cg_scene *breed(const ancestor *parent, uint64_t *random)
+{
+    cg_scene *child = NULL;
+    if (parent->scene->map_count > 0) {
+        child = cg_scene_create();
+        child->name = cg_copy_text(parent->scene->name);
+        child->look = parent->scene->look;
+        vary_maps(child, parent, random);
+    } else {
+        child = cg_scene_clone(parent->scene);
+        free(child->about); /* it described the parent */
+        child->about = NULL;
+        child->has_center = child->has_span = false;
+        vary_pins(child, parent, random);
+    }
+    return child;
+}
+
+static double fitness(const cg_scene *child, const cg_traits *parent)
+{
+    cg_traits traits;
+    if (!cg_traits_measure(&traits, child)) {
+        return 0;
+    }
+    /* Halfway from the parent to a fine lace, so that generations do not drift to dust or blobs. */
+    cg_taste taste = {.dimension = (parent->dimension + 1.6) / 2,
+                      .solidity = (parent->solidity + 0.35) / 2,
+                      .cohesion = (parent->cohesion + 0.9) / 2};
+    double miss = (cg_resemblance(&traits, parent) - wanted_resemblance) / 0.15;
+    return cg_appeal(&traits, taste) / (1 + miss * miss * miss * miss);
+}
+
+static bool can_be_drawn(const cg_scene *scene)
+{
+    cg_error unused;
+    cg_system *system = cg_system_create(scene, &unused);
+    bool made = system != NULL;
+    cg_system_destroy(system);
+    return made;
+}
+
+/* The fittest of a litter that can be drawn, or NULL. */
+static cg_scene *best_child(const ancestor *parent, uint64_t *random)
+{
+    int count = (int)fmin(MOST_CANDIDATES, 2.0 + (double)MAP_BUDGET / cg_scene_map_count(parent->scene));
+    cg_scene *litter[MOST_CANDIDATES];
+    double scores[MOST_CANDIDATES] = {0};
+    for (int i = 0; i < count; i++) {
+        litter[i] = breed(parent, random);
+        scores[i] = fitness(litter[i], &parent->traits);
+    }
+    cg_scene *chosen = NULL;
+    for (int round = 0; round < count && !chosen; round++) {
+        int best = 0;
+        for (int i = 1; i < count; i++) {
+            best = scores[i] > scores[best] ? i : best;
+        }
+        if (scores[best] > 0 && can_be_drawn(litter[best])) {
+            chosen = cg_scene_clone(litter[best]);
+        }
+        scores[best] = 0;
+    }
+    for (int i = 0; i < count; i++) {
+        cg_scene_destroy(litter[i]);
+    }
+    return chosen;
+}
+
+cg_scene *cg_mutate(const cg_scene *parent, uint64_t seed, cg_error *error)
+{
+    ancestor studied = {.scene = parent};
+    if (!cg_traits_measure(&studied.traits, parent)) {
+        cg_fail(error, "this game has no shape to mutate");
+        return NULL;
+    }
+    studied.maps = cg_scene_affines(parent);
+    uint64_t random = cg_random_stream(seed, 1);
+    cg_scene *child = best_child(&studied, &random);
+    free(studied.maps);
+    if (!child) {
+        cg_fail(error, "every mutation that was tried diverges");
+    }
+    return child;
+}

@@ -1,0 +1,59 @@
+#include "render/thumbnail.h"
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "engines/walker.h"
+#include "tone/tone.h"
+
+enum {
+    POINTS_PER_PIXEL = 24
+};
+
+static void plot(const cg_walk *walk, const cg_plan *plan, uint64_t points, float *density)
+{
+    uint64_t random = CG_DEFAULT_SEED;
+    uint32_t state = cg_choice_draw(&walk->first, 0, (uint32_t)cg_random_next(&random));
+    cg_walker walker = {.point = {.x = walk->home_x, .y = walk->home_y, .state = state},
+                        .random = {(uint32_t)cg_random_next(&random), 1}};
+    for (uint32_t step = 0; step < walk->warm_up; step++) {
+        cg_walker_step(&walker, walk);
+    }
+    for (uint64_t i = 0; i < points; i++) {
+        cg_walker_step(&walker, walk);
+        const cg_transform *piece = cg_piece_for(plan, walker.point.state, (uint32_t)i * 0x9E3779B9U);
+        cg_point pixel = cg_transform_apply(piece, walker.point);
+        if (cg_plan_shows(plan, pixel)) {
+            float *totals = &density[2 * ((size_t)pixel.y * plan->width + (size_t)pixel.x)];
+            totals[0] += 1;
+            totals[1] += (float)(int)pixel.shade;
+        }
+    }
+}
+
+uint8_t *cg_thumbnail(const cg_scene *scene, int side, cg_error *error)
+{
+    cg_system *system = cg_system_create(scene, error);
+    if (!system) {
+        return NULL;
+    }
+    cg_plan_request request = {.view = cg_system_view(system, scene, 1),
+                               .width = side,
+                               .height = side,
+                               .sampling = scene->has_span ? CG_SAMPLING_VIEW : CG_SAMPLING_PLAIN,
+                               .seed = CG_DEFAULT_SEED};
+    cg_planner *planner = cg_planner_create(system);
+    cg_plan *plan = cg_planner_plan(planner, &request, NULL);
+    size_t pixels = (size_t)side * side;
+    cg_tone tone = {scene->look, cg_meter(plan), pixels * POINTS_PER_PIXEL};
+    float *density = cg_alloc(pixels, 2 * sizeof *density);
+    if (plan->piece_count > 0) {
+        plot(cg_system_walk(system), plan, tone.points, density);
+    }
+    uint8_t *rgba = cg_alloc(pixels, 4);
+    cg_tone_map_texture(&tone, density, side, side, rgba);
+    free(density);
+    cg_plan_destroy(plan);
+    cg_planner_destroy(planner);
+    cg_system_destroy(system);
+    return rgba;
+}
