@@ -11,13 +11,13 @@ enum {
 /* All on square grids laid over the attractor. */
 typedef struct {
     cg_vector centroid;
-    double size;       /* the longer side of its box, in world units */
-    double dimension;  /* by counting boxes, from 16 to 128 across */
-    double fill;       /* the share of the 32 x 32 cells that are hit */
-    double solidity;   /* the share of the finest cells hit whose neighbours are all hit */
-    double cohesion;   /* the share of them in the largest connected part */
-    double evenness;   /* 1 if they are all hit equally often, less if some glare */
-    double plumpness;  /* its narrowest spread over its widest */
+    double size;      /* the longer side of its box, in world units */
+    double dimension; /* by counting boxes, from 16 to 128 across */
+    double fill;      /* the share of the 32 x 32 cells that are hit */
+    double solidity;  /* the share of the finest cells hit whose neighbours are all hit */
+    double cohesion;  /* the share of them in the largest connected part */
+    double evenness;  /* 1 if they are all hit equally often, less if some glare */
+    double plumpness; /* its narrowest spread over its widest */
     uint32_t outline[CG_OUTLINE_SIDE]; /* a bit for each of the 32 x 32 cells */
 } cg_traits;
 

@@ -101,14 +101,26 @@ static void draw_galaxy(cg_scene *scene, int variety, uint64_t *random)
     add_whorl(scene, polar(scale, turn), arm_counts[variety % CG_COUNT(arm_counts)], random);
 }
 
+/* The height of a frond whose first joint is 1 long, and each joint `bend` times the last. */
+static double frond_height(double complex bend)
+{
+    double complex tip = 0;
+    double height = 0;
+    for (int i = 0; i < 64; i++) {
+        tip = bend * tip + I;
+        height = fmax(height, cimag(tip));
+    }
+    return height;
+}
+
 static void draw_frond(cg_scene *scene, int variety, uint64_t *random)
 {
     draft game = {0};
     double growth = cg_random_between(random, 0.78, 0.89);
-    double curl = either_sign(random) * cg_random_between(random, 1, variety % 2 ? 16 : 6);
+    double curl = either_sign(random) * cg_random_between(random, 1, variety % 2 ? 12 : 5);
     double spread = cg_random_between(random, 38, 75);
     double width = cg_random_between(random, 0.7, 1);
-    add(&game, (cg_affine){.d = 1.1 * (1 - growth)});
+    add(&game, (cg_affine){.d = 1 / frond_height(polar(growth, curl))});
     add(&game, similarity(polar(growth, curl), I));
     double leaflet = scale_for(&game, 2, cg_random_between(random, 1.72, 1.9)) / sqrt(width);
     double complex lower = I * cg_random_between(random, 0.35, 1);
@@ -158,7 +170,7 @@ static void draw_snowflake(cg_scene *scene, int variety, uint64_t *random)
     draft game = {0};
     double twist = cg_random_below(random, 2) * 180.0 / arms;
     add(&game, similarity(polar(cg_random_between(random, 0.4, 0.75), twist), 0));
-    double width = cg_random_between(random, 0.45, 1);
+    double width = variety / 8 % 2 ? 1 : cg_random_between(random, 0.5, 1);
     double scale = scale_for(&game, arms, cg_random_between(random, 1.7, 1.9)) / sqrt(width);
     add_ring(&game, narrowed(similarity(scale * either_sign(random), I), width), arms);
     finish(scene, &game);
@@ -184,13 +196,13 @@ static void draw_dragon(cg_scene *scene, int variety, uint64_t *random)
 {
     draft game = {0};
     if (variety % 2) {
-        double complex fold = 0.5 + polar(cg_random_between(random, 0.43, 0.5),
-                                          cg_random_between(random, 55, 125));
+        double complex fold =
+            0.5 + polar(cg_random_between(random, 0.43, 0.5), cg_random_between(random, 55, 125));
         add(&game, similarity(fold, 0));
         add(&game, similarity(fold - 1, 1));
     } else {
-        double complex fold = 0.5 + polar(cg_random_between(random, 0.2, 0.42),
-                                          cg_random_between(random, 60, 135));
+        double complex fold =
+            0.5 + polar(cg_random_between(random, 0.2, 0.42), cg_random_between(random, 60, 135));
         add(&game, similarity(fold, 0));
         add(&game, similarity(1 - 2 * fold, fold));
         add(&game, similarity(fold, 1 - fold));
@@ -246,8 +258,14 @@ static void draw_pins(cg_scene *scene, int variety, uint64_t *random)
     scene->ratio = cg_short_decimal(1 - scale, 2);
 }
 
-#define BY_MAP(palette) {palette, CG_COLOR_BY_MAP}
-#define BY_DENSITY(palette) {palette, CG_COLOR_BY_DENSITY}
+#define BY_MAP(palette)                                                                            \
+    {                                                                                              \
+        palette, CG_COLOR_BY_MAP                                                                   \
+    }
+#define BY_DENSITY(palette)                                                                        \
+    {                                                                                              \
+        palette, CG_COLOR_BY_DENSITY                                                               \
+    }
 
 // clang-format off
 const cg_family cg_families[] = {
@@ -266,16 +284,16 @@ const cg_family cg_families[] = {
     {draw_emblem, 2, {1.6, 0.3, 0.95}, "Three copies of itself, with a mirror down the middle",
      {"crest", "moth", "mask", "coral"},
      {BY_MAP("aurora"), BY_MAP("ember"), BY_MAP("emerald"), BY_MAP("orchid"), BY_MAP("gold")}},
-    {draw_snowflake, 3, {1.6, 0.25, 0.7}, "A ring of copies round one at the heart",
+    {draw_snowflake, 3, {1.66, 0.38, 0.7}, "A ring of copies round one at the heart",
      {"snowflake", "rosette", "crystal", "mandala"},
      {BY_MAP("glacier"), BY_DENSITY("glacier"), BY_DENSITY("gold"), BY_MAP("orchid"), BY_DENSITY("aurora")}},
-    {draw_pinwheel, 2, {1.6, 0.25, 0.9}, "One twisted copy, repeated round a circle",
+    {draw_pinwheel, 2, {1.63, 0.33, 0.9}, "One twisted copy, repeated round a circle",
      {"pinwheel", "wreath", "starfish", "anemone"},
      {BY_MAP("spectrum"), BY_MAP("aurora"), BY_MAP("ember"), BY_MAP("orchid"), BY_MAP("emerald")}},
     {draw_dragon, 2, {1.62, 0.5, 0.9}, "One unbroken curve, folded again and again",
      {"dragon", "serpent", "wyvern", "seahorse"},
      {BY_MAP("spectrum"), BY_MAP("ember"), BY_MAP("aurora"), BY_MAP("autumn"), BY_MAP("orchid")}},
-    {draw_tiling, 1, {1.68, 0.6, 0.97}, "A tile that is paved with copies of itself",
+    {draw_tiling, 1, {1.68, 0.55, 0.97}, "A tile that is paved with copies of itself",
      {"mosaic", "island", "tile", "jigsaw"},
      {BY_MAP("spectrum"), BY_MAP("ember"), BY_MAP("aurora"), BY_MAP("glacier"), BY_MAP("orchid")}},
     {draw_pins, 3, {1.6, 0.3, 0.6}, "Pins on a circle, and a rule about which may come next",

@@ -11,7 +11,7 @@ enum {
 };
 
 /* A child has about this much of its outline in common with its parent. */
-static const double wanted_resemblance = 0.68;
+static const double wanted_resemblance = 0.64;
 
 typedef struct {
     const cg_scene *scene;
@@ -26,22 +26,38 @@ static double jitter(uint64_t *random, double reach)
 
 static cg_affine turn_about(cg_vector pivot, double scale, double angle)
 {
-    cg_affine turn = {
-        .a = scale * cos(angle), .b = -scale * sin(angle), .c = scale * sin(angle), .d = scale * cos(angle)};
+    cg_affine turn = {.a = scale * cos(angle),
+                      .b = -scale * sin(angle),
+                      .c = scale * sin(angle),
+                      .d = scale * cos(angle)};
     cg_vector moved = cg_affine_apply(&turn, pivot);
     turn.e = pivot.x - moved.x;
     turn.f = pivot.y - moved.y;
     return turn;
 }
 
-/* A plant's parts join at the fixed point of its stem, and stay joined if they turn about it. */
-static cg_vector choose_pivot(const ancestor *parent, uint64_t *random)
+static bool is_stem(const cg_affine *map)
 {
-    const cg_affine *map = &parent->maps[cg_random_below(random, parent->scene->map_count)];
-    cg_vector pivot = parent->traits.centroid;
-    if (cg_random_below(random, 2) && cg_affine_scale(map) < 0.7) {
-        for (int i = 0; i < 64; i++) {
-            pivot = cg_affine_apply(map, pivot);
+    double scale = cg_affine_scale(map);
+    return scale < 0.5 && cg_affine_width(map, scale) < 0.25 * scale;
+}
+
+/* A plant's parts stay joined if they turn about its foot: the outermost of its stems' fixed
+ * points. Anything else turns about its centroid. */
+static cg_vector choose_pivot(const ancestor *parent)
+{
+    cg_vector centroid = parent->traits.centroid;
+    cg_vector pivot = centroid;
+    double farthest = 0;
+    for (int i = 0; i < parent->scene->map_count; i++) {
+        cg_vector fixed = centroid;
+        for (int step = 0; step < 32 && is_stem(&parent->maps[i]); step++) {
+            fixed = cg_affine_apply(&parent->maps[i], fixed);
+        }
+        double distance = hypot(fixed.x - centroid.x, fixed.y - centroid.y);
+        if (distance > farthest) {
+            farthest = distance;
+            pivot = fixed;
         }
     }
     return pivot;
@@ -60,24 +76,26 @@ static uint64_t stream_of_size(const ancestor *parent, int index, uint64_t seed)
 
 static void vary_maps(cg_scene *child, const ancestor *parent, uint64_t *random)
 {
-    cg_vector pivot = choose_pivot(parent, random);
-    double strength = cg_random_between(random, 0.3, 1);
+    bool only_stems = true;
+    for (int i = 0; i < parent->scene->map_count; i++) {
+        only_stems &= is_stem(&parent->maps[i]);
+    }
+    cg_vector pivot = choose_pivot(parent);
+    double strength = cg_random_between(random, 0.3, 1.3);
     uint64_t seed = cg_random_next(random);
     for (int i = 0; i < parent->scene->map_count; i++) {
         const cg_affine *old = &parent->maps[i];
         uint64_t stream = stream_of_size(parent, i, seed);
         double scale = cg_affine_scale(old);
         /* A map that hardly shrinks is applied many times over, and so is any change to it. */
-        double reach = strength * fmax(0.04, 1 - scale);
-        double growth = exp(jitter(&stream, 0.2 * reach));
+        double reach = strength * fmax(0.08, 1 - scale);
+        double growth = exp(jitter(&stream, 0.15 * reach));
         double angle = jitter(&stream, 0.7 * reach);
-        bool is_stem = cg_affine_width(old, scale) < 0.35 * scale;
-        cg_affine change = is_stem ? CG_IDENTITY : turn_about(pivot, growth, angle);
-        if (is_stem && i == parent->scene->map_count - 1) {
-            change = turn_about(pivot, growth, angle); /* a game of stems alone must change too */
-        }
+        cg_affine change =
+            is_stem(old) && !only_stems ? CG_IDENTITY : turn_about(pivot, growth, angle);
         cg_affine map = cg_affine_compose(old, &change);
-        double weight = parent->scene->maps[i].weight * pow(cg_map_area(&map) / cg_map_area(old), 0.9);
+        double weight =
+            parent->scene->maps[i].weight * pow(cg_map_area(&map) / cg_map_area(old), 0.9);
         cg_scene_add_short_map(child, &map, weight, parent->traits.size);
     }
 }
@@ -114,7 +132,7 @@ static void move_pins(cg_scene *child, double size, uint64_t *random)
 static void vary_pins(cg_scene *child, const ancestor *parent, uint64_t *random)
 {
     double ratio = cg_scene_ratio(child);
-    if (child->polygon && !child->weights && cg_random_below(random, 3) == 0) {
+    if (child->polygon && !child->weights && cg_random_below(random, 4) == 0) {
         child->polygon += child->polygon > 3 && cg_random_below(random, 2) ? -1 : 1;
         /* Keeps the copies' total area. */
         ratio = 1 - (1 - ratio) * sqrt((double)parent->scene->polygon / child->polygon);
@@ -129,7 +147,7 @@ static void vary_pins(cg_scene *child, const ancestor *parent, uint64_t *random)
         }
     }
     move_pins(child, parent->traits.size, random);
-    ratio += cg_random_between(random, 0.01, 0.07) * (cg_random_below(random, 2) ? 1 : -1);
+    ratio += cg_random_between(random, 0.005, 0.09) * (cg_random_below(random, 2) ? 1 : -1);
     free(child->ratio);
     child->ratio = cg_short_decimal(fmin(fmax(ratio, 0.02), 1.98), 3);
 }
@@ -159,10 +177,10 @@ static double fitness(const cg_scene *child, const cg_traits *parent)
         return 0;
     }
     /* Halfway from the parent to a fine lace, so that generations do not drift to dust or blobs. */
-    cg_taste taste = {.dimension = (parent->dimension + 1.6) / 2,
-                      .solidity = (parent->solidity + 0.35) / 2,
+    cg_taste taste = {.dimension = (parent->dimension + 1.66) / 2,
+                      .solidity = fmin((parent->solidity + 0.4) / 2, 0.5),
                       .cohesion = (parent->cohesion + 0.9) / 2};
-    double miss = (cg_resemblance(&traits, parent) - wanted_resemblance) / 0.15;
+    double miss = (cg_resemblance(&traits, parent) - wanted_resemblance) / 0.12;
     return cg_appeal(&traits, taste) / (1 + miss * miss * miss * miss);
 }
 
@@ -178,7 +196,8 @@ static bool can_be_drawn(const cg_scene *scene)
 /* The fittest of a litter that can be drawn, or NULL. */
 static cg_scene *best_child(const ancestor *parent, uint64_t *random)
 {
-    int count = (int)fmin(MOST_CANDIDATES, 2.0 + (double)MAP_BUDGET / cg_scene_map_count(parent->scene));
+    int count =
+        (int)fmin(MOST_CANDIDATES, 2.0 + (double)MAP_BUDGET / cg_scene_map_count(parent->scene));
     cg_scene *litter[MOST_CANDIDATES];
     double scores[MOST_CANDIDATES] = {0};
     for (int i = 0; i < count; i++) {

@@ -20,7 +20,8 @@ static void plot(const cg_walk *walk, const cg_plan *plan, uint64_t points, floa
     }
     for (uint64_t i = 0; i < points; i++) {
         cg_walker_step(&walker, walk);
-        const cg_transform *piece = cg_piece_for(plan, walker.point.state, (uint32_t)i * 0x9E3779B9U);
+        const cg_transform *piece =
+            cg_piece_for(plan, walker.point.state, (uint32_t)i * 0x9E3779B9U);
         cg_point pixel = cg_transform_apply(piece, walker.point);
         if (cg_plan_shows(plan, pixel)) {
             float *totals = &density[2 * ((size_t)pixel.y * plan->width + (size_t)pixel.x)];
