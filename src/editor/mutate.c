@@ -7,7 +7,7 @@
 
 enum {
     MOST_CANDIDATES = 24,
-    MAP_BUDGET = 1024 /* maps over all candidates, so that a large game is as quick as a small */
+    MAP_BUDGET = 512 /* maps over all candidates, so that a large game is as quick as a small */
 };
 
 /* A child has about this much of its outline in common with its parent. */
@@ -82,6 +82,8 @@ static void vary_maps(cg_scene *child, const ancestor *parent, uint64_t *random)
     }
     cg_vector pivot = choose_pivot(parent);
     double strength = cg_random_between(random, 0.3, 1.3);
+    /* A slight turn swings the ends of a long shape, such as a word, far out of it. */
+    double freedom = fmin(1, 0.03 + 2.5 * parent->traits.plumpness);
     uint64_t seed = cg_random_next(random);
     for (int i = 0; i < parent->scene->map_count; i++) {
         const cg_affine *old = &parent->maps[i];
@@ -90,7 +92,7 @@ static void vary_maps(cg_scene *child, const ancestor *parent, uint64_t *random)
         /* A map that hardly shrinks is applied many times over, and so is any change to it. */
         double reach = strength * fmax(0.08, 1 - scale);
         double growth = exp(jitter(&stream, 0.15 * reach));
-        double angle = jitter(&stream, 0.7 * reach);
+        double angle = jitter(&stream, 0.7 * reach * freedom);
         cg_affine change =
             is_stem(old) && !only_stems ? CG_IDENTITY : turn_about(pivot, growth, angle);
         cg_affine map = cg_affine_compose(old, &change);

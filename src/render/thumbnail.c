@@ -50,11 +50,11 @@ uint8_t *cg_thumbnail(const cg_scene *scene, int side, cg_error *error)
     if (plan->piece_count > 0) {
         plot(cg_system_walk(system), plan, tone.points, density);
     }
-    uint8_t *rgba = cg_alloc(pixels, 4);
-    cg_tone_map_texture(&tone, density, side, side, rgba);
+    uint8_t *rgb = cg_alloc(pixels, 3);
+    cg_tone_map(&tone, density, side, side, rgb);
     free(density);
     cg_plan_destroy(plan);
     cg_planner_destroy(planner);
     cg_system_destroy(system);
-    return rgba;
+    return rgb;
 }

@@ -4,6 +4,6 @@
 
 #include "scene/scene.h"
 
-/* `side` by `side` pixels as cg_tone_map_texture gives them, for the caller to free. NULL, with the
+/* `side` by `side` pixels as cg_tone_map gives them, for the caller to free. NULL, with the
  * cause, for a scene that cannot be drawn. */
 uint8_t *cg_thumbnail(const cg_scene *scene, int side, cg_error *error);
