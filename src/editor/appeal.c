@@ -179,7 +179,8 @@ double cg_appeal(const cg_traits *traits, cg_taste taste)
     return mark(taste.dimension - traits->dimension, 0.08) *
            mark(traits->solidity - taste.solidity, 0.1) *
            mark(taste.cohesion - traits->cohesion, 0.25) * mark(0.3 - traits->fill, 0.08) *
-           mark(traits->fill - 0.7, 0.05) * mark(0.6 - traits->evenness, 0.15) * mark(0.42 - traits->plumpness, 0.1);
+           mark(traits->fill - 0.7, 0.05) * mark(0.6 - traits->evenness, 0.15) *
+           mark(0.42 - traits->plumpness, 0.1);
 }
 
 double cg_resemblance(const cg_traits *first, const cg_traits *second)

@@ -84,10 +84,11 @@ static void vary_maps(cg_scene *child, const ancestor *parent, uint64_t *random)
     double strength = cg_random_between(random, 0.3, 1.3);
     /* A slight turn swings the ends of a long shape, such as a word, far out of it. */
     double freedom = fmin(1, 0.03 + 2.5 * parent->traits.plumpness);
+    bool one_by_one = parent->scene->map_count == 2; /* two maps are no ring */
     uint64_t seed = cg_random_next(random);
     for (int i = 0; i < parent->scene->map_count; i++) {
         const cg_affine *old = &parent->maps[i];
-        uint64_t stream = stream_of_size(parent, i, seed);
+        uint64_t stream = one_by_one ? cg_random_stream(seed, i) : stream_of_size(parent, i, seed);
         double scale = cg_affine_scale(old);
         /* A map that hardly shrinks is applied many times over, and so is any change to it. */
         double reach = strength * fmax(0.08, 1 - scale);
@@ -117,18 +118,29 @@ static void toggle_offset(cg_rule *rule, int offset, int pins)
     rule->count = kept;
 }
 
+/* Pins at one distance from their middle get one turn about it, which keeps their symmetry. */
 static void move_pins(cg_scene *child, double size, uint64_t *random)
 {
-    for (int i = 0; i < child->pin_count; i++) {
-        double x = 0;
-        double y = 0;
-        cg_scene_pin_position(child, i, &x, &y);
-        cg_scene_pin *pin = &child->pins[i];
-        free(pin->x);
-        free(pin->y);
-        pin->x = cg_short_decimal(x + jitter(random, 0.1 * size), cg_places_for_size(size));
-        pin->y = cg_short_decimal(y + jitter(random, 0.1 * size), cg_places_for_size(size));
+    int count = child->pin_count;
+    cg_vector *pins = cg_alloc(count, sizeof *pins);
+    cg_vector middle = {0};
+    for (int i = 0; i < count; i++) {
+        cg_scene_pin_position(child, i, &pins[i].x, &pins[i].y);
+        middle = (cg_vector){middle.x + pins[i].x / count, middle.y + pins[i].y / count};
     }
+    uint64_t seed = cg_random_next(random);
+    for (int i = 0; i < count; i++) {
+        double distance = hypot(pins[i].x - middle.x, pins[i].y - middle.y) / size;
+        uint64_t stream = cg_random_stream(seed, (uint64_t)fmin(distance * 50 + 0.37, 1e9));
+        double growth = exp(jitter(&stream, 0.2));
+        cg_affine turn = turn_about(middle, growth, jitter(&stream, 0.2));
+        cg_vector moved = cg_affine_apply(&turn, pins[i]);
+        free(child->pins[i].x);
+        free(child->pins[i].y);
+        child->pins[i].x = cg_short_decimal(moved.x, cg_places_for_size(size));
+        child->pins[i].y = cg_short_decimal(moved.y, cg_places_for_size(size));
+    }
+    free(pins);
 }
 
 static void vary_pins(cg_scene *child, const ancestor *parent, uint64_t *random)
@@ -148,7 +160,9 @@ static void vary_pins(cg_scene *child, const ancestor *parent, uint64_t *random)
             toggle_offset(rule, pins - offset, pins);
         }
     }
-    move_pins(child, parent->traits.size, random);
+    if (child->pin_count > 0) {
+        move_pins(child, parent->traits.size, random);
+    }
     ratio += cg_random_between(random, 0.005, 0.09) * (cg_random_below(random, 2) ? 1 : -1);
     free(child->ratio);
     child->ratio = cg_short_decimal(fmin(fmax(ratio, 0.02), 1.98), 3);
@@ -183,7 +197,9 @@ static double fitness(const cg_scene *child, const cg_traits *parent)
                       .solidity = fmin((parent->solidity + 0.4) / 2, 0.5),
                       .cohesion = (parent->cohesion + 0.9) / 2};
     double miss = (cg_resemblance(&traits, parent) - wanted_resemblance) / 0.12;
-    return cg_appeal(&traits, taste) / (1 + miss * miss * miss * miss);
+    /* A near twin is a lesser fault than a stranger. */
+    double kinship = fmax(1 / (1 + miss * miss * miss * miss), miss > 0 ? 0.2 : 0);
+    return cg_appeal(&traits, taste) * kinship;
 }
 
 static bool can_be_drawn(const cg_scene *scene)
