@@ -5,7 +5,7 @@
 
 #include <float.h>
 
-static const double label_offset = 21;   /* points */
+static const double label_offset = 23;   /* points */
 static const double label_margin = 0.05; /* view heights */
 
 cg_lens cg_lens_of(const cg_view *view, int width, int height)
@@ -109,18 +109,17 @@ double cg_dot_radius_for(size_t count)
     return fmax(5 * pow(0.8, doublings), 0.5);
 }
 
-cg_vector cg_label_place(const cg_board *board, const cg_dot_style *style, int map)
+cg_vector cg_label_offset(const cg_board *board, int map)
 {
     cg_vector anchor = board->anchors[map];
     cg_vector middle = cg_box_middle(board->box);
     /* Mostly sideways, since a screen has the least room above and below. */
     cg_vector away = {anchor.x - middle.x, (middle.y - anchor.y) * 0.35};
-    if (fabs(away.x) < 0.05 * cg_box_size(board->box)) {
+    if (fabs(away.x) <= 0.05 * cg_box_size(board->box)) {
         away = (cg_vector){1, away.y > 0 ? 0.3 : -0.3};
     }
-    double scale = label_offset * style->unit / hypot(away.x, away.y);
-    cg_vector place = cg_lens_place(&style->lens, anchor);
-    return (cg_vector){place.x + away.x * scale, place.y + away.y * scale};
+    double scale = label_offset / hypot(away.x, away.y);
+    return (cg_vector){away.x * scale, away.y * scale};
 }
 
 size_t cg_dots_draw(cg_sheet *sheet, const cg_trail *trail, const cg_dot_style *style, size_t first,
@@ -157,7 +156,9 @@ static void draw_marks(cg_sheet *sheet, const cg_trail *trail, const cg_dot_styl
         cg_vector place = cg_lens_place(&style->lens, board->anchors[i]);
         cg_sheet_ring(sheet, place, 7 * unit, 2 * unit, inks->plain, inks->background);
         cg_sheet_disc(sheet, place, 3 * unit, inks->picks[i]);
-        cg_sheet_number(sheet, font, cg_label_place(board, style, i), 22 * unit, cg_map_label(i),
+        cg_vector offset = cg_label_offset(board, i);
+        cg_vector label = {place.x + offset.x * unit, place.y + offset.y * unit};
+        cg_sheet_number(sheet, font, label, 22 * unit, cg_map_label(i),
                         inks->plain);
     }
 }

@@ -41,9 +41,8 @@ typedef struct {
 bool cg_dot_is_early(const cg_dot *dot, const cg_lens *lens);
 /* A radius in points that shows a few dots and does not clog with many. It falls in steps. */
 double cg_dot_radius_for(size_t count);
-/* The middle of a map's label, in pixels: beside its anchor, on the side away from the others. */
-cg_vector cg_label_place(const cg_board *board, const cg_dot_style *style, int map);
-#define CG_LABEL_RADIUS 12.0 /* points */
+/* From a map's anchor to its label, in points, y down: on the side away from the attractor. */
+cg_vector cg_label_offset(const cg_board *board, int map);
 
 /* Adds the points [first, end), the early ones as rings. Returns how many were early. */
 size_t cg_dots_draw(cg_sheet *sheet, const cg_trail *trail, const cg_dot_style *style, size_t first,
