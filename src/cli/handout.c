@@ -40,12 +40,12 @@ bool cg_handout_play(cg_handout *handout, const cg_source *source, const cg_requ
     if (!cg_board_init(&handout->board, scene, error)) {
         return false;
     }
-    cg_trail_begin(&handout->trail, &handout->board, request->has_start ? &request->start : NULL,
-                   request->seed);
+    const cg_vector *start = request->has_start ? &request->start : NULL;
+    cg_trail_begin(&handout->trail, &handout->board, start, request->seed);
     double aspect = (double)width / height;
     cg_view view = cg_system_view(source->system, scene, aspect);
     if (!scene->has_center && !scene->has_span) {
-        view = cg_view_with_pins(&view, &handout->trail, aspect);
+        view = cg_view_with_pins(&view, &handout->board, start, aspect);
     }
     cg_dot_style *style = &handout->style;
     style->lens = cg_lens_of(&view, width, height);

@@ -40,15 +40,15 @@ static cg_box box_with(cg_box box, cg_vector at, double margin)
                     fmax(box.right, at.x + margin), fmax(box.top, at.y + margin)};
 }
 
-cg_view cg_view_with_pins(const cg_view *view, const cg_trail *trail, double aspect)
+cg_view cg_view_with_pins(const cg_view *view, const cg_board *board, const cg_vector *start,
+                          double aspect)
 {
-    const cg_board *board = trail->board;
     cg_vector middle = {cg_real_to_double(&view->x), cg_real_to_double(&view->y)};
     double span = cg_real_to_double(&view->span);
     cg_box old = {middle.x - span * aspect / 2, middle.y - span / 2, middle.x + span * aspect / 2,
                   middle.y + span / 2};
     double margin = 0.9 * label_margin * span; /* what a fitted view has already */
-    cg_box box = trail->start_given ? box_with(old, trail->start, margin) : old;
+    cg_box box = start ? box_with(old, *start, margin) : old;
     for (int i = 0; board->has_pins && i < board->count; i++) {
         box = box_with(box, board->anchors[i], margin);
     }
@@ -158,8 +158,7 @@ static void draw_marks(cg_sheet *sheet, const cg_trail *trail, const cg_dot_styl
         cg_sheet_disc(sheet, place, 3 * unit, inks->picks[i]);
         cg_vector offset = cg_label_offset(board, i);
         cg_vector label = {place.x + offset.x * unit, place.y + offset.y * unit};
-        cg_sheet_number(sheet, font, label, 22 * unit, cg_map_label(i),
-                        inks->plain);
+        cg_sheet_number(sheet, font, label, 22 * unit, cg_map_label(i), inks->plain);
     }
 }
 

@@ -18,8 +18,9 @@ cg_vector cg_lens_place(const cg_lens *lens, cg_vector world);
 cg_vector cg_lens_world(const cg_lens *lens, cg_vector place);
 /* False where the view is too deep for doubles to tell its pixels apart. */
 bool cg_lens_is_sharp(const cg_lens *lens, const cg_board *board);
-/* `view`, widened if it leaves out a pin or a given start, or has no room for the labels. */
-cg_view cg_view_with_pins(const cg_view *view, const cg_trail *trail, double aspect);
+/* `view`, widened if it leaves out a pin or `start`, which may be NULL. */
+cg_view cg_view_with_pins(const cg_view *view, const cg_board *board, const cg_vector *start,
+                          double aspect);
 
 typedef struct {
     cg_color background;
