@@ -21,6 +21,7 @@ endif()
 cg_part(tone cg_plan)
 cg_part(render cg_engines cg_tone cg_formats)
 cg_part(bench cg_render)
+cg_part(editor cg_render PkgConfig::CGLM)
 cg_part(steps cg_tone cg_formats PkgConfig::STB)
 
 cg_part(gl cg_engines cg_tone glad PkgConfig::EGL)
