@@ -152,7 +152,9 @@ static void vary_pins(cg_scene *child, const ancestor *parent, uint64_t *random)
         ratio = 1 - (1 - ratio) * sqrt((double)parent->scene->polygon / child->polygon);
     }
     int pins = cg_scene_map_count(child);
-    if (pins <= CG_MAX_RULE_PINS && cg_random_below(random, 3) > 0) {
+    /* Offsets mean little among many pins in no particular order. */
+    bool suits_rules = child->polygon ? pins <= CG_MAX_RULE_PINS : pins <= 4;
+    if (suits_rules && cg_random_below(random, 3) > 0) {
         cg_rule *rule = cg_random_below(random, 2) ? &child->forbid : &child->forbid_after_repeat;
         int offset = cg_random_below(random, pins);
         toggle_offset(rule, offset, pins);
@@ -194,7 +196,7 @@ static double fitness(const cg_scene *child, const cg_traits *parent)
     }
     /* Halfway from the parent to a fine lace, so that generations do not drift to dust or blobs. */
     cg_taste taste = {.dimension = (parent->dimension + 1.66) / 2,
-                      .solidity = fmin((parent->solidity + 0.4) / 2, 0.5),
+                      .solidity = fmin((parent->solidity + 0.3) / 2, 0.42),
                       .cohesion = (parent->cohesion + 0.9) / 2};
     double miss = (cg_resemblance(&traits, parent) - wanted_resemblance) / 0.12;
     /* A near twin is a lesser fault than a stranger. */
