@@ -26,8 +26,9 @@ cg_part(steps cg_tone cg_formats PkgConfig::STB)
 
 cg_part(gl cg_engines cg_tone glad PkgConfig::EGL)
 cg_embed(cg_gl cg_shader_files ${PROJECT_SOURCE_DIR}/shaders/*)
-cg_part(viewer cg_gl cg_render cg_steps glfw PkgConfig::CGLM dear_imgui)
-target_sources(cg_viewer PRIVATE viewer/ui.cpp)
+cg_part(viewer cg_gl cg_editor cg_steps glfw PkgConfig::CGLM dear_imgui)
+file(GLOB viewer_sources CONFIGURE_DEPENDS viewer/*.cpp viewer/panel/*.c)
+target_sources(cg_viewer PRIVATE ${viewer_sources})
 cg_embed(cg_viewer cg_font_files ${CHAOSGAME_FONT})
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)

@@ -89,6 +89,11 @@ bool cg_captions_update(cg_captions *captions, const cg_explorer *explorer,
     if (cg_notice_text(&explorer->notice, now)) {
         SET_TEXT(captions->notice, explorer->notice.text);
     }
+    if (explorer->draft && cg_scene_map_count(explorer->draft) > 0) {
+        snprintf(captions->problem, sizeof captions->problem,
+                 "This cannot be played: %s. The last good picture stays; Ctrl+Z undoes the edit.",
+                 explorer->problem.message);
+    }
     if (status->lost && !explorer->flight.under_way) {
         set_way(captions, explorer, status);
     }

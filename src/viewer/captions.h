@@ -14,6 +14,7 @@ typedef struct {
     cg_figure zoom;
     char activity[32], caveat[32];
     char notice[sizeof(cg_notice){0}.text];
+    char problem[sizeof(cg_notice){0}.text]; /* with the last edit */
 
     char lost[64];      /* the heading of an empty view's message */
     bool has_way;       /* the rest is known */

@@ -1,13 +1,32 @@
 #include "viewer/explorer.h"
 
+#include <math.h>
 #include <string.h>
 
 void cg_explorer_free(cg_explorer *explorer)
 {
     cg_picture_destroy(explorer->picture);
+    cg_history_free(&explorer->history);
+    cg_scene_destroy(explorer->draft);
+    cg_system_destroy(explorer->outgoing);
     cg_system_destroy(explorer->system);
     cg_scene_destroy(explorer->scene);
     cg_collection_destroy(explorer->collection);
+}
+
+/* Fits the attractor beside the panel, as near to the window's middle as it can be. */
+static cg_view fit_beside_panel(const cg_explorer *explorer, double aspect)
+{
+    const double sliver = 1e-3; /* at this aspect the width decides the span */
+    double room = aspect * (1 - explorer->covered);
+    cg_view view = cg_system_fit(explorer->system, room);
+    cg_view by_width = cg_system_fit(explorer->system, sliver);
+    double width = fmin(sliver * cg_view_warp_between(&by_width, &view).scale, room);
+    double overlap = aspect * explorer->covered - (aspect - width) / 2;
+    if (explorer->covered > 0 && overlap > 0) {
+        cg_view_pan(&view, -overlap, 0);
+    }
+    return view;
 }
 
 static void fit(cg_explorer *explorer, bool go_home)
@@ -17,10 +36,13 @@ static void fit(cg_explorer *explorer, bool go_home)
         return;
     }
     double aspect = cg_viewport_aspect(&explorer->navigation.viewport);
-    cg_view fitted = cg_system_fit(explorer->system, aspect);
+    cg_view fitted = fit_beside_panel(explorer, aspect);
     explorer->fitted_span_log10 = cg_view_span_log10(&fitted);
     if (go_home) {
-        cg_view home = cg_system_view(explorer->system, explorer->scene, aspect);
+        const cg_scene *scene = explorer->scene;
+        cg_view home = scene->has_center || scene->has_span
+                           ? cg_system_view(explorer->system, scene, aspect)
+                           : fitted;
         cg_navigation_go_home(&explorer->navigation, &home);
     }
 }
@@ -42,7 +64,13 @@ void cg_explorer_show_system(cg_explorer *explorer, cg_scene *scene, cg_system *
         cg_picture_set_system(explorer->picture, system);
     }
     cg_system_destroy(explorer->system);
+    cg_system_destroy(explorer->outgoing);
     cg_scene_destroy(explorer->scene);
+    cg_scene_destroy(explorer->draft);
+    explorer->outgoing = NULL;
+    explorer->draft = NULL;
+    explorer->game_revision++;
+    explorer->needs_drawing = true;
     explorer->system = system;
     explorer->scene = scene;
     explorer->own_look = scene->look;
@@ -69,6 +97,15 @@ void cg_explorer_resize(cg_explorer *explorer, const cg_viewport *viewport)
     explorer->needs_drawing = true;
 }
 
+void cg_explorer_cover(cg_explorer *explorer, double share)
+{
+    if (share != explorer->covered) {
+        explorer->covered = share;
+        fit(explorer,
+            explorer->navigation.at_home && !cg_navigation_is_gliding(&explorer->navigation));
+    }
+}
+
 void cg_explorer_go_home(cg_explorer *explorer)
 {
     if (explorer->picture && !explorer->navigation.at_home) {
@@ -77,16 +114,15 @@ void cg_explorer_go_home(cg_explorer *explorer)
     fit(explorer, true);
 }
 
-static bool open_entry(cg_explorer *explorer, int index)
+bool cg_explorer_open_entry(cg_explorer *explorer, int index)
 {
     const cg_entry *entry = cg_collection_entry(explorer->collection, index);
     cg_error error;
     cg_scene *scene = cg_collection_load(explorer->collection, index, &error);
-    if (!scene || !cg_explorer_show(explorer, scene, &error)) {
+    if (!scene || !cg_explorer_replace(explorer, scene, index, &error)) {
         cg_notify(&explorer->notice, "skipped %s: %s", entry->name, error.message);
         return false;
     }
-    explorer->entry = index;
     if (entry->warning) {
         cg_notify(&explorer->notice, "%s", entry->warning);
     }
@@ -104,7 +140,7 @@ void cg_explorer_turn_page(cg_explorer *explorer, int direction)
     }
     for (int tried = 0; tried < others; tried++) {
         index = (index + direction + count) % count;
-        if (open_entry(explorer, index)) {
+        if (cg_explorer_open_entry(explorer, index)) {
             return;
         }
     }
@@ -112,18 +148,18 @@ void cg_explorer_turn_page(cg_explorer *explorer, int direction)
 
 void cg_explorer_next_palette(cg_explorer *explorer)
 {
-    const cg_look *own = &explorer->own_look;
-    const cg_palette *listed = own->palette.name ? cg_palette_find(own->palette.name) : NULL;
+    cg_look own = explorer->own_look;
+    const cg_palette *listed = own.palette.name ? cg_palette_find(own.palette.name) : NULL;
     int first = listed ? (int)(listed - cg_palettes) : -1;
-    explorer->palette_step = (explorer->palette_step + 1) % (cg_palette_count + !listed);
+    int step = (explorer->palette_step + 1) % (cg_palette_count + !listed);
 
-    cg_look *look = &explorer->scene->look;
-    bool back_round = explorer->palette_step == 0;
-    look->palette = back_round ? own->palette
-                               : cg_palettes[(first + explorer->palette_step) % cg_palette_count];
+    cg_look look = explorer->scene->look;
+    look.palette = step == 0 ? own.palette : cg_palettes[(first + step) % cg_palette_count];
     /* A background that was chosen for one palette may hide another. */
-    look->has_background = back_round && own->has_background;
-    explorer->needs_drawing = true;
+    look.has_background = step == 0 && own.has_background;
+    cg_explorer_edit_look(explorer, &look, false);
+    explorer->own_look = own;
+    explorer->palette_step = step;
 }
 
 void cg_explorer_tell_accuracy(cg_explorer *explorer, cg_accuracy accuracy)

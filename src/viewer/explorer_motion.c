@@ -96,6 +96,7 @@ void cg_explorer_advance(cg_explorer *explorer, double seconds)
     if (navigation->handled) {
         stop_travelling(explorer);
     }
+    cg_explorer_follow_edits(explorer, seconds);
     cg_navigation_advance(navigation, seconds);
     const cg_landmarks *landmarks = cg_picture_landmarks(explorer->picture);
     /* A journey starts only from what is known of this very view. */

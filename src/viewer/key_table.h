@@ -23,6 +23,11 @@
     KEY("PageUp", "previous scene", .codes = {GLFW_KEY_PAGE_UP, GLFW_KEY_KP_9}, \
         .action = previous_entry) \
     KEY("P", "next palette", .characters = "p", .action = cg_explorer_next_palette) \
+    KEY("Ctrl+Z", "undo", .shortcuts = "z", .action = cg_explorer_undo) \
+    KEY("Ctrl+Y", "redo; so does Ctrl+Shift+Z", .shortcuts = "yZ", .action = cg_explorer_redo) \
+    KEY("Tab", "hide the panel, or show it", .codes = {GLFW_KEY_TAB}, .action = toggle_panel) \
+    KEY("?, F1", "list the keys", .characters = "?", .codes = {GLFW_KEY_F1}, \
+        .action = toggle_keys) \
     KEY("S", "save the picture in the current folder", .characters = "s", \
         .action = save_screenshot) \
     KEY("F, F11", "full screen, or back", .characters = "f", .codes = {GLFW_KEY_F11}, \

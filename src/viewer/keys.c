@@ -38,6 +38,16 @@ static void leave_fullscreen(cg_explorer *explorer)
     explorer->fullscreen = false;
 }
 
+static void toggle_panel(cg_explorer *explorer)
+{
+    explorer->panel_toggled = !explorer->panel_toggled;
+}
+
+static void toggle_keys(cg_explorer *explorer)
+{
+    explorer->shows_keys = !explorer->shows_keys;
+}
+
 static void quit(cg_explorer *explorer)
 {
     explorer->quitting = true;
@@ -121,6 +131,16 @@ void cg_keyboard_character(cg_keyboard *keyboard, cg_explorer *explorer, unsigne
     } else if (keyboard->code >= GLFW_KEY_A && keyboard->code <= GLFW_KEY_Z) {
         /* A layout with another alphabet: go by the Latin letter that shares the key. */
         press(keyboard, explorer, find_character(keyboard->code));
+    }
+}
+
+void cg_keyboard_shortcut(cg_explorer *explorer, unsigned letter, bool shift)
+{
+    int wanted = shift ? toupper((int)letter) : tolower((int)letter);
+    for (int i = 0; i < cg_key_count && letter > 0; i++) {
+        if (cg_keys[i].shortcuts && strchr(cg_keys[i].shortcuts, wanted)) {
+            cg_keys[i].action(explorer);
+        }
     }
 }
 

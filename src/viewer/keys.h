@@ -6,7 +6,8 @@
 typedef struct {
     /* What the key types, so that it is found on any layout; or NULL. Letters in lower case. */
     const char *characters;
-    int codes[2]; /* GLFW's names for keys that are the same on every layout; or 0 */
+    const char *shortcuts; /* letters with Ctrl, in upper case with Shift too; or NULL */
+    int codes[2];          /* GLFW's names for keys that are the same on every layout; or 0 */
     const char *label, *help;
     void (*action)(cg_explorer *explorer); /* once a press; NULL for a motion */
     cg_motion motion;
@@ -27,5 +28,7 @@ typedef struct {
 void cg_keyboard_key(cg_keyboard *keyboard, cg_explorer *explorer, int code, int scancode,
                      int action);
 void cg_keyboard_character(cg_keyboard *keyboard, cg_explorer *explorer, unsigned character);
+/* A letter, in either case, pressed with Ctrl. */
+void cg_keyboard_shortcut(cg_explorer *explorer, unsigned letter, bool shift);
 /* For when the window loses the focus, and with it the releases. */
 void cg_keyboard_release_all(cg_keyboard *keyboard, cg_explorer *explorer);

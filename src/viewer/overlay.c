@@ -4,11 +4,6 @@
 
 /* Light text on a dark plate with a faint rim reads on any picture. */
 #define PLATE 0x14161CE0U
-#define RIM 0xFFFFFF26U
-#define BRIGHT 0xF4F6FAFFU
-#define MUTED 0xB4BBC8FFU
-#define ACCENT 0x8CC8FFFFU
-#define CAUTION 0xF5C978FFU
 
 #define MARGIN 12.0F
 #define PADDING 13.0F
@@ -44,7 +39,7 @@ static void write_figure(pen *line, cg_ui_color color, const cg_figure *figure)
 static void write_remark(pen *line, cg_ui_color color, const char *text)
 {
     if (*text) {
-        write_text(line, CG_FONT_BODY, MUTED, " · ");
+        write_text(line, CG_FONT_BODY, CG_UI_MUTED, " · ");
         write_text(line, CG_FONT_BODY, color, text);
     }
 }
@@ -52,48 +47,48 @@ static void write_remark(pen *line, cg_ui_color color, const char *text)
 static void write_zoom(pen *line, const cg_captions *captions)
 {
     float start = line->at.x;
-    write_figure(line, BRIGHT, &captions->zoom);
+    write_figure(line, CG_UI_BRIGHT, &captions->zoom);
     if (!*captions->zoom.exponent) {
-        write_text(line, CG_FONT_BODY, BRIGHT, "×");
+        write_text(line, CG_FONT_BODY, CG_UI_BRIGHT, "×");
         return;
     }
     /* Digits differ in width, and the pill must not tremble during a dive. */
     cg_figure widest = captions->zoom;
     snprintf(widest.base, sizeof widest.base, "0.0×10");
     pen ruler = {line->ui, {start, 0}, true};
-    write_figure(&ruler, BRIGHT, &widest);
+    write_figure(&ruler, CG_UI_BRIGHT, &widest);
     line->at.x = ruler.at.x;
 }
 
 static void write_depth(pen *line, const cg_captions *captions)
 {
     write_zoom(line, captions);
-    write_remark(line, ACCENT, captions->activity);
-    write_remark(line, CAUTION, captions->caveat);
+    write_remark(line, CG_UI_ACCENT, captions->activity);
+    write_remark(line, CG_UI_CAUTION, captions->caveat);
 }
 
 static void write_status(pen *line, const cg_captions *captions)
 {
-    write_text(line, CG_FONT_BODY, MUTED, captions->name);
-    write_text(line, CG_FONT_BODY, MUTED, " · ");
+    write_text(line, CG_FONT_BODY, CG_UI_MUTED, captions->name);
+    write_text(line, CG_FONT_BODY, CG_UI_MUTED, " · ");
     write_depth(line, captions);
 }
 
 static void write_heading(pen *line, const cg_captions *captions)
 {
-    write_text(line, CG_FONT_HEADING, BRIGHT, captions->lost);
+    write_text(line, CG_FONT_HEADING, CG_UI_BRIGHT, captions->lost);
 }
 
 static void write_distance(pen *line, const cg_captions *captions)
 {
-    write_text(line, CG_FONT_BODY, MUTED, "Nearest structure: ");
-    write_figure(line, BRIGHT, &captions->distance);
-    write_text(line, CG_FONT_BODY, MUTED, " screens away");
+    write_text(line, CG_FONT_BODY, CG_UI_MUTED, "Nearest structure: ");
+    write_figure(line, CG_UI_BRIGHT, &captions->distance);
+    write_text(line, CG_FONT_BODY, CG_UI_MUTED, " screens away");
 }
 
 static void write_advice(pen *line, const cg_captions *captions)
 {
-    write_text(line, CG_FONT_BODY, ACCENT,
+    write_text(line, CG_FONT_BODY, CG_UI_ACCENT,
                captions->has_way ? "Press N or click to fly there" : "Home resets the view");
 }
 
@@ -110,20 +105,22 @@ static void draw_pill(const cg_ui *ui, const cg_captions *captions, cg_ui_point 
     line_writer *writer = roomy ? write_status : write_depth;
     cg_ui_box box = {MARGIN, size.y - MARGIN - PILL_HEIGHT,
                      width_of(ui, writer, captions) + 2 * PADDING, PILL_HEIGHT};
-    cg_ui_rectangle(ui, box, PILL_HEIGHT / 2, PLATE, RIM);
+    cg_ui_rectangle(ui, box, PILL_HEIGHT / 2, PLATE, CG_UI_RIM);
     float text_height = cg_ui_measure(ui, CG_FONT_BODY, "0", 0).y;
     writer(&(pen){ui, {box.x + PADDING, box.y + (PILL_HEIGHT - text_height) / 2 - 0.5F}, false},
            captions);
 }
 
-static void draw_toast(const cg_ui *ui, const char *text, cg_ui_point size)
+/* Returns its lower edge. */
+static float draw_toast(const cg_ui *ui, const char *text, cg_ui_color color, cg_ui_box room)
 {
-    float wrap = fmaxf(fminf(size.x - 2 * (MARGIN + PADDING), WIDEST_TOAST), PILL_HEIGHT);
+    float wrap = fmaxf(fminf(room.width - 2 * (MARGIN + PADDING), WIDEST_TOAST), PILL_HEIGHT);
     cg_ui_point extent = cg_ui_measure(ui, CG_FONT_BODY, text, wrap);
-    cg_ui_box box = {(size.x - extent.x) / 2 - PADDING, MARGIN, extent.x + 2 * PADDING,
-                     extent.y + 16};
-    cg_ui_rectangle(ui, box, 10, PLATE, RIM);
-    cg_ui_text(ui, CG_FONT_BODY, (cg_ui_point){box.x + PADDING, box.y + 8}, BRIGHT, text, wrap);
+    cg_ui_box box = {room.x + (room.width - extent.x) / 2 - PADDING, room.y + MARGIN,
+                     extent.x + 2 * PADDING, extent.y + 16};
+    cg_ui_rectangle(ui, box, 10, PLATE, CG_UI_RIM);
+    cg_ui_text(ui, CG_FONT_BODY, (cg_ui_point){box.x + PADDING, box.y + 8}, color, text, wrap);
+    return box.y + box.height;
 }
 
 /* `ahead` along the way from `middle`, and `aside` to its right. */
@@ -136,13 +133,13 @@ static cg_ui_point along_way(const cg_captions *captions, cg_ui_point middle, fl
 
 static void draw_arrow(const cg_ui *ui, const cg_captions *captions, cg_ui_point middle)
 {
-    cg_ui_circle(ui, middle, 27, (ACCENT & ~0xFFU) | 0x24);
+    cg_ui_circle(ui, middle, 27, (CG_UI_ACCENT & ~0xFFU) | 0x24);
     cg_ui_line(ui, along_way(captions, middle, -16, 0), along_way(captions, middle, 5, 0), 3.5F,
-               ACCENT);
+               CG_UI_ACCENT);
     const cg_ui_point head[] = {along_way(captions, middle, 18, 0),
                                 along_way(captions, middle, 3, 9),
                                 along_way(captions, middle, 3, -9)};
-    cg_ui_polygon(ui, head, 3, ACCENT);
+    cg_ui_polygon(ui, head, 3, CG_UI_ACCENT);
 }
 
 static void draw_centred(const cg_ui *ui, line_writer *writer, const cg_captions *captions,
@@ -151,17 +148,17 @@ static void draw_centred(const cg_ui *ui, line_writer *writer, const cg_captions
     writer(&(pen){ui, {top.x - width_of(ui, writer, captions) / 2, top.y}, false}, captions);
 }
 
-static cg_ui_box draw_message(const cg_ui *ui, const cg_captions *captions, cg_ui_point size)
+static cg_ui_box draw_message(const cg_ui *ui, const cg_captions *captions, cg_ui_box room)
 {
     bool way = captions->has_way;
     float width = fmaxf(width_of(ui, write_heading, captions),
                         width_of(ui, way ? write_distance : write_advice, captions));
     width = fmaxf(width + 3 * PADDING, 290);
     float height = way ? 172 : 82;
-    cg_ui_box box = {(size.x - width) / 2, (size.y - height) / 2, width, height};
-    float middle = size.x / 2;
+    float middle = room.x + room.width / 2;
+    cg_ui_box box = {middle - width / 2, (room.height - height) / 2, width, height};
     float bottom = box.y + height;
-    cg_ui_rectangle(ui, box, 16, PLATE, RIM);
+    cg_ui_rectangle(ui, box, 16, PLATE, CG_UI_RIM);
     if (way) {
         draw_arrow(ui, captions, (cg_ui_point){middle, box.y + 45});
         draw_centred(ui, write_distance, captions, (cg_ui_point){middle, bottom - 60});
@@ -171,18 +168,15 @@ static cg_ui_box draw_message(const cg_ui *ui, const cg_captions *captions, cg_u
     return box;
 }
 
-cg_ui_box cg_overlay_draw(cg_ui *ui, const cg_captions *captions, const cg_viewport *viewport,
-                          float scale)
+cg_ui_box cg_overlay_draw(const cg_ui *ui, const cg_captions *captions, cg_ui_box uncovered)
 {
-    cg_ui_point size = cg_ui_begin(ui, viewport->width, viewport->height, scale);
-    cg_ui_box box = *captions->lost ? draw_message(ui, captions, size) : (cg_ui_box){0};
-    draw_pill(ui, captions, size);
-    if (*captions->notice) {
-        draw_toast(ui, captions->notice, size);
+    cg_ui_box box = *captions->lost ? draw_message(ui, captions, uncovered) : (cg_ui_box){0};
+    draw_pill(ui, captions, (cg_ui_point){uncovered.x + uncovered.width, uncovered.height});
+    if (*captions->problem) {
+        uncovered.y = draw_toast(ui, captions->problem, CG_UI_CAUTION, uncovered);
     }
-    cg_ui_end();
-    float units = (float)viewport->window_width / size.x;
-    return captions->has_way
-               ? (cg_ui_box){box.x * units, box.y * units, box.width * units, box.height * units}
-               : (cg_ui_box){0};
+    if (*captions->notice) {
+        draw_toast(ui, captions->notice, CG_UI_BRIGHT, uncovered);
+    }
+    return captions->has_way ? box : (cg_ui_box){0};
 }

@@ -5,6 +5,5 @@
 #include "viewer/captions.h"
 #include "viewer/ui.h"
 
-/* Returns where a click flies to the nearest structure, in window units; it may have no area. */
-cg_ui_box cg_overlay_draw(cg_ui *ui, const cg_captions *captions, const cg_viewport *viewport,
-                          float scale);
+/* Returns where a click flies to the nearest structure; it may have no area. */
+cg_ui_box cg_overlay_draw(const cg_ui *ui, const cg_captions *captions, cg_ui_box uncovered);

@@ -17,6 +17,7 @@
 #define SCREENSHOT_PATIENCE_SECONDS 0.5 /* for the picture to catch up with a moving camera */
 /* Mesa resizes its buffers only after a swap, and the first two frames may be cut off. */
 #define FRAMES_AFTER_RESIZE 3
+#define FRAMES_AFTER_INPUT 3 /* a menu or a tooltip takes one to find its size */
 
 typedef struct {
     cg_explorer explorer;
@@ -25,11 +26,12 @@ typedef struct {
     cg_engine *engine;
     cg_display *display;
     cg_ui *ui;
+    cg_panel panel;
     cg_captions captions;
     cg_pacing pacing;
     cg_slice_timer timer;
     cg_viewport viewport; /* empty while the window is hidden */
-    int frames_due;       /* since a resize */
+    int frames_due;       /* since a resize, or input to the widgets */
     cg_frame frame;
     cg_picture_status status;
     double titled_at, screenshot_waited;
@@ -51,6 +53,30 @@ static void follow_window(viewer_state *viewer)
         viewer->frames_due = FRAMES_AFTER_RESIZE;
         viewer->pacing.frame_seconds = cg_window_frame_seconds(&viewer->window);
     }
+}
+
+static void arrange_panel(viewer_state *viewer)
+{
+    const cg_viewport *viewport = &viewer->explorer.navigation.viewport;
+    float scale = cg_window_scale(&viewer->window);
+    cg_panel_arrange(&viewer->panel, (cg_ui_point){(float)viewport->width / scale,
+                                                   (float)viewport->height / scale});
+}
+
+/* True if there is more to do without further input. */
+static bool follow_user(viewer_state *viewer, double seconds)
+{
+    arrange_panel(viewer);
+    bool more = cg_input_deal(&viewer->input);
+    arrange_panel(viewer);
+    if (viewer->input.stirred) {
+        viewer->input.stirred = false;
+        viewer->frames_due = FRAMES_AFTER_INPUT;
+    }
+    cg_explorer_advance(&viewer->explorer, seconds);
+    bool animated = cg_panel_update(&viewer->panel, seconds);
+    viewer->explorer.needs_drawing |= animated || viewer->frames_due > 0;
+    return more || animated || viewer->explorer.outgoing;
 }
 
 static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_error *error)
@@ -84,13 +110,16 @@ static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_err
     cg_explorer_attach(explorer, picture);
     cg_explorer_resize(explorer, &(cg_viewport){1, 1, 1, 1}); /* in case it opens minimised */
     cg_slice_timer_init(&viewer->timer, strcmp(cg_engine_name(viewer->engine), "gpu") == 0);
-    cg_input_connect(&viewer->input, &viewer->window, explorer);
+    cg_panel_init(&viewer->panel, explorer, viewer->ui, glfwPostEmptyEvent);
+    cg_input_connect(&viewer->input, &viewer->window, &viewer->panel);
     follow_window(viewer);
     return true;
 }
 
 static void stop(viewer_state *viewer)
 {
+    cg_panel_free(&viewer->panel);
+    cg_input_free(&viewer->input);
     cg_explorer_free(&viewer->explorer);
     cg_ui_destroy(viewer->ui);
     cg_display_destroy(viewer->display);
@@ -113,7 +142,8 @@ static uint64_t plot(viewer_state *viewer)
 
 static void draw(viewer_state *viewer)
 {
-    if (viewer->status.visible) {
+    viewer->explorer.needs_drawing = false; /* a widget may ask again */
+    if (viewer->status.visible && !cg_panel_hides_picture(&viewer->panel)) {
         cg_display_draw(viewer->display, &viewer->frame.tone, viewer->frame.warp,
                         viewer->viewport.width, viewer->viewport.height);
     } else {
@@ -121,15 +151,19 @@ static void draw(viewer_state *viewer)
         glClearColor((float)color.r / 255, (float)color.g / 255, (float)color.b / 255, 1);
         glClear(GL_COLOR_BUFFER_BIT);
     }
-    viewer->input.way_out = cg_overlay_draw(viewer->ui, &viewer->captions, &viewer->viewport,
-                                            cg_window_scale(&viewer->window));
+    cg_ui_begin(viewer->ui, viewer->viewport.width, viewer->viewport.height,
+                cg_window_scale(&viewer->window));
+    cg_panel_draw(&viewer->panel);
+    viewer->input.way_out =
+        cg_overlay_draw(viewer->ui, &viewer->captions, viewer->panel.space.uncovered);
+    cg_ui_end();
     glfwSwapBuffers(viewer->window.handle);
     if (viewer->logs_frames && viewer->status.visible) {
         printf("%.6f %llu\n", cg_clock_seconds(), (unsigned long long)viewer->frame.tone.points);
         fflush(stdout);
     }
     viewer->frames_due -= viewer->frames_due > 0;
-    viewer->explorer.needs_drawing = viewer->frames_due > 0;
+    viewer->explorer.needs_drawing |= viewer->frames_due > 0;
 }
 
 static bool update_display(viewer_state *viewer, cg_error *error)
@@ -160,6 +194,11 @@ static void present(viewer_state *viewer, double now)
 static void save_screenshots(viewer_state *viewer, double seconds)
 {
     cg_explorer *explorer = &viewer->explorer;
+    if (explorer->screenshots_due && cg_panel_hides_picture(&viewer->panel)) {
+        explorer->screenshots_due = 0;
+        cg_notify(&explorer->notice,
+                  "steps are not saved here; 'chaosgame render --dots' draws them");
+    }
     viewer->screenshot_waited = explorer->screenshots_due ? viewer->screenshot_waited + seconds : 0;
     bool ready = viewer->status.current ||
                  (viewer->status.fits && viewer->screenshot_waited > SCREENSHOT_PATIENCE_SECONDS);
@@ -188,21 +227,27 @@ static double report(viewer_state *viewer, bool busy, double next_turn)
 static bool turn(viewer_state *viewer, double now, double seconds, double *rest, cg_error *error)
 {
     cg_explorer *explorer = &viewer->explorer;
-    cg_explorer_advance(explorer, seconds);
+    bool busy = follow_user(viewer, seconds);
+    bool hidden = cg_panel_hides_picture(&viewer->panel);
     cg_picture_goal goal = {explorer->navigation.view, viewer->viewport.width,
                             viewer->viewport.height, explorer->paused};
     if (!cg_picture_aim(explorer->picture, &goal, seconds, error)) {
         return false;
     }
-    uint64_t points = plot(viewer);
+    uint64_t points = hidden ? 0 : plot(viewer);
     if (!update_display(viewer, error)) {
         return false;
     }
+    if (hidden) {
+        viewer->status = (cg_picture_status){0};
+    }
     save_screenshots(viewer, seconds);
     present(viewer, now);
-    bool busy = viewer->status.busy || explorer->needs_drawing || cg_explorer_is_moving(explorer);
+    busy |= viewer->status.busy || explorer->needs_drawing || cg_explorer_is_moving(explorer);
     /* With nothing to plot and no vsync, an animation would spin. */
-    *rest = report(viewer, busy, points > 0 ? now : now + viewer->pacing.frame_seconds / 2);
+    *rest = report(viewer, busy,
+                   points > 0 || viewer->input.count > 0 ? now
+                                                         : now + viewer->pacing.frame_seconds / 2);
     return true;
 }
 

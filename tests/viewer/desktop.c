@@ -120,7 +120,7 @@ static void start_server(desktop *screen)
 {
     char *arguments = cg_format("-displayfd 1 -screen 0 %dx%dx24 -fbdir . -nocursor -noreset "
                                 "-nolisten tcp",
-                                DESKTOP_WIDTH, DESKTOP_HEIGHT);
+                                screen->width, screen->height);
     char display[LINE_SIZE + 1] = ":";
     screen->server = spawn_and_read(screen, "Xvfb", arguments, false, display + 1);
     free(arguments);
@@ -147,15 +147,27 @@ static void start_manager(desktop *screen)
     }
 }
 
-int desktop_set_up(void **fixture)
+static int set_up(void **fixture, int width, int height)
 {
     desktop *screen = cg_alloc(1, sizeof *screen);
-    *screen = (desktop){.folder = "/tmp/chaosgame-desktop-XXXXXX"};
+    *screen =
+        (desktop){.folder = "/tmp/chaosgame-desktop-XXXXXX", .width = width, .height = height};
     *fixture = screen;
     assert_non_null(mkdtemp(screen->folder));
+    setenv("XDG_STATE_HOME", screen->folder, 1);
     start_server(screen);
     start_manager(screen);
     return 0;
+}
+
+int desktop_set_up(void **fixture)
+{
+    return set_up(fixture, DESKTOP_WIDTH, DESKTOP_HEIGHT);
+}
+
+int desktop_set_up_wide(void **fixture)
+{
+    return set_up(fixture, WIDE_DESKTOP_WIDTH, WIDE_DESKTOP_HEIGHT);
 }
 
 static void end_process(pid_t *process, int signal_number)
@@ -278,7 +290,7 @@ static int number_after(const char *text, const char *label)
 /* Xvfb keeps its screen in an XWD file: a header, a colour map, and rows of BGRX. */
 static uint8_t *read_screen(const desktop *screen)
 {
-    const size_t size = (size_t)DESKTOP_WIDTH * DESKTOP_HEIGHT * 4;
+    const size_t size = (size_t)screen->width * screen->height * 4;
     uint8_t *pixels = cg_alloc(size, 1);
     FILE *file = open_in_folder(screen, "Xvfb_screen0", "rb");
     assert_int_equal(fseek(file, -(long)size, SEEK_END), 0);
@@ -294,15 +306,15 @@ image desktop_capture(const desktop *screen)
     int left = number_after(text, "\nX=");
     int top = number_after(text, "\nY=");
     image shot = {number_after(text, "WIDTH="), number_after(text, "HEIGHT="), NULL};
-    if (left < 0 || top < 0 || left + shot.width > DESKTOP_WIDTH ||
-        top + shot.height > DESKTOP_HEIGHT) {
+    if (left < 0 || top < 0 || left + shot.width > screen->width ||
+        top + shot.height > screen->height) {
         return (image){0};
     }
     uint8_t *pixels = read_screen(screen);
     uint8_t *out = shot.rgb = cg_alloc((size_t)shot.width * shot.height, 3);
     for (int y = top; y < top + shot.height; y++) {
         for (int x = left; x < left + shot.width; x++) {
-            const uint8_t *pixel = pixels + ((size_t)y * DESKTOP_WIDTH + x) * 4;
+            const uint8_t *pixel = pixels + ((size_t)y * screen->width + x) * 4;
             *out++ = pixel[2];
             *out++ = pixel[1];
             *out++ = pixel[0];

@@ -10,11 +10,14 @@
 
 enum {
     DESKTOP_WIDTH = 640,
-    DESKTOP_HEIGHT = 400
+    DESKTOP_HEIGHT = 400,
+    WIDE_DESKTOP_WIDTH = 1320, /* with room for a window of 1280x720 */
+    WIDE_DESKTOP_HEIGHT = 760
 };
 
 typedef struct {
     char folder[64]; /* temporary; the program's current folder */
+    int width, height;
     pid_t server, manager, program;
     char window[32];
     char title[2048]; /* as last read */
@@ -28,6 +31,7 @@ typedef struct {
 
 /* cmocka fixtures: a desktop for a group of tests, and the end of a test's program. */
 int desktop_set_up(void **fixture);
+int desktop_set_up_wide(void **fixture);
 int desktop_tear_down(void **fixture);
 int desktop_end_program(void **fixture);
 

@@ -1,0 +1,139 @@
+/* The Look tab. Nothing here touches the hits. */
+#include "viewer/panel/section.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+enum {
+    SWATCHES_A_ROW = 3,
+    FEWEST_STOPS = 2
+};
+
+static cg_ui_color ui_color(cg_color color)
+{
+    return (cg_ui_color)color.r << 24 | (cg_ui_color)color.g << 16 | (cg_ui_color)color.b << 8 |
+           0xFF;
+}
+
+static bool edit_color(const cg_ui *ui, const char *label, cg_color *color)
+{
+    cg_ui_color value = ui_color(*color);
+    bool changed = cg_ui_color_edit(ui, label, &value);
+    *color = (cg_color){(uint8_t)(value >> 24), (uint8_t)(value >> 16), (uint8_t)(value >> 8)};
+    return changed;
+}
+
+static bool swatch(const cg_ui *ui, const cg_palette *palette, float width, bool chosen)
+{
+    cg_ui_box box;
+    bool clicked = cg_ui_area(ui, palette->name, (cg_ui_point){width, 38}, &box);
+    bool hovered = cg_ui_hovered(ui);
+    cg_ui_color rim = hovered ? CG_UI_MUTED : CG_UI_RIM;
+    cg_ui_rectangle(ui, box, CG_UI_RADIUS, ui_color(palette->background),
+                    chosen ? CG_UI_ACCENT : rim);
+    cg_ui_color stops[CG_MAX_STOPS];
+    for (int i = 0; i < palette->stop_count; i++) {
+        stops[i] = ui_color(palette->stops[i]);
+    }
+    cg_ui_gradient(ui, (cg_ui_box){box.x + 7, box.y + 7, box.width - 14, 9}, 3, stops,
+                   palette->stop_count);
+    cg_ui_color text = chosen || hovered ? CG_UI_BRIGHT : CG_UI_MUTED;
+    cg_ui_text(ui, CG_FONT_SMALL, (cg_ui_point){box.x + 7, box.y + 19},
+               palette->background.g > 128 ? CG_UI_WELL : text, palette->name, 0);
+    return clicked;
+}
+
+static bool choose_palette(const cg_ui *ui, cg_look *look)
+{
+    float width = (cg_ui_room(ui).width + CG_UI_GAP) / SWATCHES_A_ROW - CG_UI_GAP;
+    bool changed = false;
+    for (int i = 0; i < cg_palette_count; i++) {
+        const cg_palette *palette = &cg_palettes[i];
+        if (i % SWATCHES_A_ROW > 0) {
+            cg_ui_same_line(ui);
+        }
+        bool chosen = look->palette.name && strcmp(look->palette.name, palette->name) == 0;
+        if (swatch(ui, palette, (float)(int)width, chosen)) {
+            look->palette = *palette;
+            look->has_background = false; /* one chosen for another palette may hide this one */
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+static bool edit_stop_count(const cg_ui *ui, cg_palette *palette)
+{
+    int count = palette->stop_count;
+    cg_ui_columns(ui, 3);
+    if (cg_ui_button(ui, "Add", count < CG_MAX_STOPS ? 0 : CG_BUTTON_DISABLED)) {
+        palette->stops[palette->stop_count++] = palette->stops[count - 1];
+    }
+    cg_ui_tooltip(ui, "Add a stop at the right end");
+    palette->stop_count -=
+        cg_ui_button(ui, "Remove", count > FEWEST_STOPS ? 0 : CG_BUTTON_DISABLED);
+    cg_ui_tooltip(ui, "Remove the stop at the right end");
+    bool reversed = cg_ui_button(ui, "Reverse", 0);
+    for (int i = 0; reversed && i < count / 2; i++) {
+        cg_color first = palette->stops[i];
+        palette->stops[i] = palette->stops[count - 1 - i];
+        palette->stops[count - 1 - i] = first;
+    }
+    return reversed || palette->stop_count != count;
+}
+
+static bool edit_stops(const cg_ui *ui, cg_look *look)
+{
+    cg_palette *palette = &look->palette;
+    bool changed = false;
+    cg_ui_columns(ui, palette->stop_count);
+    for (int i = 0; i < palette->stop_count; i++) {
+        cg_ui_push_id(ui, i);
+        changed |= edit_color(ui, "##stop", &palette->stops[i]);
+        cg_ui_pop_id(ui);
+    }
+    changed |= edit_stop_count(ui, palette);
+    if (changed) { /* a scene file keeps no background with a user's own stops */
+        look->background = cg_look_background(look);
+        look->has_background = true;
+        palette->name = NULL;
+    }
+    return changed;
+}
+
+static bool edit_tone(const cg_ui *ui, cg_look *look)
+{
+    static const char *const colorings[] = {
+        [CG_COLOR_BY_DENSITY] = "Density", [CG_COLOR_BY_MAP] = "Map"};
+    int coloring = (int)look->coloring;
+    bool changed = cg_ui_segments(ui, "Colour by", &coloring, colorings, CG_COUNT(colorings));
+    look->coloring = (cg_coloring)coloring;
+    changed |= cg_ui_slider(ui, "Exposure", &look->exposure, -6, 6, "%.1f");
+    cg_ui_tooltip(ui, "Brighter or darker, in doublings; 0 is as metered");
+    changed |= cg_ui_log_slider(ui, "Gamma", &look->gamma, 0.25, 4, "%.2f");
+    cg_ui_tooltip(ui, "Above 1 lifts the faint parts");
+    cg_color background = cg_look_background(look);
+    if (edit_color(ui, "Background", &background)) {
+        look->background = background;
+        look->has_background = changed = true;
+    }
+    return changed;
+}
+
+static void draw(void *state, cg_workspace *space)
+{
+    (void)state;
+    const cg_ui *ui = space->ui;
+    cg_look look = cg_explorer_edited(space->explorer)->look;
+    bool changed = choose_palette(ui, &look);
+    cg_ui_heading(ui, "Stops: click one to recolour it");
+    changed |= edit_stops(ui, &look);
+    cg_ui_separator(ui);
+    changed |= edit_tone(ui, &look);
+    if (changed) {
+        cg_explorer_edit_look(space->explorer, &look, true);
+    }
+}
+
+const cg_section cg_look_section = {.title = "Look", .draw = draw};

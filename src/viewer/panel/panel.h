@@ -1,0 +1,36 @@
+/* The card with the tabs, and the life of its sections. */
+#pragma once
+
+#include "viewer/panel/section.h"
+
+typedef struct {
+    void *state;
+    bool created;
+    float height; /* of its widgets, when last drawn */
+} cg_tab;
+
+/* Must stay in place. Its functions need the OpenGL context. */
+typedef struct {
+    cg_workspace space;
+    cg_tab *tabs;
+    int open; /* -1 until a section is first needed */
+    bool shown;
+} cg_panel;
+
+void cg_panel_init(cg_panel *panel, cg_explorer *explorer, const cg_ui *ui, void (*wake)(void));
+void cg_panel_free(cg_panel *panel); /* accepts {0} */
+
+/* Follows the window's size, in points, and the explorer's wishes. */
+void cg_panel_arrange(cg_panel *panel, cg_ui_point size);
+/* True if the open section wants a frame, and another turn. */
+bool cg_panel_update(cg_panel *panel, double seconds);
+/* Between cg_ui_begin and cg_ui_end. */
+void cg_panel_draw(cg_panel *panel);
+
+/* The section that has the overlay and the input; or NULL. */
+const cg_section *cg_panel_active(const cg_panel *panel);
+/* True if that section claims the event. */
+bool cg_panel_pointer(cg_panel *panel, const cg_pointer_event *event);
+bool cg_panel_key(cg_panel *panel, const cg_key_event *event);
+bool cg_panel_hides_picture(const cg_panel *panel);
+uint64_t cg_panel_points(const cg_panel *panel); /* while it hides the picture */

@@ -1,0 +1,10 @@
+/* The one table of the panel's tabs, from left to right: Gallery, Edit, Look, Steps. */
+#include "base/memory.h"
+#include "viewer/panel/section.h"
+
+extern const cg_section cg_look_section;
+
+const cg_section *const cg_sections[] = {
+    &cg_look_section,
+};
+const int cg_section_count = (int)CG_COUNT(cg_sections);

@@ -1,0 +1,568 @@
+#include "viewer/widgets.h"
+
+#include "viewer/ui_impl.hpp"
+
+#include <algorithm>
+#include <imgui_internal.h>
+
+namespace
+{
+
+const float label_width = 84;
+const cg_ui_color hovered_well = 0x30343FFF;
+const cg_ui_color pressed_well = 0x3A3F4CFF;
+const cg_ui_color tinted_well = 0x2F4560FF;
+const cg_ui_color pale_accent = 0xB0D9FFFF;
+
+/* Colours that last to the end of a block. */
+class tint
+{
+    int count = 0;
+
+  public:
+    tint() = default;
+    tint(const tint &) = delete;
+    tint &operator=(const tint &) = delete;
+    ~tint()
+    {
+        ImGui::PopStyleColor(count);
+    }
+    void set(std::initializer_list<ImGuiCol> parts, cg_ui_color color)
+    {
+        for (ImGuiCol part : parts) {
+            ImGui::PushStyleColor(part, packed(color));
+            count++;
+        }
+    }
+};
+
+cg_ui_box box_of(const cg_ui *ui, ImVec2 corner, ImVec2 size)
+{
+    return {corner.x / ui->scale, corner.y / ui->scale, size.x / ui->scale, size.y / ui->scale};
+}
+
+/* As it must be drawn here: faded while disabled. */
+ImU32 ink(cg_ui_color color)
+{
+    return ImGui::GetColorU32(packed(color));
+}
+
+/* Moves to the next widget's place. Returns its width, or 0 if none was asked for. */
+float take_place(const cg_ui *ui)
+{
+    float width = ui->next_width;
+    ui->next_width = 0;
+    if (ui->column < ui->columns) {
+        if (ui->column++ > 0) {
+            ImGui::SameLine();
+        }
+        return ui->column_width;
+    }
+    return width;
+}
+
+/* Writes the label on the left and gives the control the rest. Returns that width. */
+float begin_control(const cg_ui *ui, const char *label)
+{
+    float given = take_place(ui);
+    float width = given > 0 ? given : ImGui::GetContentRegionAvail().x;
+    float text = ImGui::CalcTextSize(label, nullptr, true).x;
+    ImGui::PushID(label);
+    ImGui::BeginGroup();
+    if (text > 0) {
+        float taken =
+            std::max(text + CG_UI_GAP * ui->scale, given > 0 ? 0 : label_width * ui->scale);
+        ImVec2 at = ImGui::GetCursorScreenPos();
+        ImGui::GetWindowDrawList()->AddText({at.x, at.y + ImGui::GetStyle().FramePadding.y},
+                                            ink(CG_UI_MUTED), label,
+                                            ImGui::FindRenderedTextEnd(label));
+        ImGui::SetCursorScreenPos({at.x + taken, at.y});
+        width -= taken;
+    }
+    ImGui::SetNextItemWidth(width);
+    return width;
+}
+
+bool end_control(bool changed)
+{
+    ImGui::EndGroup();
+    ImGui::PopID();
+    return changed;
+}
+
+void draw_well(const cg_ui *ui, float width, double filled)
+{
+    ImDrawList *list = ImGui::GetWindowDrawList();
+    ImVec2 first = ImGui::GetCursorScreenPos();
+    ImVec2 last(first.x + width, first.y + ImGui::GetFrameHeight());
+    list->AddRectFilled(first, last, ink(CG_UI_WELL), CG_UI_RADIUS * ui->scale);
+    if (filled > 0) {
+        float end = first.x + std::round(width * static_cast<float>(std::min(filled, 1.0)));
+        list->PushClipRect(first, {end, last.y}, true);
+        list->AddRectFilled(first, last, ink(tinted_well), CG_UI_RADIUS * ui->scale);
+        list->PopClipRect();
+    }
+}
+
+bool keep_if_finite(bool changed, double candidate, double *value)
+{
+    if (!changed || !std::isfinite(candidate)) {
+        return false;
+    }
+    *value = candidate;
+    return true;
+}
+
+bool slider(const cg_ui *ui, const char *label, double *value, double least, double most,
+            const char *format, bool logarithmic)
+{
+    double filled = logarithmic ? std::log(*value / least) / std::log(most / least)
+                                : (*value - least) / (most - least);
+    draw_well(ui, begin_control(ui, label), filled);
+    tint colors;
+    colors.set({ImGuiCol_FrameBg, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}, 0);
+    colors.set({ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive}, 0x8CC8FF18);
+    double candidate = *value;
+    bool changed = ImGui::SliderScalar(
+        "##value", ImGuiDataType_Double, &candidate, &least, &most, format,
+        ImGuiSliderFlags_AlwaysClamp | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+    return end_control(keep_if_finite(changed, candidate, value));
+}
+
+bool button(const char *label, int flags, float width)
+{
+    tint colors;
+    if (flags & CG_BUTTON_PRIMARY) {
+        colors.set({ImGuiCol_Button, ImGuiCol_ButtonActive}, CG_UI_ACCENT);
+        colors.set({ImGuiCol_ButtonHovered}, pale_accent);
+        colors.set({ImGuiCol_Text}, 0x0C1826FF);
+    } else if (flags & CG_BUTTON_SELECTED) {
+        colors.set({ImGuiCol_Button, ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive}, tinted_well);
+    } else if (flags & CG_BUTTON_QUIET) {
+        colors.set({ImGuiCol_Button}, 0);
+        colors.set({ImGuiCol_Text}, CG_UI_MUTED);
+    }
+    ImGui::BeginDisabled(flags & CG_BUTTON_DISABLED);
+    /* A narrow button centres its label in all of its width. */
+    ImVec2 padding = ImGui::GetStyle().FramePadding;
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {width > 0 ? 0 : padding.x, padding.y});
+    bool clicked = ImGui::Button(label, {width, 0});
+    ImGui::PopStyleVar();
+    ImGui::EndDisabled();
+    return clicked;
+}
+
+void set_colors(ImGuiStyle &style)
+{
+    auto set = [&style](std::initializer_list<ImGuiCol> parts, cg_ui_color color) {
+        for (ImGuiCol part : parts) {
+            style.Colors[part] = ImGui::ColorConvertU32ToFloat4(packed(color));
+        }
+    };
+    set({ImGuiCol_Text}, CG_UI_BRIGHT);
+    set({ImGuiCol_TextDisabled}, CG_UI_DIM);
+    set({ImGuiCol_WindowBg}, CG_UI_PLATE);
+    set({ImGuiCol_PopupBg}, 0x1C1F27FF);
+    set({ImGuiCol_Border, ImGuiCol_Separator}, CG_UI_RIM);
+    set({ImGuiCol_ScrollbarBg, ImGuiCol_ChildBg}, 0);
+    set({ImGuiCol_FrameBg, ImGuiCol_Button}, CG_UI_WELL);
+    set({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered}, hovered_well);
+    set({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive,
+         ImGuiCol_ScrollbarGrab},
+        pressed_well);
+    set({ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive}, CG_UI_DIM);
+    set({ImGuiCol_Header}, tinted_well);
+    set({ImGuiCol_TextSelectedBg}, 0x8CC8FF55);
+}
+
+} // namespace
+
+void cg_ui_set_style(float scale)
+{
+    ImGuiStyle &style = ImGui::GetStyle() = ImGuiStyle();
+    style.WindowPadding = {12, 12};
+    style.WindowRounding = 12;
+    style.WindowMinSize = {8, 8};
+    style.PopupRounding = 8;
+    style.FramePadding = {10, 5};
+    style.FrameRounding = style.ScrollbarRounding = CG_UI_RADIUS;
+    style.ItemSpacing = {CG_UI_GAP, CG_UI_GAP};
+    style.ScrollbarSize = 10;
+    style.GrabMinSize = 2;
+    style.DisabledAlpha = 0.38F;
+    style.ScaleAllSizes(scale);
+    style.WindowBorderSize = style.PopupBorderSize = std::floor(scale);
+    set_colors(style);
+}
+
+void cg_ui_begin_card(const cg_ui *ui, const char *id, cg_ui_box box, float tallest)
+{
+    ImVec2 size = whole_pixels(ui, {box.width, box.height});
+    ImGuiWindowFlags flags = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+                             ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoSavedSettings;
+    ImGui::SetNextWindowPos(whole_pixels(ui, {box.x, box.y}));
+    if (box.height > 0) {
+        ImGui::SetNextWindowSize(size);
+        flags |= ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse |
+                 ImGuiWindowFlags_NoBringToFrontOnFocus;
+    } else {
+        ImGui::SetNextWindowSizeConstraints({size.x, 0}, {size.x, tallest * ui->scale});
+        flags |= ImGuiWindowFlags_AlwaysAutoResize;
+    }
+    ImGui::Begin(id, nullptr, flags);
+    ui->in_card = true;
+    ui->columns = 0;
+}
+
+cg_ui_box cg_ui_end_card(const cg_ui *ui)
+{
+    cg_ui_box box = box_of(ui, ImGui::GetWindowPos(), ImGui::GetWindowSize());
+    ImGui::End();
+    ui->in_card = false;
+    return box;
+}
+
+void cg_ui_begin_scroll(const cg_ui *ui, const char *id, float height)
+{
+    ImGui::BeginChild(id, {0, height * ui->scale});
+}
+
+void cg_ui_end_scroll(const cg_ui * /*ui*/)
+{
+    ImGui::EndChild();
+}
+
+void cg_ui_rows(const cg_ui *ui, int count, float pitch, void (*draw)(void *data, int row),
+                void *data)
+{
+    ImVec2 start = ImGui::GetCursorPos();
+    float step = pitch * ui->scale;
+    float top = ImGui::GetScrollY() - start.y;
+    int first = std::max(static_cast<int>(top / step), 0);
+    int end = std::min(static_cast<int>((top + ImGui::GetWindowHeight()) / step) + 1, count);
+    for (int row = first; row < end; row++) {
+        ImGui::SetCursorPos({start.x, std::floor(start.y + step * static_cast<float>(row))});
+        ImGui::PushID(row);
+        draw(data, row);
+        ImGui::PopID();
+    }
+    float bottom = start.y + step * static_cast<float>(count) - ImGui::GetStyle().ItemSpacing.y;
+    ImGui::SetCursorPos({start.x, bottom});
+    ImGui::Dummy({0, 0});
+}
+
+void cg_ui_scroll_to(const cg_ui *ui, float y)
+{
+    ImGui::SetScrollY(y * ui->scale);
+}
+
+void cg_ui_columns(const cg_ui *ui, int count)
+{
+    float gap = ImGui::GetStyle().ItemSpacing.x;
+    ui->columns = count;
+    ui->column = 0;
+    ui->column_width =
+        std::floor((ImGui::GetContentRegionAvail().x + gap) / static_cast<float>(count) - gap);
+}
+
+void cg_ui_next_width(const cg_ui *ui, float width)
+{
+    ui->next_width = std::round(width * ui->scale);
+}
+
+void cg_ui_same_line(const cg_ui * /*ui*/)
+{
+    ImGui::SameLine();
+}
+
+void cg_ui_space(const cg_ui *ui, float height)
+{
+    ImGui::SetCursorPosY(ImGui::GetCursorPosY() + std::round(height * ui->scale));
+}
+
+void cg_ui_separator(const cg_ui *ui)
+{
+    cg_ui_box room = cg_ui_room(ui);
+    cg_ui_rectangle(ui, {room.x, room.y + 3, room.width, 1}, 0, 0xFFFFFF14, 0);
+    ImGui::Dummy(whole_pixels(ui, {0, 7}));
+}
+
+void cg_ui_push_id(const cg_ui * /*ui*/, int id)
+{
+    ImGui::PushID(id);
+}
+
+void cg_ui_pop_id(const cg_ui * /*ui*/)
+{
+    ImGui::PopID();
+}
+
+void cg_ui_begin_disabled(const cg_ui * /*ui*/, bool disabled)
+{
+    ImGui::BeginDisabled(disabled);
+}
+
+void cg_ui_end_disabled(const cg_ui * /*ui*/)
+{
+    ImGui::EndDisabled();
+}
+
+cg_ui_box cg_ui_room(const cg_ui *ui)
+{
+    return box_of(ui, ImGui::GetCursorScreenPos(), ImGui::GetContentRegionAvail());
+}
+
+void cg_ui_move_to(const cg_ui *ui, cg_ui_point top_left)
+{
+    ImGui::SetCursorScreenPos(whole_pixels(ui, top_left));
+}
+
+void cg_ui_label(const cg_ui * /*ui*/, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextV(format, arguments);
+    va_end(arguments);
+}
+
+void cg_ui_note(const cg_ui *ui, const char *format, ...)
+{
+    char text[1200];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    cg_ui_paragraph(ui, CG_FONT_SMALL, CG_UI_DIM, text);
+}
+
+void cg_ui_paragraph(const cg_ui *ui, cg_font font, cg_ui_color color, const char *text)
+{
+    tint colors;
+    colors.set({ImGuiCol_Text}, color);
+    ImGui::PushFont(ui->fonts[font]);
+    ImGui::PushTextWrapPos(0);
+    ImGui::TextUnformatted(text);
+    ImGui::PopTextWrapPos();
+    ImGui::PopFont();
+}
+
+void cg_ui_heading(const cg_ui *ui, const char *text)
+{
+    cg_ui_space(ui, CG_UI_GAP);
+    cg_ui_paragraph(ui, CG_FONT_SMALL, CG_UI_DIM, text);
+}
+
+bool cg_ui_collapsing(const cg_ui *ui, const char *label, bool open_at_first)
+{
+    ImGuiID id = ImGui::GetID(label);
+    bool open = ImGui::GetStateStorage()->GetBool(id, open_at_first);
+    cg_ui_box box;
+    if (cg_ui_area(ui, label, {cg_ui_room(ui).width, CG_UI_ROW}, &box)) {
+        ImGui::GetStateStorage()->SetBool(id, open = !open);
+    }
+    cg_ui_color color = ImGui::IsItemHovered() ? CG_UI_BRIGHT : CG_UI_MUTED;
+    cg_ui_point at = {box.x + 5, box.y + CG_UI_ROW / 2};
+    const cg_ui_point down[] = {{at.x - 4, at.y - 2}, {at.x + 4, at.y - 2}, {at.x, at.y + 3}};
+    const cg_ui_point right[] = {{at.x - 2, at.y - 4}, {at.x + 3, at.y}, {at.x - 2, at.y + 4}};
+    cg_ui_polygon(ui, open ? down : right, 3, color);
+    ImGui::GetWindowDrawList()->AddText(whole_pixels(ui, {box.x + 16, box.y + 5}), ink(color),
+                                        label, ImGui::FindRenderedTextEnd(label));
+    return open;
+}
+
+bool cg_ui_button(const cg_ui *ui, const char *label, int flags)
+{
+    float width = take_place(ui);
+    bool fills = width == 0 && flags & CG_BUTTON_FILL;
+    return button(label, flags, fills ? ImGui::GetContentRegionAvail().x : width);
+}
+
+bool cg_ui_toggle(const cg_ui *ui, const char *label, bool *on)
+{
+    float given = take_place(ui);
+    cg_ui_box box;
+    float width = given > 0 ? given / ui->scale : cg_ui_room(ui).width;
+    bool clicked = cg_ui_area(ui, label, {width, 22}, &box);
+    *on ^= clicked;
+    ImDrawList *list = ImGui::GetWindowDrawList();
+    bool hovered = ImGui::IsItemHovered();
+    float left = box.x + box.width - 30;
+    list->AddText(whole_pixels(ui, {box.x, box.y + 3}), ink(hovered ? CG_UI_BRIGHT : CG_UI_MUTED),
+                  label, ImGui::FindRenderedTextEnd(label));
+    list->AddRectFilled(pixels(ui, {left, box.y + 2}), pixels(ui, {left + 30, box.y + 20}),
+                        ink(*on ? CG_UI_ACCENT : pressed_well), 9 * ui->scale);
+    list->AddCircleFilled(pixels(ui, {left + (*on ? 21.0F : 9.0F), box.y + 11}), 6 * ui->scale,
+                          ink(*on ? CG_UI_PLATE : CG_UI_MUTED), 24);
+    return clicked;
+}
+
+bool cg_ui_segments(const cg_ui *ui, const char *label, int *chosen, const char *const *names,
+                    int count)
+{
+    float width = begin_control(ui, label);
+    draw_well(ui, width, 0);
+    int before = *chosen;
+    for (int i = 0; i < count; i++) {
+        auto edge = [=](int at) {
+            return std::round(width * static_cast<float>(at) / static_cast<float>(count));
+        };
+        if (i > 0) {
+            ImGui::SameLine(0, 0);
+        }
+        if (button(names[i], i == before ? CG_BUTTON_SELECTED : CG_BUTTON_QUIET,
+                   edge(i + 1) - edge(i))) {
+            *chosen = i;
+        }
+    }
+    return end_control(*chosen != before);
+}
+
+bool cg_ui_combo(const cg_ui *ui, const char *label, int *chosen, const char *const *names,
+                 int count)
+{
+    float width = begin_control(ui, label);
+    cg_ui_box room = cg_ui_room(ui);
+    int before = *chosen;
+    if (ImGui::BeginCombo("##value", before >= 0 && before < count ? names[before] : "",
+                          ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLarge)) {
+        for (int i = 0; i < count; i++) {
+            ImGui::PushID(i);
+            *chosen = ImGui::Selectable(names[i], i == before) ? i : *chosen;
+            ImGui::PopID();
+        }
+        ImGui::EndCombo();
+    }
+    cg_ui_point at = {room.x + width / ui->scale - 13, room.y + CG_UI_ROW / 2};
+    const cg_ui_point arrow[] = {{at.x - 4, at.y - 2}, {at.x + 4, at.y - 2}, {at.x, at.y + 3}};
+    cg_ui_polygon(ui, arrow, 3, CG_UI_DIM);
+    return end_control(*chosen != before);
+}
+
+bool cg_ui_slider(const cg_ui *ui, const char *label, double *value, double least, double most,
+                  const char *format)
+{
+    return slider(ui, label, value, least, most, format, false);
+}
+
+bool cg_ui_log_slider(const cg_ui *ui, const char *label, double *value, double least, double most,
+                      const char *format)
+{
+    return slider(ui, label, value, least, most, format, true);
+}
+
+bool cg_ui_int_slider(const cg_ui *ui, const char *label, int *value, int least, int most)
+{
+    double number = *value;
+    int before = *value;
+    slider(ui, label, &number, least, most, "%.0f", false);
+    *value = static_cast<int>(std::lround(number));
+    return *value != before;
+}
+
+bool cg_ui_number(const cg_ui *ui, const char *label, double *value, double speed,
+                  const char *format)
+{
+    begin_control(ui, label);
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding,
+                        {4 * ui->scale, ImGui::GetStyle().FramePadding.y});
+    double candidate = *value;
+    bool changed =
+        ImGui::DragScalar("##value", ImGuiDataType_Double, &candidate,
+                          static_cast<float>(speed) / ui->scale, nullptr, nullptr, format);
+    ImGui::PopStyleVar();
+    return end_control(keep_if_finite(changed, candidate, value));
+}
+
+bool cg_ui_text_input(const cg_ui *ui, const char *label, const char *hint, char *text, size_t size)
+{
+    begin_control(ui, label);
+    return end_control(ImGui::InputTextWithHint("##value", hint ? hint : "", text, size));
+}
+
+bool cg_ui_color_edit(const cg_ui *ui, const char *label, cg_ui_color *color)
+{
+    float width = begin_control(ui, label);
+    ImVec4 value = ImGui::ColorConvertU32ToFloat4(packed(*color | 0xFF));
+    if (ImGui::ColorButton("##value", value,
+                           ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop |
+                               ImGuiColorEditFlags_NoBorder,
+                           {width, 0})) {
+        ImGui::OpenPopup("picker");
+    }
+    ImGui::GetWindowDrawList()->AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(),
+                                        ink(ImGui::IsItemHovered() ? CG_UI_BRIGHT : CG_UI_RIM),
+                                        CG_UI_RADIUS * ui->scale, 0, std::floor(ui->scale));
+    cg_ui_color before = *color;
+    if (ImGui::BeginPopup("picker", ImGuiWindowFlags_NoMove)) {
+        ImGui::SetNextItemWidth(200 * ui->scale);
+        if (ImGui::ColorPicker3("##picker", &value.x,
+                                ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_NoOptions |
+                                    ImGuiColorEditFlags_NoSmallPreview |
+                                    ImGuiColorEditFlags_DisplayHex)) {
+            /* `packed` reverses the bytes, so it is its own inverse. */
+            *color = packed(ImGui::ColorConvertFloat4ToU32(value));
+        }
+        ImGui::EndPopup();
+    }
+    return end_control(*color != before);
+}
+
+void cg_ui_image(const cg_ui *ui, unsigned texture, cg_ui_point size)
+{
+    cg_ui_box box;
+    cg_ui_area(ui, "##image", size, &box);
+    cg_ui_texture(ui, texture, box, CG_UI_RADIUS);
+}
+
+bool cg_ui_image_button(const cg_ui *ui, const char *id, unsigned texture, cg_ui_point size,
+                        bool selected)
+{
+    cg_ui_box box;
+    bool clicked = cg_ui_area(ui, id, size, &box);
+    cg_ui_texture(ui, texture, box, CG_UI_RADIUS);
+    cg_ui_color rim = ImGui::IsItemHovered() ? CG_UI_MUTED : CG_UI_RIM;
+    cg_ui_rectangle(ui, box, CG_UI_RADIUS, 0, selected ? CG_UI_ACCENT : rim);
+    return clicked;
+}
+
+bool cg_ui_area(const cg_ui *ui, const char *id, cg_ui_point size, cg_ui_box *box)
+{
+    ImVec2 extent = whole_pixels(ui, size);
+    extent = {std::max(extent.x, 1.0F), std::max(extent.y, 1.0F)};
+    *box = box_of(ui, ImGui::GetCursorScreenPos(), extent);
+    return ImGui::InvisibleButton(id, extent);
+}
+
+void cg_ui_tooltip(const cg_ui *ui, const char *text)
+{
+    if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) {
+        return;
+    }
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, whole_pixels(ui, {9, 6}));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, CG_UI_RADIUS * ui->scale);
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
+    ImGui::BeginTooltip();
+    ImGui::PushFont(ui->fonts[CG_FONT_SMALL]);
+    ImGui::PushTextWrapPos(260 * ui->scale);
+    ImGui::TextUnformatted(text);
+    ImGui::PopTextWrapPos();
+    ImGui::PopFont();
+    ImGui::EndTooltip();
+    ImGui::PopStyleVar(3);
+}
+
+bool cg_ui_hovered(const cg_ui * /*ui*/)
+{
+    return ImGui::IsItemHovered();
+}
+
+bool cg_ui_active(const cg_ui * /*ui*/)
+{
+    return ImGui::IsItemActive();
+}
+
+bool cg_ui_released(const cg_ui * /*ui*/)
+{
+    return ImGui::IsItemDeactivatedAfterEdit();
+}
