@@ -1,6 +1,7 @@
 #include "viewer/keys.h"
 
 #include "base/memory.h"
+#include "viewer/invent.h"
 #include "viewer/key_table.h"
 
 #define GLFW_INCLUDE_NONE

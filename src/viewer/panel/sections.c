@@ -2,9 +2,11 @@
 #include "base/memory.h"
 #include "viewer/panel/section.h"
 
+extern const cg_section cg_gallery_section;
 extern const cg_section cg_look_section;
 
 const cg_section *const cg_sections[] = {
+    &cg_gallery_section,
     &cg_look_section,
 };
 const int cg_section_count = (int)CG_COUNT(cg_sections);
