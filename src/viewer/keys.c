@@ -44,6 +44,11 @@ static void toggle_panel(cg_explorer *explorer)
     explorer->panel_toggled = !explorer->panel_toggled;
 }
 
+static void open_editor(cg_explorer *explorer)
+{
+    explorer->section_due = "Edit";
+}
+
 static void toggle_keys(cg_explorer *explorer)
 {
     explorer->shows_keys = !explorer->shows_keys;

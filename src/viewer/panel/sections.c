@@ -3,10 +3,12 @@
 #include "viewer/panel/section.h"
 
 extern const cg_section cg_gallery_section;
+extern const cg_section cg_edit_section;
 extern const cg_section cg_look_section;
 
 const cg_section *const cg_sections[] = {
     &cg_gallery_section,
+    &cg_edit_section,
     &cg_look_section,
 };
 const int cg_section_count = (int)CG_COUNT(cg_sections);
