@@ -37,7 +37,7 @@ static cg_thumbnail_state await_thumbnail(cg_thumbnails *cache, const cg_collect
 TEST(a_thumbnail_is_made_once_and_the_stalest_gives_way)
 {
     cg_error error;
-    cg_headless *context = cg_gl_context_create(&error);
+    cg_headless *context = cg_headless_create(&error);
     assert_non_null(context);
     cg_collection *presets = cg_collection_open(NULL, NULL, &error);
     cg_thumbnails *cache = cg_thumbnails_create(wake);
