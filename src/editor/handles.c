@@ -44,9 +44,11 @@ static cg_outline opened_out(const cg_outline *outline)
 vec2s cg_outline_handle(const cg_outline *outline, cg_handle handle)
 {
     cg_outline open = opened_out(outline);
+    float height = glms_vec2_norm(open.up);
     switch (handle) {
-    case CG_HANDLE_TURN:
-        return cg_outline_at(&open, 0, 1 + TURN_STALK / glms_vec2_norm(open.up));
+    case CG_HANDLE_TURN: /* inside if there is room, as a tall frame may reach the window's edge */
+        return cg_outline_at(&open, 0,
+                             1 + (height > 3 * TURN_STALK ? -1 : 1) * TURN_STALK / height);
     case CG_HANDLE_SCALE:
         return cg_outline_at(&open, 1, 1);
     case CG_HANDLE_RIGHT:

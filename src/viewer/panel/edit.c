@@ -209,7 +209,7 @@ static const char *hint(const cg_editing *editing, const cg_workspace *space)
                    ? "Drag a frame to move it, its handles to shape it."
                    : "Zoom out, or press Home, to reach the frames.";
     }
-    return scene->pin_count == 1   ? "One pin draws every point to itself. Add another."
+    return scene->pin_count == 1   ? "One pin pulls in every point. Add another."
            : scene->pin_count == 2 ? "Two pins make a line. Add a third, off the line."
                                    : "Click adds a pin, drag moves, right-click removes.";
 }

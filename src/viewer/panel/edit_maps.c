@@ -4,6 +4,8 @@
 
 #include "editor/decimals.h"
 
+#define MOST_PROBABLE 0.999 /* at 1, the other maps would lose their proportions */
+
 enum {
     CHIPS_A_ROW = 8,
     MOST_CHIPS = 16 /* with more maps, a slider chooses */
@@ -74,7 +76,7 @@ static void number_controls(cg_editing *editing, cg_workspace *space)
     }
     const cg_scene *scene = cg_explorer_edited(space->explorer);
     double probability = cg_maps_probability(scene, editing->selected);
-    if (cg_ui_slider(ui, "Probability", &probability, 0, 1, "%.3f")) {
+    if (cg_ui_slider(ui, "Probability", &probability, 0, MOST_PROBABLE, "%.3f")) {
         cg_editing_apply(editing, space,
                          cg_maps_set_probability(scene, editing->selected, probability), true,
                          NULL);

@@ -25,6 +25,13 @@ static void sides_control(cg_editing *editing, cg_workspace *space)
     }
 }
 
+static bool is_optimal(const cg_scene *scene)
+{
+    char optimal[] = "optimal";
+    cg_scene polygon = {.polygon = cg_scene_map_count(scene), .ratio = optimal};
+    return polygon.polygon >= 3 && fabs(cg_scene_ratio(scene) - cg_scene_ratio(&polygon)) < 1e-12;
+}
+
 static void ratio_controls(cg_editing *editing, cg_workspace *space)
 {
     const cg_ui *ui = space->ui;
@@ -42,7 +49,7 @@ static void ratio_controls(cg_editing *editing, cg_workspace *space)
         cg_editing_apply(editing, space, cg_pins_set_ratio(scene, 0.5, &error), false, &error);
     }
     scene = cg_explorer_edited(space->explorer);
-    if (cg_ui_button(ui, "Optimal", cg_scene_has_optimal_ratio(scene) ? CG_BUTTON_SELECTED : 0)) {
+    if (cg_ui_button(ui, "Optimal", is_optimal(scene) ? CG_BUTTON_SELECTED : 0)) {
         cg_editing_apply(editing, space, cg_pins_set_optimal_ratio(scene, &error), false, &error);
     }
     cg_ui_tooltip(ui, "The jump at which the copies of a regular polygon just touch.");
@@ -93,8 +100,8 @@ static void rule_controls(cg_editing *editing, cg_workspace *space, int count, b
     const cg_ui *ui = space->ui;
     cg_ui_push_id(ui, after_repeat);
     cg_ui_paragraph(ui, CG_FONT_SMALL, CG_UI_MUTED,
-                    after_repeat ? "After the same pin twice, never pick the"
-                                 : "Counting from the last pin, never pick the");
+                    after_repeat ? "After the same pin twice, never pick:"
+                                 : "Counting from the last pin, never pick:");
     for (int i = 0; i < count; i++) {
         int offset = i % 2 ? (i + 1) / 2 : -i / 2; /* 0, 1, -1, 2, -2 ... */
         char name[32];
