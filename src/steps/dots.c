@@ -47,7 +47,7 @@ cg_view cg_view_with_pins(const cg_view *view, const cg_board *board, const cg_v
     double span = cg_real_to_double(&view->span);
     cg_box old = {middle.x - span * aspect / 2, middle.y - span / 2, middle.x + span * aspect / 2,
                   middle.y + span / 2};
-    double margin = 0.9 * label_margin * span; /* what a fitted view has already */
+    double margin = 0.8 * label_margin * span; /* a fitted view has a little more */
     cg_box box = start ? box_with(old, *start, margin) : old;
     for (int i = 0; board->has_pins && i < board->count; i++) {
         box = box_with(box, board->anchors[i], margin);

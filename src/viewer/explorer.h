@@ -40,6 +40,8 @@ typedef struct {
     bool paused, fullscreen, quitting;
     bool panel_toggled; /* from what suits the window's size */
     bool shows_keys;
+    bool stepping;           /* dots are shown in place of the picture */
+    uint64_t steps;          /* their number */
     const char *section_due; /* the title of a section to open; or NULL */
     double covered;          /* the share of the window's width that the panel takes, on the left */
     int screenshots_due;

@@ -24,6 +24,11 @@ static void previous_entry(cg_explorer *explorer)
     cg_explorer_turn_page(explorer, -1);
 }
 
+static void open_steps(cg_explorer *explorer)
+{
+    explorer->section_due = "Steps";
+}
+
 static void save_screenshot(cg_explorer *explorer)
 {
     explorer->screenshots_due++;

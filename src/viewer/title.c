@@ -22,6 +22,10 @@ char *cg_title(const cg_explorer *explorer, const cg_picture_status *status, dou
     cg_text_append(&title, "%s | zoom ", scene->name ? scene->name : "untitled");
     cg_append_zoom(&title, cg_explorer_zoom_log10(explorer));
     cg_text_append(&title, " | %s", palette ? palette : "own palette");
+    if (explorer->stepping) {
+        cg_text_append(&title, " | %llu point%s", (unsigned long long)explorer->steps,
+                       explorer->steps == 1 ? "" : "s");
+    }
     if (explorer->paused) {
         cg_text_append(&title, " | paused");
     }

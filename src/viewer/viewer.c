@@ -213,6 +213,8 @@ static double report(viewer_state *viewer, bool busy, double next_turn)
 {
     cg_explorer *explorer = &viewer->explorer;
     double now = cg_clock_seconds();
+    explorer->stepping = cg_panel_hides_picture(&viewer->panel);
+    explorer->steps = cg_panel_points(&viewer->panel);
     if (!busy || now >= viewer->titled_at + TITLE_SECONDS) {
         cg_window_set_title(&viewer->window, cg_title(explorer, &viewer->status, now));
         viewer->titled_at = now;
