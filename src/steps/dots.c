@@ -76,7 +76,7 @@ void cg_inks_init(cg_inks *inks, const cg_look *look, int map_count)
     *inks = (cg_inks){
         .background = cg_look_background(look),
         .plain = on_paper ? (cg_color){0, 0, 0} : (cg_color){255, 255, 255},
-        .barred = on_paper ? (cg_color){190, 190, 194} : (cg_color){84, 86, 94},
+        .barred = on_paper ? (cg_color){165, 165, 170} : (cg_color){108, 110, 118},
     };
     cg_ramp ramp;
     cg_ramp_build(&ramp, look);

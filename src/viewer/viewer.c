@@ -194,11 +194,6 @@ static void present(viewer_state *viewer, double now)
 static void save_screenshots(viewer_state *viewer, double seconds)
 {
     cg_explorer *explorer = &viewer->explorer;
-    if (explorer->screenshots_due && cg_panel_hides_picture(&viewer->panel)) {
-        explorer->screenshots_due = 0;
-        cg_notify(&explorer->notice,
-                  "steps are not saved here; 'chaosgame render --dots' draws them");
-    }
     viewer->screenshot_waited = explorer->screenshots_due ? viewer->screenshot_waited + seconds : 0;
     bool ready = viewer->status.current ||
                  (viewer->status.fits && viewer->screenshot_waited > SCREENSHOT_PATIENCE_SECONDS);

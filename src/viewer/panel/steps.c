@@ -109,19 +109,6 @@ static void tell_if_full(bool fitted, cg_workspace *space)
     }
 }
 
-static bool update(void *state, cg_workspace *space)
-{
-    steps_tab *tab = state;
-    follow_scene(tab, space->explorer);
-    if (!hides_picture(tab)) {
-        return false;
-    }
-    keep_pins_in_view(tab, space->explorer);
-    bool moving = cg_lesson_is_moving(&tab->lesson);
-    tell_if_full(cg_lesson_advance(&tab->lesson, space->seconds), space);
-    return moving;
-}
-
 static void restyle(steps_tab *tab, const cg_workspace *space)
 {
     const cg_navigation *navigation = &space->explorer->navigation;
@@ -131,6 +118,39 @@ static void restyle(steps_tab *tab, const cg_workspace *space)
     style->unit = cg_ui_scale(space->ui);
     style->radius = style->unit * cg_dot_radius_for(tab->lesson.trail.count);
     cg_inks_init(&style->inks, &space->explorer->scene->look, tab->lesson.board.count);
+}
+
+static void save(steps_tab *tab, cg_workspace *space)
+{
+    restyle(tab, space);
+    cg_error error;
+    char *stem = cg_format("chaosgame-dots-%zu", tab->lesson.trail.count);
+    cg_output *output = cg_output_open_new(stem, ".png", &error);
+    if (output &&
+        cg_dots_write_png(output, &tab->lesson.trail, &tab->style, cg_font_files, &error) &&
+        cg_output_commit(output, &error)) {
+        cg_notify(&space->explorer->notice, "saved %s", cg_output_path(output));
+    } else {
+        cg_notify(&space->explorer->notice, "not saved: %s", error.message);
+    }
+    cg_output_destroy(output);
+    free(stem);
+}
+
+static bool update(void *state, cg_workspace *space)
+{
+    steps_tab *tab = state;
+    follow_scene(tab, space->explorer);
+    if (!hides_picture(tab)) {
+        return false;
+    }
+    keep_pins_in_view(tab, space->explorer);
+    for (; space->explorer->screenshots_due > 0; space->explorer->screenshots_due--) {
+        save(tab, space);
+    }
+    bool moving = cg_lesson_is_moving(&tab->lesson);
+    tell_if_full(cg_lesson_advance(&tab->lesson, space->seconds), space);
+    return moving;
 }
 
 static void overlay(void *state, cg_workspace *space)
@@ -175,23 +195,6 @@ static void hand_over(steps_tab *tab)
 {
     tab->handed_over = !tab->handed_over;
     tab->lesson.playing = false;
-}
-
-static void save(steps_tab *tab, cg_workspace *space)
-{
-    restyle(tab, space);
-    cg_error error;
-    char *stem = cg_format("chaosgame-dots-%zu", tab->lesson.trail.count);
-    cg_output *output = cg_output_open_new(stem, ".png", &error);
-    if (output &&
-        cg_dots_write_png(output, &tab->lesson.trail, &tab->style, cg_font_files, &error) &&
-        cg_output_commit(output, &error)) {
-        cg_notify(&space->explorer->notice, "saved %s", cg_output_path(output));
-    } else {
-        cg_notify(&space->explorer->notice, "not saved: %s", error.message);
-    }
-    cg_output_destroy(output);
-    free(stem);
 }
 
 static void draw_count(const steps_tab *tab, const cg_ui *ui)
@@ -273,9 +276,14 @@ static void draw(void *state, cg_workspace *space)
     }
     draw_count(tab, ui);
     draw_story(tab, ui);
+    size_t shown = tab->lesson.trail.count;
     draw_controls(tab, space);
+    space->explorer->needs_drawing |= shown != tab->lesson.trail.count;
     cg_ui_note(ui,
                "Keys 1 to 4 add points, Space plays, R restarts, Enter shows the full picture.");
+    if (tab->lesson.board.chain.choice.rows > 1) {
+        cg_ui_note(ui, "A grey pin is forbidden by the rule.");
+    }
     size_t early = tab->picture.early;
     if (early > 0 && !tab->handed_over) {
         char text[96];
@@ -330,13 +338,11 @@ static bool key(void *state, cg_workspace *space, const cg_key_event *event)
         cg_lesson_set_speed(&tab->lesson, round(tab->lesson.speed * (character == ']' ? 2 : 0.5)));
         return true;
     }
-    bool saves = character == 's' && hides_picture(tab);
-    if (!event->repeat && saves) {
-        save(tab, space);
-    } else if (!event->repeat && character == 'r') {
+    if (!event->repeat && character == 'r') {
         restart(tab);
     }
-    return saves || character == 'r';
+    tab->handed_over &= character != 't'; /* which opens this tab from the others */
+    return character == 'r';
 }
 
 const cg_section cg_steps_section = {
