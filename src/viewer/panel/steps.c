@@ -30,7 +30,7 @@ static const cg_key_help keys[] = {
     {"1 2 3 4", "add 1, 50, 500 or 10,000 points"},
     {"Space", "play, or pause"},
     {"[ ]", "play slower, or faster"},
-    {"R", "restart with new picks"},
+    {"0", "restart with new picks"},
     {"Enter", "the full picture, or the dots"},
     {0},
 };
@@ -280,7 +280,7 @@ static void draw(void *state, cg_workspace *space)
     draw_controls(tab, space);
     space->explorer->needs_drawing |= shown != tab->lesson.trail.count;
     cg_ui_note(ui,
-               "Keys 1 to 4 add points, Space plays, R restarts, Enter shows the full picture.");
+               "Keys 1 to 4 add points, Space plays, 0 restarts, Enter shows the full picture.");
     if (tab->lesson.board.chain.choice.rows > 1) {
         cg_ui_note(ui, "A grey pin is forbidden by the rule.");
     }
@@ -313,15 +313,18 @@ static bool press_code(steps_tab *tab, cg_workspace *space, const cg_key_event *
     size_t batch = (size_t)(event->code - GLFW_KEY_1);
     bool adds = batch < CG_COUNT(batches);
     bool plays = event->code == GLFW_KEY_SPACE && !tab->handed_over;
+    bool restarts = event->code == GLFW_KEY_0;
     bool hands_over = event->code == GLFW_KEY_ENTER || event->code == GLFW_KEY_KP_ENTER;
     if (!event->repeat && adds) {
         add(tab, space, batch);
     } else if (!event->repeat && plays) {
         toggle_play(tab);
+    } else if (!event->repeat && restarts) {
+        restart(tab);
     } else if (!event->repeat && hands_over) {
         hand_over(tab);
     }
-    return adds || plays || hands_over;
+    return adds || plays || restarts || hands_over;
 }
 
 static bool key(void *state, cg_workspace *space, const cg_key_event *event)
@@ -338,11 +341,8 @@ static bool key(void *state, cg_workspace *space, const cg_key_event *event)
         cg_lesson_set_speed(&tab->lesson, round(tab->lesson.speed * (character == ']' ? 2 : 0.5)));
         return true;
     }
-    if (!event->repeat && character == 'r') {
-        restart(tab);
-    }
     tab->handed_over &= character != 't'; /* which opens this tab from the others */
-    return character == 'r';
+    return false;
 }
 
 const cg_section cg_steps_section = {
