@@ -114,9 +114,9 @@ cg_vector cg_label_offset(const cg_board *board, int map)
     cg_vector anchor = board->anchors[map];
     cg_vector middle = cg_box_middle(board->box);
     /* Mostly sideways, since a screen has the least room above and below. */
-    cg_vector away = {anchor.x - middle.x, (middle.y - anchor.y) * 0.35};
+    cg_vector away = {anchor.x - middle.x, (middle.y - anchor.y) * 0.15};
     if (fabs(away.x) <= 0.05 * cg_box_size(board->box)) {
-        away = (cg_vector){1, away.y > 0 ? 0.3 : -0.3};
+        away = (cg_vector){1, 0};
     }
     double scale = label_offset / hypot(away.x, away.y);
     return (cg_vector){away.x * scale, away.y * scale};
