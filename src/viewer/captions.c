@@ -1,5 +1,7 @@
 #include "viewer/captions.h"
 
+#include "base/memory.h"
+#include "base/text.h"
 #include "plan/nearest.h"
 
 #include <math.h>
@@ -57,6 +59,39 @@ static const char *caveat_of(const cg_picture_status *status)
     return status->accuracy == CG_PLAN_EXACT ? "" : "approximate";
 }
 
+/* To two or three digits: "640", "1.2 k", "12 M". */
+static void append_count(cg_text *text, double count)
+{
+    static const char *const units[] = {"", " k", " M", " G", " T", " P", " E"};
+    size_t unit = 0;
+    while (count >= 999.5 && unit + 1 < CG_COUNT(units)) {
+        count /= 1000;
+        unit++;
+    }
+    cg_text_append(text, "%.*f%s", unit > 0 && count < 9.95, count, units[unit]);
+}
+
+static void set_work(cg_captions *captions, const cg_throughput *throughput)
+{
+    cg_text text = {0};
+    if (throughput->engine) {
+        append_count(&text, (double)throughput->points);
+    } else {
+        cg_text_append(&text, "%llu", (unsigned long long)throughput->points);
+    }
+    cg_text_append(&text, " point%s", throughput->points == 1 ? "" : "s");
+    if (throughput->rate > 0) {
+        cg_text_append(&text, " · ");
+        append_count(&text, throughput->rate);
+        cg_text_append(&text, "/s");
+    }
+    if (throughput->engine) {
+        cg_text_append(&text, " · %s", throughput->engine);
+    }
+    SET_TEXT(captions->work, text.chars);
+    free(text.chars);
+}
+
 static void set_way(cg_captions *captions, const cg_explorer *explorer,
                     const cg_picture_status *status)
 {
@@ -77,7 +112,8 @@ static void set_way(cg_captions *captions, const cg_explorer *explorer,
 }
 
 bool cg_captions_update(cg_captions *captions, const cg_explorer *explorer,
-                        const cg_picture_status *status, double now)
+                        const cg_picture_status *status, const cg_throughput *throughput,
+                        double now)
 {
     unsigned char before[sizeof *captions];
     memcpy(before, captions, sizeof before);
@@ -86,6 +122,7 @@ bool cg_captions_update(cg_captions *captions, const cg_explorer *explorer,
     captions->zoom = cg_figure_of(cg_explorer_zoom_log10(explorer));
     SET_TEXT(captions->activity, activity_of(explorer));
     SET_TEXT(captions->caveat, caveat_of(status));
+    set_work(captions, throughput);
     if (cg_notice_text(&explorer->notice, now)) {
         SET_TEXT(captions->notice, explorer->notice.text);
     }

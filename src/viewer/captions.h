@@ -2,6 +2,7 @@
 #pragma once
 
 #include "viewer/explorer.h"
+#include "viewer/throughput.h"
 
 /* "3.2×10" with "100" raised, or "640" alone. */
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
     char name[64];
     cg_figure zoom;
     char activity[32], caveat[32];
+    char work[80]; /* "12 M points · 250 M/s · cpu" */
     char notice[sizeof(cg_notice){0}.text];
     char problem[sizeof(cg_notice){0}.text]; /* with the last edit */
 
@@ -26,4 +28,5 @@ typedef struct {
 cg_figure cg_figure_of(double log10_value);
 /* Returns whether they changed. */
 bool cg_captions_update(cg_captions *captions, const cg_explorer *explorer,
-                        const cg_picture_status *status, double now);
+                        const cg_picture_status *status, const cg_throughput *throughput,
+                        double now);

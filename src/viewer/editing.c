@@ -96,6 +96,7 @@ static void restore(cg_explorer *explorer, const cg_snapshot *snapshot)
     apply(explorer, snapshot->scene);
     explorer->entry = snapshot->entry;
     if (snapshot->replaced) {
+        cg_explorer_follow_edits(explorer, 2 * LONGEST_OUTGOING_SECONDS); /* at once */
         cg_explorer_go_home(explorer);
         if (!snapshot->at_home) {
             explorer->navigation.view = snapshot->view;

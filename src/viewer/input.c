@@ -162,6 +162,19 @@ static int modifiers_after(const cg_event *event)
     return event->action == GLFW_RELEASE ? event->modifiers & ~own : event->modifiers | own;
 }
 
+static void press_global_key(cg_input *input, const cg_event *event)
+{
+    if (input->holder == CG_HELD_BY_SECTION || input->holder == CG_HELD_BY_WIDGETS) {
+        return; /* what is being dragged must not be undone, replaced or hidden */
+    }
+    if (input->modifiers & GLFW_MOD_CONTROL) {
+        cg_keyboard_shortcut(input->explorer, event->letter, input->modifiers & GLFW_MOD_SHIFT);
+        return;
+    }
+    input->key_claimed = false;
+    cg_keyboard_key(&input->keyboard, input->explorer, event->code, event->scancode, event->action);
+}
+
 static bool deal_key(cg_input *input, const cg_event *event)
 {
     cg_explorer *explorer = input->explorer;
@@ -184,17 +197,10 @@ static bool deal_key(cg_input *input, const cg_event *event)
     if (event->code == GLFW_KEY_ESCAPE && (explorer->shows_keys || cg_ui_has_popup())) {
         explorer->shows_keys = false;
         cg_ui_dismiss();
-    } else if (offer_key(input, event->code, 0)) {
-        return true;
-    } else if (input->modifiers & GLFW_MOD_CONTROL) {
-        if (input->holder == CG_HELD_BY_NONE) { /* a drag must not have its scene undone */
-            cg_keyboard_shortcut(explorer, event->letter, input->modifiers & GLFW_MOD_SHIFT);
-        }
-    } else {
-        input->key_claimed = false;
-        cg_keyboard_key(&input->keyboard, explorer, event->code, event->scancode, event->action);
+    } else if (!offer_key(input, event->code, 0)) {
+        press_global_key(input, event);
     }
-    return true;
+    return !input->repeating; /* or slow frames would fall behind a held key */
 }
 
 static bool deal_character(cg_input *input, const cg_event *event)
@@ -205,7 +211,7 @@ static bool deal_character(cg_input *input, const cg_event *event)
     } else if (!input->key_claimed && !offer_key(input, 0, character)) {
         cg_keyboard_character(&input->keyboard, input->explorer, character);
     }
-    return true;
+    return cg_ui_is_typing() || !input->repeating;
 }
 
 static bool deal_focus(cg_input *input, const cg_event *event)

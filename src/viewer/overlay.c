@@ -3,11 +3,12 @@
 #include <math.h>
 
 /* Light text on a dark plate with a faint rim reads on any picture. */
-#define PLATE 0x14161CE0U
+#define PLATE 0x15171DF0U
 
 #define MARGIN 12.0F
 #define PADDING 13.0F
-#define PILL_HEIGHT 30.0F
+#define PILL_HEIGHT 24.0F
+#define PILL_MARGIN 6.0F /* it stays below a fitted picture */
 #define WIDEST_TOAST 560.0F
 
 /* A line of text in the making. With `measuring` it only moves on. */
@@ -74,6 +75,14 @@ static void write_status(pen *line, const cg_captions *captions)
     write_depth(line, captions);
 }
 
+static void write_full_status(pen *line, const cg_captions *captions)
+{
+    write_status(line, captions);
+    line->at.x += PADDING;
+    line->at.y += 1;
+    write_text(line, CG_FONT_SMALL, 0x9AA2B1FFU, captions->work);
+}
+
 static void write_heading(pen *line, const cg_captions *captions)
 {
     write_text(line, CG_FONT_HEADING, CG_UI_BRIGHT, captions->lost);
@@ -101,14 +110,16 @@ static float width_of(const cg_ui *ui, line_writer *writer, const cg_captions *c
 
 static void draw_pill(const cg_ui *ui, const cg_captions *captions, cg_ui_point size)
 {
-    bool roomy = width_of(ui, write_status, captions) + 2 * (MARGIN + PADDING) <= size.x;
-    line_writer *writer = roomy ? write_status : write_depth;
-    cg_ui_box box = {MARGIN, size.y - MARGIN - PILL_HEIGHT,
+    float room = size.x - 2 * (MARGIN + PADDING);
+    line_writer *writer = write_full_status;
+    if (width_of(ui, writer, captions) > room) {
+        writer = width_of(ui, write_status, captions) <= room ? write_status : write_depth;
+    }
+    cg_ui_box box = {MARGIN, size.y - PILL_MARGIN - PILL_HEIGHT,
                      width_of(ui, writer, captions) + 2 * PADDING, PILL_HEIGHT};
     cg_ui_rectangle(ui, box, PILL_HEIGHT / 2, PLATE, CG_UI_RIM);
     float text_height = cg_ui_measure(ui, CG_FONT_BODY, "0", 0).y;
-    writer(&(pen){ui, {box.x + PADDING, box.y + (PILL_HEIGHT - text_height) / 2 - 0.5F}, false},
-           captions);
+    writer(&(pen){ui, {box.x + PADDING, box.y + (PILL_HEIGHT - text_height) / 2}, false}, captions);
 }
 
 /* Returns its lower edge. */

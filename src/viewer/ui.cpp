@@ -4,7 +4,7 @@ extern "C" {
 #include "base/clock.h"
 }
 #include "base/embedded.h"
-#include "viewer/ui_impl.hpp"
+#include "viewer/ui_impl.h"
 
 #include <algorithm>
 #include <backends/imgui_impl_opengl3.h>

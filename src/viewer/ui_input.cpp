@@ -1,5 +1,5 @@
 /* From GLFW's events to Dear ImGui's input state. */
-#include "viewer/ui_impl.hpp"
+#include "viewer/ui_impl.h"
 
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>

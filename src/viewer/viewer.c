@@ -3,6 +3,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "viewer/guide.h"
 #include "viewer/input.h"
 #include "viewer/overlay.h"
 #include "viewer/screenshot.h"
@@ -28,12 +29,15 @@ typedef struct {
     cg_ui *ui;
     cg_panel panel;
     cg_captions captions;
+    cg_throughput throughput;
+    bool hint_due;
     cg_pacing pacing;
     cg_slice_timer timer;
     cg_viewport viewport; /* empty while the window is hidden */
     int frames_due;       /* since a resize, or input to the widgets */
     cg_frame frame;
     cg_picture_status status;
+    double turn_seconds; /* the last turn's, without its rest */
     double titled_at, screenshot_waited;
     bool logs_frames; /* for scripts/bench */
 } viewer_state;
@@ -73,6 +77,11 @@ static bool follow_user(viewer_state *viewer, double seconds)
         viewer->input.stirred = false;
         viewer->frames_due = FRAMES_AFTER_INPUT;
     }
+    if (viewer->hint_due && viewer->input.used && viewer->panel.shown) {
+        cg_hint_remember();
+        viewer->hint_due = false;
+        viewer->explorer.needs_drawing = true;
+    }
     cg_explorer_advance(&viewer->explorer, seconds);
     bool animated = cg_panel_update(&viewer->panel, seconds);
     viewer->explorer.needs_drawing |= animated || viewer->frames_due > 0;
@@ -100,6 +109,8 @@ static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_err
         fprintf(stderr, "chaosgame: using the %s engine on %s\n", cg_engine_name(viewer->engine),
                 cg_engine_device(viewer->engine));
     }
+    viewer->throughput.engine = cg_engine_name(viewer->engine);
+    viewer->hint_due = cg_hint_is_due();
     viewer->logs_frames = getenv("CHAOSGAME_LOG_FRAMES") != NULL;
     cg_picture_options picture_options = {viewer->engine, options->sampling, options->seed,
                                           options->points, glfwPostEmptyEvent};
@@ -140,6 +151,22 @@ static uint64_t plot(viewer_state *viewer)
     return points;
 }
 
+static void draw_interface(viewer_state *viewer)
+{
+    const cg_workspace *space = &viewer->panel.space;
+    cg_ui_begin(viewer->ui, viewer->viewport.width, viewer->viewport.height,
+                cg_window_scale(&viewer->window));
+    cg_panel_draw(&viewer->panel);
+    if (viewer->hint_due && viewer->panel.shown) {
+        cg_hint_draw(space);
+    }
+    viewer->input.way_out = cg_overlay_draw(viewer->ui, &viewer->captions, space->uncovered);
+    if (viewer->explorer.shows_keys) {
+        cg_key_list_draw(space, cg_panel_active(&viewer->panel));
+    }
+    cg_ui_end();
+}
+
 static void draw(viewer_state *viewer)
 {
     viewer->explorer.needs_drawing = false; /* a widget may ask again */
@@ -151,12 +178,7 @@ static void draw(viewer_state *viewer)
         glClearColor((float)color.r / 255, (float)color.g / 255, (float)color.b / 255, 1);
         glClear(GL_COLOR_BUFFER_BIT);
     }
-    cg_ui_begin(viewer->ui, viewer->viewport.width, viewer->viewport.height,
-                cg_window_scale(&viewer->window));
-    cg_panel_draw(&viewer->panel);
-    viewer->input.way_out =
-        cg_overlay_draw(viewer->ui, &viewer->captions, viewer->panel.space.uncovered);
-    cg_ui_end();
+    draw_interface(viewer);
     glfwSwapBuffers(viewer->window.handle);
     if (viewer->logs_frames && viewer->status.visible) {
         printf("%.6f %llu\n", cg_clock_seconds(), (unsigned long long)viewer->frame.tone.points);
@@ -185,7 +207,11 @@ static void present(viewer_state *viewer, double now)
 {
     cg_explorer *explorer = &viewer->explorer;
     cg_explorer_tell_accuracy(explorer, viewer->status.accuracy);
-    if (cg_captions_update(&viewer->captions, explorer, &viewer->status, now) ||
+    cg_throughput throughput = viewer->throughput;
+    if (cg_panel_hides_picture(&viewer->panel)) {
+        throughput = (cg_throughput){.points = cg_panel_points(&viewer->panel)};
+    }
+    if (cg_captions_update(&viewer->captions, explorer, &viewer->status, &throughput, now) ||
         explorer->needs_drawing) {
         draw(viewer);
     }
@@ -239,7 +265,12 @@ static bool turn(viewer_state *viewer, double now, double seconds, double *rest,
         viewer->status = (cg_picture_status){0};
     }
     save_screenshots(viewer, seconds);
+    cg_throughput_add(&viewer->throughput, points, viewer->turn_seconds, viewer->frame.tone.points);
+    if (!viewer->status.busy) {
+        viewer->throughput.points = viewer->frame.tone.points;
+    }
     present(viewer, now);
+    viewer->turn_seconds = cg_clock_seconds() - now;
     busy |= viewer->status.busy || explorer->needs_drawing || cg_explorer_is_moving(explorer);
     /* With nothing to plot and no vsync, an animation would spin. */
     *rest = report(viewer, busy,

@@ -1,6 +1,6 @@
 #include "viewer/widgets.h"
 
-#include "viewer/ui_impl.hpp"
+#include "viewer/ui_impl.h"
 
 #include <algorithm>
 #include <imgui_internal.h>
@@ -8,7 +8,7 @@
 namespace
 {
 
-const float label_width = 84;
+const float label_width = 88;
 const cg_ui_color hovered_well = 0x30343FFF;
 const cg_ui_color pressed_well = 0x3A3F4CFF;
 const cg_ui_color tinted_well = 0x2F4560FF;

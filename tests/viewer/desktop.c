@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "support/check.h"
+#include "viewer/guide.h"
 
 #include <fcntl.h>
 #include <ftw.h>
@@ -155,6 +156,7 @@ static int set_up(void **fixture, int width, int height)
     *fixture = screen;
     assert_non_null(mkdtemp(screen->folder));
     setenv("XDG_STATE_HOME", screen->folder, 1);
+    cg_hint_remember(); /* or it would cover some of the picture */
     start_server(screen);
     start_manager(screen);
     return 0;
@@ -277,6 +279,33 @@ void desktop_await_title(desktop *screen, const char *part)
         char wish[2 * LINE_SIZE];
         snprintf(wish, sizeof wish, "\"%s\" in the title %s", part, screen->title);
         desktop_pause(start, wish, __FILE__, __LINE__);
+    }
+}
+
+/* Times that the frame loop has gone to sleep, or -1 if it is awake. */
+static long count_sleeps(const desktop *screen)
+{
+    char *path = cg_format("/proc/%d/status", screen->program);
+    FILE *file = fopen(path, "r");
+    free(path);
+    assert_non_null(file);
+    char text[8192] = {0};
+    assert_true(fread(text, 1, sizeof text - 1, file) > 0);
+    fclose(file);
+    const char *label = "\nvoluntary_ctxt_switches:";
+    const char *count = strstr(text, label);
+    return count && strstr(text, "(sleeping)") ? strtol(count + strlen(label), NULL, 10) : -1;
+}
+
+void desktop_await_idle(const desktop *screen)
+{
+    long last = -1;
+    int unchanged = 0;
+    for (double start = cg_clock_seconds(); unchanged < 20;) {
+        long sleeps = count_sleeps(screen);
+        unchanged = sleeps >= 0 && sleeps == last ? unchanged + 1 : 0;
+        last = sleeps;
+        desktop_pause(start, "an idle window", __FILE__, __LINE__);
     }
 }
 

@@ -46,6 +46,8 @@ void desktop_xdotool(const desktop *screen, const char *format, ...) CG_PRINTF(2
 void desktop_point(const desktop *screen, int x, int y);
 const char *desktop_title(desktop *screen);
 void desktop_await_title(desktop *screen, const char *part);
+/* Until the frame loop stays in one and the same sleep for many polls. */
+void desktop_await_idle(const desktop *screen);
 /* What the screen shows where the window is. Empty if some of that is off the screen. */
 image desktop_capture(const desktop *screen);
 

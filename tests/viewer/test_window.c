@@ -93,34 +93,6 @@ static void quit(desktop *screen)
     assert_int_equal(desktop_await_exit(screen), 0);
 }
 
-/* Times that the frame loop has gone to sleep, or -1 if it is awake. */
-static long count_sleeps(const desktop *screen)
-{
-    char *path = cg_format("/proc/%d/status", screen->program);
-    FILE *file = fopen(path, "r");
-    free(path);
-    assert_non_null(file);
-    char text[8192] = {0};
-    assert_true(fread(text, 1, sizeof text - 1, file) > 0);
-    fclose(file);
-    const char *label = "\nvoluntary_ctxt_switches:";
-    const char *count = strstr(text, label);
-    return count && strstr(text, "(sleeping)") ? strtol(count + strlen(label), NULL, 10) : -1;
-}
-
-/* Until the loop stays in one and the same sleep for many polls. */
-static void await_idle(const desktop *screen)
-{
-    long last = -1;
-    int unchanged = 0;
-    for (double start = cg_clock_seconds(); unchanged < 20;) {
-        long sleeps = count_sleeps(screen);
-        unchanged = sleeps >= 0 && sleeps == last ? unchanged + 1 : 0;
-        last = sleeps;
-        desktop_pause(start, "an idle window", __FILE__, __LINE__);
-    }
-}
-
 WINDOW_TEST(the_wheel_zooms_about_the_cursor_and_home_goes_back)
 {
     desktop *screen = *fixture;
@@ -131,7 +103,7 @@ WINDOW_TEST(the_wheel_zooms_about_the_cursor_and_home_goes_back)
     desktop_xdotool(screen, "click --repeat 3 --delay 5 4");
     await_gasket(screen, -0.3, 0.05, 1.2);
     desktop_await_title(screen, "| done");
-    await_idle(screen);
+    desktop_await_idle(screen);
     desktop_xdotool(screen, "key Home");
     await_gasket(screen, 0, 0.25, 2.4);
     quit(screen);
@@ -187,7 +159,7 @@ WINDOW_TEST(an_empty_view_points_to_structure_and_n_or_a_click_flies_there)
         /* The arrow's head is on the left. */
         assert_true(count_arrow_pixels(screen, WIDTH / 2 - 6) >
                     2 * count_arrow_pixels(screen, WIDTH / 2 + 6));
-        await_idle(screen);
+        desktop_await_idle(screen);
         desktop_xdotool(screen, "%s", ways[i]);
         desktop_await_title(screen, "| done");
         assert_between(zoom_in_title(screen), 0.01, 2);
@@ -213,7 +185,7 @@ WINDOW_TEST(the_autopilot_dives_until_the_user_takes_over)
         desktop_await_title(screen, i + 1 < CG_COUNT(endings) ? "| done" : "| nothing in view");
         assert_null(strstr(desktop_title(screen), "autopilot"));
     }
-    await_idle(screen);
+    desktop_await_idle(screen);
     quit(screen);
 }
 
@@ -240,7 +212,7 @@ WINDOW_TEST(a_paused_window_sleeps_but_still_follows_the_mouse)
     desktop_launch(screen, "sierpinski --size 320x240 --points 1e15");
     desktop_xdotool(screen, "key space");
     desktop_await_title(screen, "| paused");
-    await_idle(screen);
+    desktop_await_idle(screen);
     desktop_point(screen, WIDTH / 2, HEIGHT / 2);
     desktop_xdotool(screen, "click --repeat 3 --delay 5 5");
     cg_explorer explorer = open_explorer("sierpinski");
@@ -248,7 +220,7 @@ WINDOW_TEST(a_paused_window_sleeps_but_still_follows_the_mouse)
     cg_explorer_free(&explorer);
     cg_view_zoom(&view, 0.5, 0, 0);
     await_picture(screen, render("sierpinski", &view, NULL, WIDTH, HEIGHT));
-    await_idle(screen);
+    desktop_await_idle(screen);
     desktop_xdotool(screen, "key space");
     AWAIT(!strstr(desktop_title(screen), "paused"));
     quit(screen);
@@ -294,7 +266,7 @@ WINDOW_TEST(a_minimised_window_sleeps_and_comes_back)
     desktop *screen = *fixture;
     desktop_launch(screen, "sierpinski --size 320x240 --points 1e15");
     desktop_xdotool(screen, "windowminimize %s", screen->window);
-    await_idle(screen);
+    desktop_await_idle(screen);
     desktop_xdotool(screen, "windowactivate --sync %s", screen->window);
     await_fitted(screen, "sierpinski", WIDTH, HEIGHT);
     quit(screen);

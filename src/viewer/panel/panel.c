@@ -9,7 +9,7 @@
 #define MARGIN 12.0F
 #define PADDING 12.0F
 #define HEADER_HEIGHT (2 * CG_UI_ROW + 3 * CG_UI_GAP)
-#define STATUS_HEIGHT 42.0F /* kept free below */
+#define STATUS_HEIGHT 24.0F /* kept free below */
 /* In a smaller window the panel starts hidden. */
 #define ROOMY_WIDTH 720.0F
 #define ROOMY_HEIGHT 420.0F

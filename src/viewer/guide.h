@@ -1,0 +1,13 @@
+/* What teaches the window: the hint of the first run, and the list of keys. */
+#pragma once
+
+#include "viewer/panel/section.h"
+
+/* Whether the hint was never put away. The mark is a file in $XDG_STATE_HOME/chaosgame. */
+bool cg_hint_is_due(void);
+/* If the mark cannot be written, the hint merely comes again. */
+void cg_hint_remember(void);
+void cg_hint_draw(const cg_workspace *space);
+
+/* Lists the section's keys too, unless it is NULL. */
+void cg_key_list_draw(const cg_workspace *space, const cg_section *section);
