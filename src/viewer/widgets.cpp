@@ -227,6 +227,13 @@ void cg_ui_begin_scroll(const cg_ui *ui, const char *id, float height)
     ImGui::BeginChild(id, {0, height * ui->scale});
 }
 
+void cg_ui_begin_list(const cg_ui *ui, const char *id, float height)
+{
+    ImGui::PushStyleVar(ImGuiStyleVar_GrabMinSize, CG_UI_ROW * ui->scale);
+    cg_ui_begin_scroll(ui, id, height);
+    ImGui::PopStyleVar();
+}
+
 void cg_ui_end_scroll(const cg_ui * /*ui*/)
 {
     ImGui::EndChild();

@@ -20,6 +20,8 @@ void cg_ui_begin_card(const cg_ui *ui, const char *id, cg_ui_box box, float tall
 cg_ui_box cg_ui_end_card(const cg_ui *ui);
 /* A height of 0 takes the rest of the card, and a negative one leaves that much of it. */
 void cg_ui_begin_scroll(const cg_ui *ui, const char *id, float height);
+/* The same for a long list: its scroll bar keeps a handle large enough to take hold of. */
+void cg_ui_begin_list(const cg_ui *ui, const char *id, float height);
 void cg_ui_end_scroll(const cg_ui *ui);
 /* Calls `draw` for the rows that are in sight. Each is `pitch` below the last. */
 void cg_ui_rows(const cg_ui *ui, int count, float pitch, void (*draw)(void *data, int row),
