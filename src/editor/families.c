@@ -134,9 +134,9 @@ static void draw_tree(cg_scene *scene, int variety, uint64_t *random)
 {
     draft game = {0};
     double crown = cg_random_between(random, 0.6, 0.74);
-    double trunk = 0.8 * (1 - crown);
+    double trunk = 1.05 * (1 - crown);
     add(&game, (cg_affine){.a = 0.03, .d = trunk});
-    add(&game, (cg_affine){.a = 0.03, .d = -trunk, .f = 1});
+    add(&game, (cg_affine){.a = 0.03, .d = -trunk, .f = 1.25});
     cg_affine top = similarity(polar(crown, cg_random_between(random, -16, 16)), I);
     add(&game, narrowed(top, variety % 2 ? -1 : 1));
     double bough = scale_for(&game, 2, cg_random_between(random, 1.75, 2));
@@ -226,10 +226,10 @@ static void draw_tiling(cg_scene *scene, int variety, uint64_t *random)
     size_t pick = variety % CG_COUNT(systems);
     int order = systems[pick].order;
     double complex shrink = polar(1 / sqrt(systems[pick].base_squared), systems[pick].base_degrees);
+    double complex turn = polar(1, 360.0 / order * cg_random_below(random, order));
     draft game = {0};
     for (int i = 0; i < systems[pick].digits; i++) {
         double complex digit = polar(i > 0, 360.0 / order * systems[pick].digit_step * i);
-        double complex turn = polar(1, 360.0 / order * cg_random_below(random, order));
         add(&game, similarity(shrink * turn, digit));
     }
     finish(scene, &game);
@@ -293,7 +293,7 @@ const cg_family cg_families[] = {
     {draw_dragon, 2, {1.62, 0.5, 0.9}, "One unbroken curve, folded again and again",
      {"dragon", "serpent", "wyvern", "seahorse"},
      {BY_MAP("spectrum"), BY_MAP("ember"), BY_MAP("aurora"), BY_MAP("autumn"), BY_MAP("orchid")}},
-    {draw_tiling, 1, {1.68, 0.55, 0.97}, "A tile that is paved with copies of itself",
+    {draw_tiling, 1, {1.68, 1, 0.97}, "A tile that is paved with copies of itself",
      {"mosaic", "island", "tile", "jigsaw"},
      {BY_MAP("spectrum"), BY_MAP("ember"), BY_MAP("aurora"), BY_MAP("glacier"), BY_MAP("orchid")}},
     {draw_pins, 3, {1.6, 0.3, 0.6}, "Pins on a circle, and a rule about which may come next",

@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "editor/appeal.h"
 #include "editor/mutate.h"
+#include "editor/recipe.h"
 #include "editor/surprise.h"
 #include "formats/collection.h"
 #include "formats/scene_file.h"
@@ -114,14 +115,30 @@ TEST(the_judge_prefers_a_gasket_to_dust_a_line_and_a_blob)
     assert_between(appeal_of(with_maps("0 -0.4 0.4 0 0 0 1", "0.4 0 0 0.4 1 0 1")), 0, 0.1);
 }
 
+static double total_area(const cg_scene *scene)
+{
+    cg_affine *maps = cg_scene_affines(scene);
+    double area = 0;
+    for (int i = 0; i < scene->map_count; i++) {
+        area += fabs(maps[i].a * maps[i].d - maps[i].b * maps[i].c);
+    }
+    free(maps);
+    return area;
+}
+
 TEST(surprises_are_neither_dust_nor_lines_nor_blobs)
 {
     int pin_games = 0;
     for (uint64_t seed = 0; seed < 78; seed++) {
         cg_scene *scene = cg_surprise(seed);
         silhouette shape = silhouette_of(scene);
-        assert_between(box_dimension(&shape), 1.45, 1.9);
+        /* A tile has dimension 2, and its copies' areas add up to its own. */
+        bool is_tile = strstr(scene->about, "tile");
+        assert_between(box_dimension(&shape), 1.45, is_tile ? 2 : 1.9);
         assert_between(count_boxes(&shape, 1) / (SIDE * SIDE), 0.1, 0.6);
+        if (is_tile) {
+            assert_near(total_area(scene), 1, 0.01);
+        }
         assert_non_null(scene->name);
         for (int i = 0; i < 6 * scene->map_count; i++) {
             assert_in_range(strlen(scene->maps[i / 6].coefficients[i % 6]), 1, strlen("-0.123"));
