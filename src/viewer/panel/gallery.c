@@ -195,7 +195,7 @@ static void draw_cell(gallery *self, int index)
         centre_text(ui, box, CG_UI_CAUTION, "cannot draw");
     }
     char caption[CAPTION_BYTES];
-    shorten(ui, entry->name, outer, caption);
+    shorten(ui, entry->name, outer - 1, caption);
     cg_ui_color color = thumbnail.problem ? CG_UI_DIM : CG_UI_MUTED;
     centre_text(ui, (cg_ui_box){ring.x, ring.y + outer, outer, caption_height - CG_UI_GAP},
                 current ? CG_UI_ACCENT : color, caption);
@@ -228,10 +228,13 @@ static void draw_grid(gallery *self)
 {
     const cg_ui *ui = self->space->ui;
     cg_ui_box window = cg_ui_room(ui);
-    cg_ui_begin_scroll(ui, "entries", 0);
+    cg_ui_begin_list(ui, "entries", 0);
     cg_ui_box grid = cg_ui_room(ui);
     float outer = (grid.width - (COLUMNS - 1) * CG_UI_GAP) / COLUMNS;
-    self->side = on_pixel(ui, fmaxf(outer - 2 * ring_width, 16));
+    float side = on_pixel(ui, fmaxf(outer - 2 * ring_width, 16));
+    self->reveal_due |=
+        side != self->side; /* the scroll bar comes a frame late, and moves the rows */
+    self->side = side;
     float pitch = ceilf(self->side + 2 * ring_width + caption_height);
     if (self->reveal_due) {
         reveal_current(self, pitch, window.y - grid.y, window.height);

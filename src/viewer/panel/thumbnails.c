@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 enum {
-    WORKER_NICENESS = 10
+    WORKER_NICENESS = 4
 };
 
 typedef struct {
