@@ -9,6 +9,7 @@ namespace
 {
 
 const float label_width = 88;
+const float tooltip_width = 320;
 const cg_ui_color hovered_well = 0x30343FFF;
 const cg_ui_color pressed_well = 0x3A3F4CFF;
 const cg_ui_color tinted_well = 0x2F4560FF;
@@ -546,12 +547,18 @@ void cg_ui_tooltip(const cg_ui *ui, const char *text)
     if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) {
         return;
     }
+    /* Beside the card, where it hides no control; in a narrow window, by the pointer. */
+    float left = ImGui::GetCurrentWindow()->RootWindow->Rect().Max.x + CG_UI_GAP * ui->scale;
+    if (left + (tooltip_width + 12) * ui->scale < ImGui::GetIO().DisplaySize.x) {
+        float lowest = ImGui::GetIO().DisplaySize.y - 3 * CG_UI_ROW * ui->scale;
+        ImGui::SetNextWindowPos({left, std::min(ImGui::GetItemRectMin().y, lowest)});
+    }
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, whole_pixels(ui, {9, 6}));
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, CG_UI_RADIUS * ui->scale);
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
     ImGui::BeginTooltip();
     ImGui::PushFont(ui->fonts[CG_FONT_SMALL]);
-    ImGui::PushTextWrapPos(260 * ui->scale);
+    ImGui::PushTextWrapPos(tooltip_width * ui->scale);
     ImGui::TextUnformatted(text);
     ImGui::PopTextWrapPos();
     ImGui::PopFont();

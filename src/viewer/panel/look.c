@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -54,7 +55,7 @@ static bool choose_palette(const cg_ui *ui, cg_look *look)
             cg_ui_same_line(ui);
         }
         bool chosen = look->palette.name && strcmp(look->palette.name, palette->name) == 0;
-        if (swatch(ui, palette, (float)(int)width, chosen)) {
+        if (swatch(ui, palette, floorf(width), chosen)) {
             look->palette = *palette;
             look->has_background = false; /* one chosen for another palette may hide this one */
             changed = true;
@@ -63,17 +64,29 @@ static bool choose_palette(const cg_ui *ui, cg_look *look)
     return changed;
 }
 
-static bool edit_stop_count(const cg_ui *ui, cg_palette *palette)
+/* Halfway to the next stop; after the last, a copy of it. */
+static void add_stop_after(cg_palette *palette, int index)
+{
+    cg_color *at = &palette->stops[index];
+    cg_color next = index + 1 < palette->stop_count ? at[1] : at[0];
+    memmove(at + 1, at, (palette->stop_count++ - index) * sizeof *at);
+    at[1] = (cg_color){(uint8_t)((at->r + next.r) / 2), (uint8_t)((at->g + next.g) / 2),
+                       (uint8_t)((at->b + next.b) / 2)};
+}
+
+static bool edit_stop_list(const cg_ui *ui, cg_palette *palette, int *marked)
 {
     int count = palette->stop_count;
     cg_ui_columns(ui, 3);
     if (cg_ui_button(ui, "Add", count < CG_MAX_STOPS ? 0 : CG_BUTTON_DISABLED)) {
-        palette->stops[palette->stop_count++] = palette->stops[count - 1];
+        add_stop_after(palette, (*marked)++);
     }
-    cg_ui_tooltip(ui, "Add a stop at the right end");
-    palette->stop_count -=
-        cg_ui_button(ui, "Remove", count > FEWEST_STOPS ? 0 : CG_BUTTON_DISABLED);
-    cg_ui_tooltip(ui, "Remove the stop at the right end");
+    cg_ui_tooltip(ui, "Add a stop after the marked one");
+    if (cg_ui_button(ui, "Remove", count > FEWEST_STOPS ? 0 : CG_BUTTON_DISABLED)) {
+        cg_color *at = &palette->stops[*marked];
+        memmove(at, at + 1, (--palette->stop_count - *marked) * sizeof *at);
+    }
+    cg_ui_tooltip(ui, "Remove the marked stop");
     bool reversed = cg_ui_button(ui, "Reverse", 0);
     for (int i = 0; reversed && i < count / 2; i++) {
         cg_color first = palette->stops[i];
@@ -83,17 +96,26 @@ static bool edit_stop_count(const cg_ui *ui, cg_palette *palette)
     return reversed || palette->stop_count != count;
 }
 
-static bool edit_stops(const cg_ui *ui, cg_look *look)
+static bool edit_stops(const cg_ui *ui, cg_look *look, int *marked)
 {
     cg_palette *palette = &look->palette;
     bool changed = false;
+    cg_ui_box row = cg_ui_room(ui);
+    *marked = *marked < palette->stop_count ? *marked : palette->stop_count - 1;
     cg_ui_columns(ui, palette->stop_count);
     for (int i = 0; i < palette->stop_count; i++) {
         cg_ui_push_id(ui, i);
         changed |= edit_color(ui, "##stop", &palette->stops[i]);
+        *marked = cg_ui_active(ui) ? i : *marked;
         cg_ui_pop_id(ui);
     }
-    changed |= edit_stop_count(ui, palette);
+    float scale = cg_ui_scale(ui);
+    float pitch = floorf((row.width + CG_UI_GAP) * scale / (float)palette->stop_count) / scale;
+    cg_ui_point mark = {row.x + ((float)*marked + 0.5F) * pitch - CG_UI_GAP / 2,
+                        row.y + CG_UI_ROW / 2};
+    cg_ui_circle(ui, mark, 4, CG_UI_PLATE);
+    cg_ui_circle(ui, mark, 2.5F, CG_UI_BRIGHT);
+    changed |= edit_stop_list(ui, palette, marked);
     if (changed) { /* a scene file keeps no background with a user's own stops */
         look->background = cg_look_background(look);
         look->has_background = true;
@@ -121,14 +143,20 @@ static bool edit_tone(const cg_ui *ui, cg_look *look)
     return changed;
 }
 
+/* The state is the index of the marked stop. */
+static void *create(cg_workspace *space)
+{
+    (void)space;
+    return cg_alloc(1, sizeof(int));
+}
+
 static void draw(void *state, cg_workspace *space)
 {
-    (void)state;
     const cg_ui *ui = space->ui;
     cg_look look = cg_explorer_edited(space->explorer)->look;
     bool changed = choose_palette(ui, &look);
     cg_ui_heading(ui, "Stops: click one to recolour it");
-    changed |= edit_stops(ui, &look);
+    changed |= edit_stops(ui, &look, state);
     cg_ui_separator(ui);
     changed |= edit_tone(ui, &look);
     if (changed) {
@@ -136,4 +164,5 @@ static void draw(void *state, cg_workspace *space)
     }
 }
 
-const cg_section cg_look_section = {.title = "Look", .draw = draw};
+const cg_section cg_look_section = {
+    .title = "Look", .create = create, .destroy = free, .draw = draw};
