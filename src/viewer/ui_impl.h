@@ -6,6 +6,11 @@
 #include <cmath>
 #include <imgui.h>
 
+const cg_ui_color hovered_well = 0x30343FFF;
+const cg_ui_color pressed_well = 0x3A3F4CFF;
+const cg_ui_color tinted_well = 0x2F4560FF;
+const cg_ui_color pale_accent = 0xB0D9FFFF;
+
 struct cg_ui {
     float scale; /* that the fonts and the style were made for */
     bool baked;
@@ -24,6 +29,11 @@ inline ImVec2 pixels(const cg_ui *ui, cg_ui_point point)
 inline ImVec2 whole_pixels(const cg_ui *ui, cg_ui_point point)
 {
     return {std::round(point.x * ui->scale), std::round(point.y * ui->scale)};
+}
+
+inline cg_ui_box box_of(const cg_ui *ui, ImVec2 corner, ImVec2 size)
+{
+    return {corner.x / ui->scale, corner.y / ui->scale, size.x / ui->scale, size.y / ui->scale};
 }
 
 inline ImU32 packed(cg_ui_color color)

@@ -10,10 +10,6 @@ namespace
 
 const float label_width = 88;
 const float tooltip_width = 320;
-const cg_ui_color hovered_well = 0x30343FFF;
-const cg_ui_color pressed_well = 0x3A3F4CFF;
-const cg_ui_color tinted_well = 0x2F4560FF;
-const cg_ui_color pale_accent = 0xB0D9FFFF;
 
 /* Colours that last to the end of a block. */
 class tint
@@ -36,11 +32,6 @@ class tint
         }
     }
 };
-
-cg_ui_box box_of(const cg_ui *ui, ImVec2 corner, ImVec2 size)
-{
-    return {corner.x / ui->scale, corner.y / ui->scale, size.x / ui->scale, size.y / ui->scale};
-}
 
 /* As it must be drawn here: faded while disabled. */
 ImU32 ink(cg_ui_color color)
@@ -153,177 +144,7 @@ bool button(const char *label, int flags, float width)
     return clicked;
 }
 
-void set_colors(ImGuiStyle &style)
-{
-    auto set = [&style](std::initializer_list<ImGuiCol> parts, cg_ui_color color) {
-        for (ImGuiCol part : parts) {
-            style.Colors[part] = ImGui::ColorConvertU32ToFloat4(packed(color));
-        }
-    };
-    set({ImGuiCol_Text}, CG_UI_BRIGHT);
-    set({ImGuiCol_TextDisabled}, CG_UI_DIM);
-    set({ImGuiCol_WindowBg}, CG_UI_PLATE);
-    set({ImGuiCol_PopupBg}, 0x1C1F27FF);
-    set({ImGuiCol_Border, ImGuiCol_Separator}, CG_UI_RIM);
-    set({ImGuiCol_ScrollbarBg, ImGuiCol_ChildBg}, 0);
-    set({ImGuiCol_FrameBg, ImGuiCol_Button}, CG_UI_WELL);
-    set({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered}, hovered_well);
-    set({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive,
-         ImGuiCol_ScrollbarGrab},
-        pressed_well);
-    set({ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive}, CG_UI_DIM);
-    set({ImGuiCol_Header}, tinted_well);
-    set({ImGuiCol_TextSelectedBg}, 0x8CC8FF55);
-}
-
 } // namespace
-
-void cg_ui_set_style(float scale)
-{
-    ImGuiStyle &style = ImGui::GetStyle() = ImGuiStyle();
-    style.WindowPadding = {12, 12};
-    style.WindowRounding = 12;
-    style.WindowMinSize = {8, 8};
-    style.PopupRounding = 8;
-    style.FramePadding = {10, 5};
-    style.FrameRounding = style.ScrollbarRounding = CG_UI_RADIUS;
-    style.ItemSpacing = {CG_UI_GAP, CG_UI_GAP};
-    style.ScrollbarSize = 10;
-    style.GrabMinSize = 2;
-    style.DisabledAlpha = 0.38F;
-    style.ScaleAllSizes(scale);
-    style.WindowBorderSize = style.PopupBorderSize = std::floor(scale);
-    set_colors(style);
-}
-
-void cg_ui_begin_card(const cg_ui *ui, const char *id, cg_ui_box box, float tallest)
-{
-    ImVec2 size = whole_pixels(ui, {box.width, box.height});
-    ImGuiWindowFlags flags = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
-                             ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoSavedSettings;
-    ImGui::SetNextWindowPos(whole_pixels(ui, {box.x, box.y}));
-    if (box.height > 0) {
-        ImGui::SetNextWindowSize(size);
-        flags |= ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse |
-                 ImGuiWindowFlags_NoBringToFrontOnFocus;
-    } else {
-        ImGui::SetNextWindowSizeConstraints({size.x, 0}, {size.x, tallest * ui->scale});
-        flags |= ImGuiWindowFlags_AlwaysAutoResize;
-    }
-    ImGui::Begin(id, nullptr, flags);
-    ui->in_card = true;
-    ui->columns = 0;
-}
-
-cg_ui_box cg_ui_end_card(const cg_ui *ui)
-{
-    cg_ui_box box = box_of(ui, ImGui::GetWindowPos(), ImGui::GetWindowSize());
-    ImGui::End();
-    ui->in_card = false;
-    return box;
-}
-
-void cg_ui_begin_scroll(const cg_ui *ui, const char *id, float height)
-{
-    ImGui::BeginChild(id, {0, height * ui->scale});
-}
-
-void cg_ui_begin_list(const cg_ui *ui, const char *id, float height)
-{
-    ImGui::PushStyleVar(ImGuiStyleVar_GrabMinSize, CG_UI_ROW * ui->scale);
-    cg_ui_begin_scroll(ui, id, height);
-    ImGui::PopStyleVar();
-}
-
-void cg_ui_end_scroll(const cg_ui * /*ui*/)
-{
-    ImGui::EndChild();
-}
-
-void cg_ui_rows(const cg_ui *ui, int count, float pitch, void (*draw)(void *data, int row),
-                void *data)
-{
-    ImVec2 start = ImGui::GetCursorPos();
-    float step = pitch * ui->scale;
-    float top = ImGui::GetScrollY() - start.y;
-    int first = std::max(static_cast<int>(top / step), 0);
-    int end = std::min(static_cast<int>((top + ImGui::GetWindowHeight()) / step) + 1, count);
-    for (int row = first; row < end; row++) {
-        ImGui::SetCursorPos({start.x, std::floor(start.y + step * static_cast<float>(row))});
-        ImGui::PushID(row);
-        draw(data, row);
-        ImGui::PopID();
-    }
-    float bottom = start.y + step * static_cast<float>(count) - ImGui::GetStyle().ItemSpacing.y;
-    ImGui::SetCursorPos({start.x, bottom});
-    ImGui::Dummy({0, 0});
-}
-
-void cg_ui_scroll_to(const cg_ui *ui, float y)
-{
-    ImGui::SetScrollY(y * ui->scale);
-}
-
-void cg_ui_columns(const cg_ui *ui, int count)
-{
-    float gap = ImGui::GetStyle().ItemSpacing.x;
-    ui->columns = count;
-    ui->column = 0;
-    ui->column_width =
-        std::floor((ImGui::GetContentRegionAvail().x + gap) / static_cast<float>(count) - gap);
-}
-
-void cg_ui_next_width(const cg_ui *ui, float width)
-{
-    ui->next_width = std::round(width * ui->scale);
-}
-
-void cg_ui_same_line(const cg_ui * /*ui*/)
-{
-    ImGui::SameLine();
-}
-
-void cg_ui_space(const cg_ui *ui, float height)
-{
-    ImGui::SetCursorPosY(ImGui::GetCursorPosY() + std::round(height * ui->scale));
-}
-
-void cg_ui_separator(const cg_ui *ui)
-{
-    cg_ui_box room = cg_ui_room(ui);
-    cg_ui_rectangle(ui, {room.x, room.y + 3, room.width, 1}, 0, 0xFFFFFF14, 0);
-    ImGui::Dummy(whole_pixels(ui, {0, 7}));
-}
-
-void cg_ui_push_id(const cg_ui * /*ui*/, int id)
-{
-    ImGui::PushID(id);
-}
-
-void cg_ui_pop_id(const cg_ui * /*ui*/)
-{
-    ImGui::PopID();
-}
-
-void cg_ui_begin_disabled(const cg_ui * /*ui*/, bool disabled)
-{
-    ImGui::BeginDisabled(disabled);
-}
-
-void cg_ui_end_disabled(const cg_ui * /*ui*/)
-{
-    ImGui::EndDisabled();
-}
-
-cg_ui_box cg_ui_room(const cg_ui *ui)
-{
-    return box_of(ui, ImGui::GetCursorScreenPos(), ImGui::GetContentRegionAvail());
-}
-
-void cg_ui_move_to(const cg_ui *ui, cg_ui_point top_left)
-{
-    ImGui::SetCursorScreenPos(whole_pixels(ui, top_left));
-}
 
 void cg_ui_label(const cg_ui * /*ui*/, const char *format, ...)
 {
