@@ -11,7 +11,7 @@
 #define WINDOW_TEST(name) static void name(void **fixture)
 
 static const cg_ui_box panel = {24, 56, 276, 200};
-static const cg_ui_box picture = {560, 200, 400, 400};
+static const cg_ui_box picture = {660, 200, 300, 400}; /* clear of tooltips */
 static const cg_ui_box corner = {1040, 20, 200, 100};
 
 static bool same_in(const image *a, const image *b, cg_ui_box box)
