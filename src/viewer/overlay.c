@@ -30,7 +30,7 @@ static void write_text(pen *line, cg_font font, cg_ui_color color, const char *t
 
 static void write_figure(pen *line, cg_ui_color color, const cg_figure *figure)
 {
-    const float rise = 2;
+    const float rise = 3;
     write_text(line, CG_FONT_BODY, color, figure->base);
     line->at.y -= rise;
     write_text(line, CG_FONT_SMALL, color, figure->exponent);

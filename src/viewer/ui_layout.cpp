@@ -2,6 +2,10 @@
 #include "viewer/ui_impl.h"
 #include "viewer/widgets.h"
 
+extern "C" {
+#include "gl/context.h"
+}
+
 #include <algorithm>
 #include <initializer_list>
 
@@ -29,6 +33,34 @@ void set_colors(ImGuiStyle &style)
     set({ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive}, CG_UI_DIM);
     set({ImGuiCol_Header}, tinted_well);
     set({ImGuiCol_TextSelectedBg}, 0x8CC8FF55);
+}
+
+void clear_to_plate(const ImDrawList * /*list*/, const ImDrawCmd *command)
+{
+    const ImVec4 &area = command->ClipRect;
+    const ImVec4 &color = ImGui::GetStyle().Colors[ImGuiCol_WindowBg];
+    glScissor(static_cast<int>(area.x), static_cast<int>(ImGui::GetIO().DisplaySize.y - area.w),
+              static_cast<int>(area.z - area.x), static_cast<int>(area.w - area.y));
+    glClearColor(color.x, color.y, color.z, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+}
+
+/* A software rasteriser clears far faster than it blends, so only the rounded ends are drawn. */
+void draw_plate()
+{
+    ImDrawList *list = ImGui::GetWindowDrawList();
+    const ImGuiStyle &style = ImGui::GetStyle();
+    ImVec2 first = ImGui::GetWindowPos();
+    ImVec2 last(first.x + ImGui::GetWindowWidth(), first.y + ImGui::GetWindowHeight());
+    float radius = style.WindowRounding;
+    list->PushClipRect(first, last);
+    list->AddRectFilled(first, {last.x, first.y + 2 * radius}, packed(CG_UI_PLATE), radius);
+    list->AddRectFilled({first.x, last.y - 2 * radius}, last, packed(CG_UI_PLATE), radius);
+    list->PushClipRect({first.x, first.y + radius}, {last.x, last.y - radius});
+    list->AddCallback(clear_to_plate, nullptr);
+    list->PopClipRect();
+    list->AddRect(first, last, packed(CG_UI_RIM), radius, 0, style.WindowBorderSize);
+    list->PopClipRect();
 }
 
 } // namespace
@@ -60,12 +92,15 @@ void cg_ui_begin_card(const cg_ui *ui, const char *id, cg_ui_box box, float tall
     if (box.height > 0) {
         ImGui::SetNextWindowSize(size);
         flags |= ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse |
-                 ImGuiWindowFlags_NoBringToFrontOnFocus;
+                 ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoBackground;
     } else {
         ImGui::SetNextWindowSizeConstraints({size.x, 0}, {size.x, tallest * ui->scale});
         flags |= ImGuiWindowFlags_AlwaysAutoResize;
     }
     ImGui::Begin(id, nullptr, flags);
+    if (box.height > 0) {
+        draw_plate();
+    }
     ui->in_card = true;
     ui->columns = 0;
 }
