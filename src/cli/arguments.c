@@ -1,6 +1,7 @@
 #include "cli/arguments.h"
 
 #include "base/memory.h"
+#include "cli/convert.h"
 #include "formats/presets.h"
 
 #include <string.h>
@@ -169,13 +170,27 @@ static bool fill_request(const sorted_words *sorted, const cg_command *command, 
                          sorted->operands[0]);
 }
 
+/* Saving a scene needs no command word. */
+static const cg_command *implied_command(const sorted_words *sorted)
+{
+    for (int i = 0; i < sorted->option_count; i++) {
+        const given_option *given = &sorted->options[i];
+        if (given->option.letter == 'o' && cg_output_is_scene(given->value)) {
+            return &cg_render_command;
+        }
+    }
+    return &cg_window_command;
+}
+
 const cg_command *cg_arguments_parse(char *const *words, cg_request *request, cg_error *error)
 {
     *request = (cg_request){.seed = CG_DEFAULT_SEED};
     sorted_words sorted = {0};
-    bool valid = sort_words(words, &sorted, error) && check_first_word(&sorted, error);
-    const cg_command *command = sorted.command ? sorted.command : &cg_window_command;
-    valid = valid && fill_request(&sorted, command, request, error);
+    const cg_command *command = NULL;
+    if (sort_words(words, &sorted, error) && check_first_word(&sorted, error)) {
+        command = sorted.command ? sorted.command : implied_command(&sorted);
+    }
+    bool valid = command && fill_request(&sorted, command, request, error);
     free(sorted.options);
     return valid ? command : NULL;
 }

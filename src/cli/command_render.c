@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/convert.h"
 #include "cli/handout.h"
 #include "cli/json.h"
 #include "cli/message.h"
@@ -263,6 +264,9 @@ static void report(const render_job *job, const cg_request *request)
 
 static bool run(const cg_request *request, cg_error *error)
 {
+    if (cg_output_is_scene(request->picture_path)) {
+        return cg_convert(request, error);
+    }
     render_job job = {.width = request->width ? request->width : CG_DEFAULT_WIDTH,
                       .height = request->height ? request->height : CG_DEFAULT_HEIGHT};
     bool done = cg_request_needs_scene(request, "render", error) &&

@@ -21,7 +21,7 @@ static bool check_display(cg_error *error)
 static bool run(const cg_request *request, cg_error *error)
 {
     cg_source source;
-    if (!cg_source_open(&source, request, error) || !check_display(error)) {
+    if (!cg_source_open_any(&source, request, error) || !check_display(error)) {
         cg_source_close(&source);
         return false;
     }

@@ -110,7 +110,8 @@ static bool set_start(cg_request *request, const char *value, cg_error *error)
 }
 
 static const cg_option options[] = {
-    {"output", 'o', "FILE.png", CG_OPTIONS_OUTPUT, "write the picture", .set = set_output},
+    {"output", 'o', "FILE.png", CG_OPTIONS_OUTPUT,
+     "write the picture; FILE.chaosgame or FILE.ifs saves the scene instead", .set = set_output},
     {"hits", 0, "FILE.npy", CG_OPTIONS_OUTPUT,
      "write each pixel's hits as a NumPy array of shape (H, W), row 0 on top", .set = set_hits},
     {"dots", 0, "RADIUS", CG_OPTIONS_OUTPUT,

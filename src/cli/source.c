@@ -6,6 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    MOST_TRIED_ENTRIES = 100 /* it takes a while to find that a system diverges */
+};
+
 static bool changes_game(const cg_request *request)
 {
     for (int i = 0; i < request->scene_flag_count; i++) {
@@ -64,37 +68,87 @@ static bool apply_flags(cg_scene *scene, const cg_request *request, cg_error *er
     return true;
 }
 
-static bool load_scene(cg_source *source, const cg_request *request, cg_error *error)
+static bool make_game(cg_source *source, const cg_request *request, cg_error *error)
 {
+    if (!apply_flags(source->scene, request, error)) {
+        return false;
+    }
+    source->system = cg_system_create(source->scene, error);
+    return source->system ||
+           (source->entry >= 0 && cg_fail_within(error, "%s", cg_source_name(source)));
+}
+
+static bool load_entry(cg_source *source, int index, const cg_request *request, cg_error *error)
+{
+    cg_scene_destroy(source->scene);
+    source->entry = index;
+    source->scene = cg_collection_load(source->collection, index, error);
+    return source->scene && make_game(source, request, error);
+}
+
+/* Leaves `error` with the first entry's problem. */
+static bool load_later_entry(cg_source *source, const cg_request *request, const cg_error *error)
+{
+    int index = source->entry;
+    for (int tries = 0; tries < MOST_TRIED_ENTRIES; tries++) {
+        index = cg_collection_next_sound(source->collection, index + 1);
+        cg_error unused;
+        if (index < 0) {
+            break;
+        }
+        if (load_entry(source, index, request, &unused)) {
+            cg_say("note: %s; showing '%s' instead", error->message, cg_source_name(source));
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool suggest_entry(const cg_source *source, cg_error *error)
+{
+    int index = cg_collection_next_sound(source->collection, 1);
+    cg_error cause = *error;
+    return index >= 0 &&
+           cg_fail(error, "%s; choose another entry, such as --entry '%s'", cause.message,
+                   cg_collection_entry(source->collection, index)->name);
+}
+
+static bool open_source(cg_source *source, const cg_request *request, bool any_entry,
+                        cg_error *error)
+{
+    *source = (cg_source){.entry = -1};
+    source->collection = cg_collection_open(request->operand, &request->collection, error);
+    if (!source->collection) {
+        return false;
+    }
     if (!request->operand && !request->collection.entry && changes_game(request)) {
         source->scene = cg_scene_create();
-        return true;
+        return make_game(source, request, error);
     }
-    source->entry = cg_collection_start(source->collection);
-    source->scene = cg_collection_load(source->collection, source->entry, error);
-    return source->scene != NULL;
+    if (!load_entry(source, cg_collection_start(source->collection), request, error)) {
+        if (error->usage || request->collection.entry || !cg_collection_path(source->collection)) {
+            return false;
+        }
+        if (!(any_entry ? load_later_entry(source, request, error)
+                        : suggest_entry(source, error))) {
+            return false;
+        }
+    }
+    const cg_entry *entry = cg_collection_entry(source->collection, source->entry);
+    if (entry->warning) {
+        cg_say("warning: %s", entry->warning);
+    }
+    return true;
 }
 
 bool cg_source_open(cg_source *source, const cg_request *request, cg_error *error)
 {
-    *source = (cg_source){.entry = -1};
-    source->collection = cg_collection_open(request->operand, &request->collection, error);
-    if (!source->collection || !load_scene(source, request, error) ||
-        !apply_flags(source->scene, request, error)) {
-        return false;
-    }
-    source->system = cg_system_create(source->scene, error);
-    if (source->entry < 0) {
-        return source->system != NULL;
-    }
-    const cg_entry *entry = cg_collection_entry(source->collection, source->entry);
-    if (!source->system) {
-        return cg_fail_within(error, "%s", entry->name);
-    }
-    if (entry->warning) {
-        cg_say("warning: %s: %s", entry->name, entry->warning);
-    }
-    return true;
+    return open_source(source, request, false, error);
+}
+
+bool cg_source_open_any(cg_source *source, const cg_request *request, cg_error *error)
+{
+    return open_source(source, request, true, error);
 }
 
 void cg_source_close(cg_source *source)

@@ -19,6 +19,8 @@ bool cg_request_needs_scene(const cg_request *request, const char *command, cg_e
 /* The default preset if the request has no scene. Tells the user of the entry's warning. The caller
  * closes the source, even after a failure. */
 bool cg_source_open(cg_source *source, const cg_request *request, cg_error *error);
+/* The same, but with no --entry it says why the first entry fails and goes on to one that loads. */
+bool cg_source_open_any(cg_source *source, const cg_request *request, cg_error *error);
 void cg_source_close(cg_source *source);
 /* What to call the scene. */
 const char *cg_source_name(const cg_source *source);

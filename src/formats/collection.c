@@ -4,7 +4,10 @@
 #include "base/text.h"
 #include "formats/ifs_file.h"
 #include "formats/ifs_rows.h"
+#include "formats/input.h"
+#include "formats/png_scene.h"
 #include "formats/presets.h"
+#include "formats/save.h"
 #include "formats/scene_file.h"
 #include "formats/text_file.h"
 
@@ -78,63 +81,74 @@ static bool read_ifs_file(cg_collection *collection, const char *text, bool norm
     return true;
 }
 
-typedef enum {
-    UNKNOWN_FORMAT,
-    SCENE_FORMAT,
-    IFS_FORMAT
-} file_format;
-
-static file_format format_of_line(const char *line)
+static cg_file_format format_of_line(const char *line)
 {
     line += strspn(line, " \t");
     char mark = line[strcspn(line, "={:;#\n")];
     if (mark == '{' || cg_ifs_starts_with_number(line)) {
-        return IFS_FORMAT;
+        return CG_FORMAT_IFS;
     }
     bool format_line = mark == '=' && strncasecmp(line, "format", strlen("format")) == 0;
-    return format_line || *line == '[' ? SCENE_FORMAT : UNKNOWN_FORMAT;
-}
-
-static file_format format_of_name(const char *path)
-{
-    const char *extension = strrchr(path, '.');
-    if (extension && strcasecmp(extension, ".chaosgame") == 0) {
-        return SCENE_FORMAT;
-    }
-    return extension && strcasecmp(extension, ".ifs") == 0 ? IFS_FORMAT : UNKNOWN_FORMAT;
+    return format_line || *line == '[' ? CG_FORMAT_SCENE : CG_FORMAT_UNKNOWN;
 }
 
 /* The extension holds if any line bears it out. Otherwise the content decides. */
-static file_format choose_format(const char *path, const char *text)
+static cg_file_format choose_format(const char *path, const char *text)
 {
-    file_format named = format_of_name(path);
-    file_format first = UNKNOWN_FORMAT;
+    cg_file_format named = cg_file_format_of_name(path);
+    cg_file_format first = CG_FORMAT_UNKNOWN;
     for (const char *line = text; *line; line += *line == '\n') {
-        file_format format = format_of_line(line);
-        if (format != UNKNOWN_FORMAT && format == named) {
+        cg_file_format format = format_of_line(line);
+        if (format != CG_FORMAT_UNKNOWN && format == named) {
             return named;
         }
-        first = first == UNKNOWN_FORMAT ? format : first;
+        first = first == CG_FORMAT_UNKNOWN ? format : first;
         line += strcspn(line, "\n");
     }
-    return first == UNKNOWN_FORMAT ? named : first;
+    return first == CG_FORMAT_UNKNOWN ? named : first;
+}
+
+static bool read_text(cg_collection *collection, const char *text, bool normalize, cg_error *error)
+{
+    if (!text[strspn(text, " \t\n")]) {
+        return cg_fail(error, "%s: the file is empty", collection->path);
+    }
+    return choose_format(collection->path, text) == CG_FORMAT_SCENE
+               ? read_scene_file(collection, text, error)
+               : read_ifs_file(collection, text, normalize, error);
+}
+
+static bool read_picture(cg_collection *collection, FILE *file, const char *text, cg_error *error)
+{
+    if (!read_scene_file(collection, text, error)) {
+        return false;
+    }
+    if (cg_png_is_cut_short(file)) {
+        collection->entries[0].warning = "the PNG seems cut short, but its scene is whole";
+    }
+    return true;
 }
 
 static bool read_file(cg_collection *collection, bool normalize, cg_error *error)
 {
-    char *text = cg_text_file_read(collection->path, error);
-    if (!text) {
-        return false;
+    FILE *file = cg_input_open(collection->path, error);
+    if (!file) {
+        return cg_fail_within(error, "cannot read '%s'", collection->path);
     }
+    char head[CG_PNG_MAGIC_SIZE];
+    size_t size = fread(head, 1, sizeof head, file);
+    bool picture = size == sizeof head && memcmp(head, CG_PNG_MAGIC, size) == 0;
+    char *text =
+        picture ? cg_png_scene_read(file, error) : cg_text_file_finish(file, head, size, error);
     bool read = false;
-    if (!text[strspn(text, " \t\n")]) {
-        cg_fail(error, "%s: the file is empty", collection->path);
-    } else if (choose_format(collection->path, text) == SCENE_FORMAT) {
-        read = read_scene_file(collection, text, error);
+    if (!text) {
+        cg_fail_within(error, "cannot read '%s'", collection->path);
     } else {
-        read = read_ifs_file(collection, text, normalize, error);
+        read = picture ? read_picture(collection, file, text, error)
+                       : read_text(collection, text, normalize, error);
     }
     free(text);
+    fclose(file);
     return read;
 }
 
@@ -246,6 +260,14 @@ int cg_collection_count(const cg_collection *collection)
 int cg_collection_start(const cg_collection *collection)
 {
     return collection->start;
+}
+
+int cg_collection_next_sound(const cg_collection *collection, int index)
+{
+    while (index < collection->count && collection->entries[index].problem) {
+        index++;
+    }
+    return index < collection->count ? index : -1;
 }
 
 const cg_entry *cg_collection_entry(const cg_collection *collection, int index)

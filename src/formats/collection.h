@@ -10,9 +10,10 @@ typedef struct {
     bool normalize;    /* scale a Fractint entry's p to sum to 1, in place of Fractint's rule */
 } cg_collection_options;
 
-/* `source` is a preset's name or a path; NULL is the default preset. A preset opens all presets,
- * starting at that one. NULL on failure; an unknown name is a usage error that suggests the
- * nearest. One bad entry does not fail the file. */
+/* `source` is a preset's name or the path of a scene file, an .ifs file or a PNG that carries a
+ * scene; NULL is the default preset. A preset opens all presets, starting at that one. NULL on
+ * failure; an unknown name is a usage error that suggests the nearest. One bad entry does not fail
+ * the file. */
 cg_collection *cg_collection_open(const char *source, const cg_collection_options *options,
                                   cg_error *error);
 void cg_collection_destroy(cg_collection *collection); /* accepts NULL */
@@ -29,6 +30,8 @@ typedef struct {
 const char *cg_collection_path(const cg_collection *collection); /* NULL for the presets */
 int cg_collection_count(const cg_collection *collection);        /* at least 1 */
 int cg_collection_start(const cg_collection *collection);
+/* The first entry from `index` on that has no problem; -1 if there is none. */
+int cg_collection_next_sound(const cg_collection *collection, int index);
 const cg_entry *cg_collection_entry(const cg_collection *collection, int index);
 /* A checked scene for the caller to destroy, or NULL with the entry's problem. Thread-safe. */
 cg_scene *cg_collection_load(const cg_collection *collection, int index, cg_error *error);

@@ -1,6 +1,7 @@
 #include "formats/text_file.h"
 
 #include "base/memory.h"
+#include "formats/input.h"
 
 #include <errno.h>
 #include <stdint.h>
@@ -189,10 +190,13 @@ char *cg_text_file_decode(const void *bytes, size_t size, cg_error *error)
 }
 
 /* A pipe has no size to ask for. Pages of the buffer that are not reached cost nothing. */
-static char *read_stream(FILE *file, cg_error *error)
+char *cg_text_file_finish(FILE *file, const void *head, size_t size, cg_error *error)
 {
     char *bytes = malloc(CG_TEXT_FILE_LIMIT + 1);
-    size_t size = bytes ? fread(bytes, 1, CG_TEXT_FILE_LIMIT + 1, file) : 0;
+    if (bytes) {
+        memcpy(bytes, head, size);
+        size += fread(bytes + size, 1, CG_TEXT_FILE_LIMIT + 1 - size, file);
+    }
     char *text = NULL;
     if (!bytes || ferror(file)) {
         cg_fail(error, "%s", strerror(errno));
@@ -208,12 +212,10 @@ static char *read_stream(FILE *file, cg_error *error)
 char *cg_text_file_read(const char *path, cg_error *error)
 {
     char *text = NULL;
-    FILE *file = fopen(path, "rbe");
+    FILE *file = cg_input_open(path, error);
     if (file) {
-        text = read_stream(file, error);
+        text = cg_text_file_finish(file, "", 0, error);
         fclose(file);
-    } else {
-        cg_fail(error, "%s", strerror(errno));
     }
     if (!text) {
         cg_fail_within(error, "cannot read '%s'", path);

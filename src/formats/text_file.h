@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 
-#include <stddef.h>
+#include <stdio.h>
 
 enum {
     CG_TEXT_FILE_LIMIT = 32 << 20 /* bytes */
@@ -14,6 +14,8 @@ enum {
  * are not UTF-8 are Windows-1252. NULL on failure, which includes binary data. */
 char *cg_text_file_read(const char *path, cg_error *error);
 char *cg_text_file_decode(const void *bytes, size_t size, cg_error *error);
+/* The same for an open file, of which the `size` bytes at `head` have been read. */
+char *cg_text_file_finish(FILE *file, const void *head, size_t size, cg_error *error);
 
 /* A file's name without folder or extension, as printable UTF-8 for the caller to free. */
 char *cg_text_file_title(const char *path);

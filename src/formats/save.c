@@ -1,0 +1,55 @@
+#include "formats/save.h"
+
+#include "formats/ifs_writer.h"
+#include "formats/output.h"
+#include "formats/scene_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+cg_file_format cg_file_format_of_name(const char *path)
+{
+    const char *extension = strrchr(path, '.');
+    if (extension && strcasecmp(extension, ".chaosgame") == 0) {
+        return CG_FORMAT_SCENE;
+    }
+    return extension && strcasecmp(extension, ".ifs") == 0 ? CG_FORMAT_IFS : CG_FORMAT_UNKNOWN;
+}
+
+static bool write_text(const char *text, const char *path, cg_error *error)
+{
+    cg_output *output = cg_output_open(path, error);
+    bool written = output && cg_output_write(output, text, strlen(text), error) &&
+                   cg_output_commit(output, error);
+    cg_output_destroy(output);
+    return written;
+}
+
+bool cg_scene_save(const cg_scene *scene, const char *path, char **note, cg_error *error)
+{
+    char *text = NULL;
+    char *losses = NULL;
+    switch (cg_file_format_of_name(path)) {
+    case CG_FORMAT_SCENE:
+        text = cg_scene_file_format(scene);
+        break;
+    case CG_FORMAT_IFS:
+        text = cg_ifs_file_format(scene, &losses, error);
+        break;
+    case CG_FORMAT_UNKNOWN:
+        cg_fail_usage(error, "a scene's name must end in .chaosgame or .ifs");
+        break;
+    }
+    bool saved =
+        text ? write_text(text, path, error) : cg_fail_within(error, "cannot write '%s'", path);
+    free(text);
+    if (!saved || !note) {
+        free(losses);
+        losses = NULL;
+    }
+    if (note) {
+        *note = losses;
+    }
+    return saved;
+}

@@ -1,0 +1,19 @@
+/* Saving a scene in the format that a file's name asks for. */
+#pragma once
+
+#include "scene/scene.h"
+
+typedef enum {
+    CG_FORMAT_UNKNOWN,
+    CG_FORMAT_SCENE, /* .chaosgame */
+    CG_FORMAT_IFS    /* .ifs */
+} cg_file_format;
+
+/* By the extension, in any letter case. */
+cg_file_format cg_file_format_of_name(const char *path);
+
+/* Replaces `path`, whole or not at all, with a checked scene. The view is saved as far as
+ * has_center and has_span say. Fails for an unknown extension, and for a game that the format
+ * cannot hold. Unless it is NULL, `note` is set to one line on what the format left out, for the
+ * caller to show and free, or to NULL. Thread-safe. */
+bool cg_scene_save(const cg_scene *scene, const char *path, char **note, cg_error *error);
