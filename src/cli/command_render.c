@@ -5,23 +5,14 @@
 #include "cli/message.h"
 #include "cli/progress.h"
 #include "cli/source.h"
-#include "formats/npy.h"
-#include "formats/png_file.h"
 #include "gl/context.h"
 #include "plan/nearest.h"
-#include "render/render.h"
+#include "render/export.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
-
-enum {
-    BYTES_PER_PIXEL = 32, /* the engine's totals, and the copy that is read from it */
-    POINTS_PER_PIXEL = 50,
-    FEWEST_DEFAULT_POINTS = 1000000
-};
 
 typedef struct {
     int width, height;
@@ -29,8 +20,7 @@ typedef struct {
     cg_output *picture, *hits;
     cg_headless *context;
     cg_engine *engine;
-    cg_render_report report;
-    uint64_t points_in_view;
+    cg_export_report report;
 } render_job;
 
 static bool same_file(const char *a, const char *b)
@@ -71,28 +61,6 @@ static bool open_outputs(render_job *job, const cg_request *request, cg_error *e
            open_output(&job->hits, request->hits_path, &job->source, error);
 }
 
-/* Linux grants more memory than it has, and kills the program when it is used. */
-static bool check_memory(const render_job *job, cg_error *error)
-{
-    double needed = (double)job->width * job->height * BYTES_PER_PIXEL;
-    double present = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    return present <= 0 || needed < present ||
-           cg_fail(error, "a %dx%d picture needs %.1f GB of memory, and this machine has %.1f GB",
-                   job->width, job->height, needed / 1e9, present / 1e9);
-}
-
-static bool choose_engine(render_job *job, const cg_engine_options *options, bool use_opengl,
-                          cg_error *error)
-{
-    cg_engine_destroy(job->engine);
-    job->engine = cg_engine_choose(options, use_opengl, error);
-    if (job->engine && options->kind == CG_ENGINE_AUTO) {
-        cg_say("using the %s engine on %s", cg_engine_name(job->engine),
-               cg_engine_device(job->engine));
-    }
-    return job->engine != NULL;
-}
-
 static bool open_engine(render_job *job, const cg_engine_options *options, cg_error *error)
 {
     if (options->kind == CG_ENGINE_GPU ||
@@ -102,79 +70,39 @@ static bool open_engine(render_job *job, const cg_engine_options *options, cg_er
             return cg_fail_within(error, "the gpu engine needs OpenGL 4.3");
         }
     }
-    return choose_engine(job, options, job->context != NULL, error);
+    job->engine = cg_engine_choose(options, job->context != NULL, error);
+    if (job->engine && options->kind == CG_ENGINE_AUTO) {
+        cg_say("using the %s engine on %s", cg_engine_name(job->engine),
+               cg_engine_device(job->engine));
+    }
+    return job->engine != NULL;
 }
 
-static uint64_t default_points(int width, int height)
-{
-    uint64_t points = (uint64_t)width * (uint64_t)height * POINTS_PER_PIXEL;
-    return points > FEWEST_DEFAULT_POINTS ? points : FEWEST_DEFAULT_POINTS;
-}
-
-static bool plot(render_job *job, const cg_request *request, cg_error *error)
+static bool make_density(render_job *job, const cg_request *request, cg_error *error)
 {
     const cg_source *source = &job->source;
     double aspect = (double)job->width / job->height;
     cg_progress_bar bar = cg_progress_bar_begin();
-    cg_render_options options = {
+    cg_export_options options = {
         .request = {.view = cg_system_view(source->system, source->scene, aspect),
                     .width = job->width,
                     .height = job->height,
                     .sampling = request->sampling,
                     .seed = request->seed},
-        .points = request->points ? request->points : default_points(job->width, job->height),
+        .points = request->points,
+        .seconds = request->seconds,
+        .supersample = request->supersample,
+        .bits = request->bits,
+        .transparent = request->transparent,
         .progress = cg_progress_bar_update,
         .progress_context = &bar,
     };
-    bool done = cg_render(job->engine, source->system, &options, &job->report, error);
+    cg_export_targets targets = {.picture = job->picture, .hits = job->hits};
+    bool done = open_engine(job, &request->engine, error) &&
+                cg_export(job->engine, source->scene, source->system, &options, &targets,
+                          &job->report, error);
     cg_progress_bar_end(&bar);
     return done;
-}
-
-/* A driver has limits that the processor has not, so `auto` has a second choice. */
-static bool plot_on_some_engine(render_job *job, const cg_request *request, cg_error *error)
-{
-    if (plot(job, request, error)) {
-        return true;
-    }
-    if (request->engine.kind != CG_ENGINE_AUTO ||
-        strcmp(cg_engine_name(job->engine), cg_engine_kind_names[CG_ENGINE_GPU]) != 0) {
-        return false;
-    }
-    cg_say("note: %s", error->message);
-    return choose_engine(job, &request->engine, false, error) && plot(job, request, error);
-}
-
-/* Counts the hits, and writes them if that was asked for. */
-static bool read_hits(render_job *job, cg_error *error)
-{
-    job->points_in_view = cg_engine_points_in_view(job->engine);
-    if (!job->hits) {
-        return true;
-    }
-    cg_tally tally;
-    if (!cg_tally_init(&tally, job->width, job->height, error)) {
-        return false;
-    }
-    cg_engine_read(job->engine, &tally);
-    bool done = cg_npy_write(job->hits, tally.hits, job->width, job->height, error);
-    cg_tally_free(&tally);
-    return done;
-}
-
-static bool write_picture(render_job *job, cg_error *error)
-{
-    cg_tone tone = {job->source.scene->look, job->report.metering, job->report.points};
-    uint8_t *rgb = cg_render_colors(job->engine, &tone, job->width, job->height, error);
-    bool done = rgb && cg_png_write(job->picture, rgb, job->width, job->height, error);
-    free(rgb);
-    return done;
-}
-
-static bool make_density(render_job *job, const cg_request *request, cg_error *error)
-{
-    return open_engine(job, &request->engine, error) && plot_on_some_engine(job, request, error) &&
-           read_hits(job, error) && (!job->picture || write_picture(job, error));
 }
 
 static bool make_dots(render_job *job, const cg_request *request, cg_error *error)
@@ -182,8 +110,10 @@ static bool make_dots(render_job *job, const cg_request *request, cg_error *erro
     cg_handout handout = {0};
     bool done = cg_handout_play(&handout, &job->source, request, job->width, job->height, error) &&
                 cg_handout_write(&handout, job->picture, job->hits, error);
-    job->report = (cg_render_report){.points = handout.trail.count, .seconds = handout.seconds};
-    job->points_in_view = handout.points_in_view;
+    job->report =
+        (cg_export_report){.render = {.points = handout.trail.count, .seconds = handout.seconds},
+                           .points_in_view = handout.points_in_view,
+                           .tiles = 1};
     cg_handout_free(&handout);
     return done;
 }
@@ -202,13 +132,17 @@ static void print_json(const render_job *job, const cg_request *request)
     cg_json_begin_object(&json, NULL);
     cg_json_string(&json, "engine", job->engine ? cg_engine_name(job->engine) : "dots");
     cg_json_string(&json, "device", job->engine ? cg_engine_device(job->engine) : "one walker");
-    cg_json_count(&json, "points", job->report.points);
-    cg_json_count(&json, "points_in_view", job->points_in_view);
-    cg_json_number(&json, "seconds", job->report.seconds);
+    cg_json_count(&json, "points", job->report.render.points);
+    cg_json_count(&json, "points_in_view", job->report.points_in_view);
+    cg_json_number(&json, "seconds", job->report.render.seconds);
     cg_json_count(&json, "width", job->width);
     cg_json_count(&json, "height", job->height);
     cg_json_count(&json, "seed", request->seed);
-    cg_json_string(&json, "notice", cg_accuracy_notice(job->report.accuracy));
+    cg_json_count(&json, "tiles", job->report.tiles);
+    cg_json_number(&json, "log10_measure_per_hit",
+                   job->report.render.log2_mass * log10(2) -
+                       log10((double)job->report.render.points));
+    cg_json_string(&json, "notice", cg_accuracy_notice(job->report.render.accuracy));
     cg_json_end_object(&json);
 }
 
@@ -244,11 +178,11 @@ static void name_nearest_structure(const render_job *job, const cg_request *requ
 
 static void report(const render_job *job, const cg_request *request)
 {
-    const char *notice = cg_accuracy_notice(job->report.accuracy);
+    const char *notice = cg_accuracy_notice(job->report.render.accuracy);
     if (notice) {
         cg_say("note: %s", notice);
     }
-    if (job->points_in_view == 0) {
+    if (job->report.points_in_view == 0) {
         cg_say("warning: no point landed in view, so the picture is empty; %s",
                request->sampling == CG_SAMPLING_PLAIN && job->engine
                    ? "--sampling view aims the points at the view"
@@ -271,8 +205,7 @@ static bool run(const cg_request *request, cg_error *error)
                       .height = request->height ? request->height : CG_DEFAULT_HEIGHT};
     bool done = cg_request_needs_scene(request, "render", error) &&
                 cg_handout_check(request, error) && cg_source_open(&job.source, request, error) &&
-                open_outputs(&job, request, error) && check_memory(&job, error) &&
-                make_outputs(&job, request, error);
+                open_outputs(&job, request, error) && make_outputs(&job, request, error);
     if (done) {
         report(&job, request);
     }
@@ -295,6 +228,7 @@ const cg_command cg_render_command = {
                 "chaosgame render --polygon 6 --ratio optimal -o hexagon.png\n"
                 "chaosgame render fern --points 1e9 --hits fern.npy --json\n"
                 "chaosgame render fern --dots 4 --points 250 --palette ink -o handout.png\n",
-    .groups = CG_OPTIONS_OUTPUT | CG_OPTIONS_SCENE | CG_OPTIONS_PLOTTING | CG_OPTIONS_JSON,
+    .groups = CG_OPTIONS_OUTPUT | CG_OPTIONS_PICTURE | CG_OPTIONS_SCENE | CG_OPTIONS_PLOTTING |
+              CG_OPTIONS_JSON,
     .run = run,
 };

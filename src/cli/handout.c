@@ -12,6 +12,7 @@ enum {
     DEFAULT_DOTS = 2500
 };
 
+static const double most_pixels = 8e7;          /* it is not tiled, and stays under 1 GB */
 static const double most_painted_pixels = 1e10; /* about a minute's work */
 static const double points_a_picture = 720;     /* along its shorter side: marks grow with it */
 
@@ -25,6 +26,15 @@ bool cg_handout_check(const cg_request *request, cg_error *error)
     if (request->dot_radius == 0) {
         return !request->has_start || cg_fail_usage(error, "--start needs --dots RADIUS");
     }
+    if (request->supersample > 1 || request->bits == 16 || request->transparent ||
+        request->seconds > 0) {
+        return cg_fail_usage(
+            error, "--dots does not go with --supersample, --depth, --transparent or --time");
+    }
+    if ((double)request->width * request->height > most_pixels) {
+        return cg_fail_usage(error, "--dots draws pictures of at most %.0f million pixels",
+                             most_pixels / 1e6);
+    }
     double width = 2 * request->dot_radius + 1;
     double most = floor(fmin(most_painted_pixels / (width * width), CG_MAX_DOTS));
     return (double)dot_count(request) <= most ||
@@ -36,7 +46,7 @@ bool cg_handout_check(const cg_request *request, cg_error *error)
 bool cg_handout_play(cg_handout *handout, const cg_source *source, const cg_request *request,
                      int width, int height, cg_error *error)
 {
-    const cg_scene *scene = source->scene;
+    const cg_scene *scene = handout->scene = source->scene;
     if (!cg_board_init(&handout->board, scene, error)) {
         return false;
     }
@@ -82,8 +92,8 @@ bool cg_handout_write(const cg_handout *handout, cg_output *picture, cg_output *
                       cg_error *error)
 {
     return (!hits || write_hits(handout, hits, error)) &&
-           (!picture ||
-            cg_dots_write_png(picture, &handout->trail, &handout->style, cg_font_files, error));
+           (!picture || cg_dots_write_png(picture, handout->scene, &handout->trail, &handout->style,
+                                          cg_font_files, error));
 }
 
 void cg_handout_free(cg_handout *handout)

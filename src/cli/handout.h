@@ -7,6 +7,7 @@
 
 /* Starts as {0}, and must not be moved. */
 typedef struct {
+    const cg_scene *scene;
     cg_board board;
     cg_trail trail;
     cg_dot_style style;

@@ -15,10 +15,15 @@ static const struct {
     unsigned groups;
     const char *heading;
 } sections[] = {
-    {CG_OPTIONS_WINDOW, "Window"},     {CG_OPTIONS_OUTPUT, "Output of render"},
-    {CG_OPTIONS_FILE, "Files"},        {CG_OPTIONS_GAME, "Pin games"},
-    {CG_OPTIONS_VIEW, "View"},         {CG_OPTIONS_LOOK, "Look"},
-    {CG_OPTIONS_PLOTTING, "Plotting"}, {CG_OPTIONS_JSON | CG_OPTIONS_GENERAL, "General"},
+    {CG_OPTIONS_WINDOW, "Window"},
+    {CG_OPTIONS_OUTPUT, "Output of render"},
+    {CG_OPTIONS_PICTURE, "Pictures"},
+    {CG_OPTIONS_FILE, "Files"},
+    {CG_OPTIONS_GAME, "Pin games"},
+    {CG_OPTIONS_VIEW, "View"},
+    {CG_OPTIONS_LOOK, "Look"},
+    {CG_OPTIONS_PLOTTING, "Plotting"},
+    {CG_OPTIONS_JSON | CG_OPTIONS_GENERAL, "General"},
 };
 
 /* Goes on from `column` with `text`, wrapped between `indent` and the page's edge. */

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "cli/values.h"
+#include "render/export.h"
 #include "scene/values.h"
 
 #include <string.h>
@@ -25,6 +26,7 @@ const char *const cg_engine_kind_names[] = {[CG_ENGINE_AUTO] = "auto",
 
 SWITCH(set_fullscreen, fullscreen)
 SWITCH(set_normalize, collection.normalize)
+SWITCH(set_transparent, transparent)
 SWITCH(set_json, json)
 SWITCH(set_help, help)
 SWITCH(set_version, version)
@@ -58,6 +60,31 @@ static bool set_size(cg_request *request, const char *value, cg_error *error)
 static bool set_points(cg_request *request, const char *value, cg_error *error)
 {
     return cg_parse_count(value, 1, UINT64_MAX, &request->points, error);
+}
+
+static bool set_time(cg_request *request, const char *value, cg_error *error)
+{
+    return cg_number_parse_double(&request->seconds, value, error) &&
+           ((request->seconds > 0 && request->seconds <= 1e7) ||
+            cg_fail_usage(error, "'%.40s' is not a number of seconds above 0 and up to 1e7",
+                          value));
+}
+
+static bool set_supersample(cg_request *request, const char *value, cg_error *error)
+{
+    uint64_t side = 0;
+    bool valid = cg_parse_count(value, 1, CG_MAX_SUPERSAMPLE, &side, error);
+    request->supersample = (int)side;
+    return valid;
+}
+
+static bool set_depth(cg_request *request, const char *value, cg_error *error)
+{
+    static const char *const names[] = {"8", "16", NULL};
+    int index = 0;
+    bool known = cg_parse_choice(value, names, &index, error);
+    request->bits = 8 << index;
+    return known;
 }
 
 static bool set_seed(cg_request *request, const char *value, cg_error *error)
@@ -118,6 +145,14 @@ static const cg_option options[] = {
      "draw one walker's first points as dots of this radius in pixels", .set = set_dots},
     {"start", 0, "X,Y", CG_OPTIONS_OUTPUT,
      "where the walker of --dots starts; on the attractor unless given", .set = set_start},
+    {"time", 0, "SECONDS", CG_OPTIONS_OUTPUT,
+     "plot for about this long; with --points, until either is reached", .set = set_time},
+    {"supersample", 0, "N", CG_OPTIONS_PICTURE,
+     "plot N by N pixels for each one, up to 8, for smoother edges", .set = set_supersample},
+    {"depth", 0, "8|16", CG_OPTIONS_PICTURE, "the bits of each colour channel; 8 unless given",
+     .set = set_depth},
+    {"transparent", 0, NULL, CG_OPTIONS_PICTURE, "leave the background clear",
+     .set = set_transparent},
     {"fullscreen", 0, NULL, CG_OPTIONS_WINDOW, "start in full screen", .set = set_fullscreen},
     {"entry", 0, "NAME", CG_OPTIONS_FILE,
      "an entry of a collection, in any letter case; the first unless given", .set = set_entry},

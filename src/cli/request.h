@@ -28,6 +28,10 @@ typedef struct {
     uint64_t points;   /* 0 leaves it to the command */
     int width, height; /* likewise */
 
+    double seconds;        /* of plotting; 0 for no limit */
+    int supersample, bits; /* 0 for the usual */
+    bool transparent;
+
     double dot_radius; /* in pixels; 0 without --dots */
     cg_vector start;
     bool has_start;

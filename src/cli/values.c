@@ -2,13 +2,14 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "render/export.h"
 
 #include <inttypes.h>
 #include <string.h>
 #include <strings.h>
 
 enum {
-    LONGEST_SIDE = 32768,
+    LONGEST_SIDE = CG_MAX_SIDE,
     LARGEST_EXPONENT = 1 << 24 /* more than an argument has digits */
 };
 

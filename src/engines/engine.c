@@ -109,6 +109,7 @@ void cg_engine_redraw(cg_engine *engine, const cg_plan *plan)
     forget_plan(engine);
     engine->plan = *plan;
     engine->plan.samples = NULL;
+    engine->plan.cover = NULL;
     engine->plan.choice = cg_choice_clone(&plan->choice);
     engine->plan.pieces =
         cg_copy(plan->pieces, cg_choice_size(&plan->choice), sizeof *plan->pieces);
@@ -156,8 +157,8 @@ void cg_engine_read(cg_engine *engine, cg_tally *tally)
     engine->methods->read_rows(engine, 0, tally->height, tally->hits, tally->shades);
 }
 
-/* Goes through the picture in bands, to need little memory. Returns the sum of the hits. */
-static uint64_t read_in_bands(cg_engine *engine, float *density)
+/* Goes through the picture in bands, to need little memory. Returns the hits in the box. */
+static uint64_t read_in_bands(cg_engine *engine, cg_pixel_box box, float *density)
 {
     enum {
         BAND_ROWS = 64
@@ -170,8 +171,11 @@ static uint64_t read_in_bands(cg_engine *engine, float *density)
         int rows =
             engine->plan.height - first < BAND_ROWS ? engine->plan.height - first : BAND_ROWS;
         engine->methods->read_rows(engine, first, rows, hits, shades);
-        for (size_t i = 0; i < width * (size_t)rows; i++) {
-            total += hits[i];
+        for (int row = 0; row < rows; row++) {
+            bool in_box = first + row >= box.y && first + row < box.y + box.height;
+            for (int x = box.x; in_box && x < box.x + box.width; x++) {
+                total += hits[(size_t)row * width + (size_t)x];
+            }
         }
         for (size_t i = 0; density && i < width * (size_t)rows; i++) {
             *density++ = (float)hits[i];
@@ -185,7 +189,13 @@ static uint64_t read_in_bands(cg_engine *engine, float *density)
 
 uint64_t cg_engine_points_in_view(cg_engine *engine)
 {
-    return read_in_bands(engine, NULL);
+    return read_in_bands(engine, (cg_pixel_box){0, 0, engine->plan.width, engine->plan.height},
+                         NULL);
+}
+
+uint64_t cg_engine_hits_within(cg_engine *engine, cg_pixel_box box)
+{
+    return read_in_bands(engine, box, NULL);
 }
 
 void cg_engine_read_density(cg_engine *engine, float *density)
@@ -193,6 +203,6 @@ void cg_engine_read_density(cg_engine *engine, float *density)
     if (engine->methods->read_density) {
         engine->methods->read_density(engine, density);
     } else {
-        read_in_bands(engine, density);
+        read_in_bands(engine, (cg_pixel_box){0}, density);
     }
 }

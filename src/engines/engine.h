@@ -41,6 +41,7 @@ void cg_engine_finish(cg_engine *engine);
 uint64_t cg_engine_points(const cg_engine *engine); /* since the start */
 
 uint64_t cg_engine_points_in_view(cg_engine *engine); /* the sum of the hits */
+uint64_t cg_engine_hits_within(cg_engine *engine, cg_pixel_box box);
 /* Fills a tally of the picture's size. */
 void cg_engine_read(cg_engine *engine, cg_tally *tally);
 /* The same totals for tone mapping: two floats a pixel, hits and then shades. */

@@ -33,7 +33,7 @@ struct cg_engine {
     const cg_engine_methods *methods;
     char device[160];
     cg_walk walk;
-    cg_plan plan; /* without its samples */
+    cg_plan plan; /* without its samples and its cover */
     cg_tickets tickets;
     uint64_t points;
 };

@@ -8,7 +8,7 @@ enum {
     BATCH = 4096
 };
 
-static bool write_header(cg_output *output, int width, int height, cg_error *error)
+bool cg_npy_begin(cg_output *output, int width, int height, cg_error *error)
 {
     char header[HEADER_SIZE] = "\x93NUMPY\x01";
     header[PREAMBLE_SIZE - 2] = HEADER_SIZE - PREAMBLE_SIZE;
@@ -22,10 +22,9 @@ static bool write_header(cg_output *output, int width, int height, cg_error *err
     return cg_output_write(output, header, sizeof header, error);
 }
 
-bool cg_npy_write(cg_output *output, const uint64_t *counts, int width, int height, cg_error *error)
+bool cg_npy_add(cg_output *output, const uint64_t *counts, size_t total, cg_error *error)
 {
-    bool written = write_header(output, width, height, error);
-    size_t total = (size_t)width * (size_t)height;
+    bool written = true;
     for (size_t start = 0; written && start < total; start += BATCH) {
         double values[BATCH];
         size_t count = total - start < BATCH ? total - start : BATCH;
@@ -35,4 +34,10 @@ bool cg_npy_write(cg_output *output, const uint64_t *counts, int width, int heig
         written = cg_output_write(output, values, count * sizeof values[0], error);
     }
     return written;
+}
+
+bool cg_npy_write(cg_output *output, const uint64_t *counts, int width, int height, cg_error *error)
+{
+    return cg_npy_begin(output, width, height, error) &&
+           cg_npy_add(output, counts, (size_t)width * (size_t)height, error);
 }

@@ -1,16 +1,23 @@
 #include "formats/png_file.h"
 
+#include "base/memory.h"
+#include "formats/scene_file.h"
+
 #include <png.h>
 #include <zlib.h>
 
-typedef struct {
+struct cg_png_writer {
     cg_output *output;
     cg_error *error;
-} destination;
+    png_structp png;
+    png_infop info;
+    size_t row_bytes;
+    int rows_left;
+};
 
 static void on_error(png_structp png, png_const_charp message)
 {
-    const destination *to = png_get_error_ptr(png);
+    const cg_png_writer *to = png_get_error_ptr(png);
     cg_fail(to->error, "cannot write '%s': %s", cg_output_path(to->output), message);
     png_longjmp(png, 1);
 }
@@ -24,7 +31,7 @@ static void on_warning(png_structp png, png_const_charp message)
 
 static void on_bytes(png_structp png, png_bytep bytes, size_t size)
 {
-    const destination *to = png_get_io_ptr(png);
+    const cg_png_writer *to = png_get_io_ptr(png);
     if (!cg_output_write(to->output, bytes, size, to->error)) {
         png_longjmp(png, 1);
     }
@@ -36,35 +43,80 @@ static void on_flush(png_structp png)
     (void)png;
 }
 
-static bool encode(png_structp png, png_infop info, const uint8_t *rgb, int width, int height)
+static bool write_header(cg_png_writer *writer, const cg_png_header *header, png_text *texts)
 {
+    png_structp png = writer->png;
     if (setjmp(png_jmpbuf(png))) {
         return false;
     }
+    png_set_write_fn(png, writer, on_bytes, on_flush);
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
-    png_set_IHDR(png, info, (png_uint_32)width, (png_uint_32)height, 8, PNG_COLOR_TYPE_RGB,
+    png_set_IHDR(png, writer->info, (png_uint_32)header->width, (png_uint_32)header->height,
+                 header->bits, header->has_alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB,
                  PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-    png_set_sRGB_gAMA_and_cHRM(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
+    png_set_sRGB_gAMA_and_cHRM(png, writer->info, PNG_sRGB_INTENT_PERCEPTUAL);
+    png_set_text(png, writer->info, texts, 1);
     /* A picture is flat background and fine grain: searching for matches gains no space. */
     png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
     png_set_compression_strategy(png, Z_RLE);
-    png_write_info(png, info);
-    for (int y = 0; y < height; y++) {
-        png_write_row(png, rgb + (size_t)y * (size_t)width * 3);
-    }
-    png_write_end(png, NULL);
+    png_write_info(png, writer->info);
     return true;
 }
 
-bool cg_png_write(cg_output *output, const uint8_t *rgb, int width, int height, cg_error *error)
+cg_png_writer *cg_png_begin(cg_output *output, const cg_png_header *header, cg_error *error)
 {
-    destination to = {output, error};
-    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, &to, on_error, on_warning);
-    png_infop info = png_create_info_struct(png);
-    png_set_write_fn(png, &to, on_bytes, on_flush);
-    bool written = info
-                       ? encode(png, info, rgb, width, height)
-                       : cg_fail(error, "cannot write '%s': out of memory", cg_output_path(output));
-    png_destroy_write_struct(&png, &info);
+    cg_png_writer *writer = cg_alloc(1, sizeof *writer);
+    *writer = (cg_png_writer){.output = output,
+                              .error = error,
+                              .row_bytes = (size_t)header->width * cg_png_pixel_bytes(header),
+                              .rows_left = header->height};
+    writer->png = png_create_write_struct(PNG_LIBPNG_VER_STRING, writer, on_error, on_warning);
+    writer->info = png_create_info_struct(writer->png);
+    cg_scene shown = *header->scene;
+    shown.view = *header->view;
+    shown.has_center = shown.has_span = true;
+    png_text scene = {.compression = PNG_ITXT_COMPRESSION_NONE,
+                      .key = CG_PNG_SCENE_KEYWORD,
+                      .text = cg_scene_file_format(&shown)};
+    bool begun = writer->info
+                     ? write_header(writer, header, &scene)
+                     : cg_fail(error, "cannot write '%s': out of memory", cg_output_path(output));
+    free(scene.text);
+    if (!begun) {
+        cg_png_destroy(writer);
+        return NULL;
+    }
+    return writer;
+}
+
+bool cg_png_add_rows(cg_png_writer *writer, const uint8_t *rows, int count)
+{
+    if (setjmp(png_jmpbuf(writer->png))) {
+        return false;
+    }
+    for (int y = 0; y < count; y++) {
+        png_write_row(writer->png, rows + (size_t)y * writer->row_bytes);
+    }
+    writer->rows_left -= count;
+    if (writer->rows_left == 0) {
+        png_write_end(writer->png, NULL);
+    }
+    return true;
+}
+
+void cg_png_destroy(cg_png_writer *writer)
+{
+    if (writer) {
+        png_destroy_write_struct(&writer->png, &writer->info);
+        free(writer);
+    }
+}
+
+bool cg_png_write(cg_output *output, const cg_png_header *header, const uint8_t *rows,
+                  cg_error *error)
+{
+    cg_png_writer *writer = cg_png_begin(output, header, error);
+    bool written = writer && cg_png_add_rows(writer, rows, header->height);
+    cg_png_destroy(writer);
     return written;
 }

@@ -25,7 +25,7 @@ typedef struct {
     bool inside, singular;
 } cg_piece;
 
-typedef struct {
+typedef struct cg_cover {
     const cg_system *system;
     cg_vector half;      /* the window's half width and half height; its middle is the origin */
     size_t limit;        /* more pieces than this are thinned */

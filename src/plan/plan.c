@@ -40,6 +40,10 @@ void cg_plan_destroy(cg_plan *plan)
         cg_choice_free(&plan->choice);
         free(plan->pieces);
         free(plan->samples);
+        if (plan->cover) {
+            cg_cover_free(plan->cover);
+        }
+        free(plan->cover);
         free(plan);
     }
 }
@@ -149,6 +153,15 @@ static cg_plan *plan_plain(const cg_system *system, const cg_plan_request *reque
     bool in_range = fmax(scale, fabs(whole.map.e) + fabs(whole.map.f)) < 1e9;
     plan->pieces[0] = plan->pieces[1] = in_range ? to_pixels(plan, &whole) : nowhere;
     plan->piece_count = 1;
+    cg_cover cover = {.system = system, .shade_window = scale};
+    for (whole.state = 0; in_range && whole.state < system->chain.choice.rows; whole.state++) {
+        whole.weight = system->chain.stationary[whole.state];
+        if (whole.weight > 0) {
+            whole.inside = true;
+            cg_cover_add(&cover, whole);
+        }
+    }
+    plan->cover = cg_copy(&cover, 1, sizeof cover);
     run_trial(plan, system);
     return plan;
 }
@@ -180,7 +193,38 @@ static cg_plan *plan_cover(cg_planner *planner, const cg_plan_request *request, 
         plan->accuracy = cover.thinned ? CG_PLAN_THINNED : CG_PLAN_EXACT;
         plan->accuracy = system->bounded ? plan->accuracy : CG_PLAN_UNBOUNDED;
         plan->draw_points = cover.thinned ? points_per_draw(&cover) : 0;
+        plan->cover = cg_copy(&cover, 1, sizeof cover);
+    } else {
+        cg_cover_free(&cover);
     }
+    return plan;
+}
+
+cg_plan *cg_plan_tile(const cg_system *system, const cg_plan *whole, cg_pixel_box box,
+                      uint64_t seed, uint32_t draw)
+{
+    double zoom = (double)whole->height / box.height;
+    cg_affine closer = {.a = zoom,
+                        .d = zoom,
+                        .e = ((whole->width - box.width) / 2.0 - box.x) / box.height,
+                        .f = (box.y - (whole->height - box.height) / 2.0) / box.height};
+    cg_cover cover = {.system = system,
+                      .half = {0.5 * box.width / box.height, 0.5},
+                      .shade_window = whole->cover->shade_window * zoom,
+                      .random = cg_random_stream(seed, draw),
+                      .log2_mass = whole->cover->log2_mass};
+    for (size_t i = 0; i < whole->cover->count; i++) {
+        cg_piece piece = whole->cover->pieces[i];
+        piece.map = cg_affine_compose(&closer, &piece.map);
+        piece.inside = false;
+        piece.milestone = 0;
+        cg_cover_add(&cover, piece);
+    }
+    /* Even if it gives up, the pieces are still a cover. */
+    cg_cover_refine(&cover, box.height);
+    cg_plan *plan =
+        blank_plan(&(cg_plan_request){.width = box.width, .height = box.height, .seed = seed});
+    pack(plan, &system->chain, &cover);
     cg_cover_free(&cover);
     return plan;
 }

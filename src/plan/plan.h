@@ -46,6 +46,8 @@ typedef struct {
     /* A trial run, for metering and steering: those of `sample_total` points that were in view. */
     cg_sample *samples;
     uint32_t sample_count, sample_total;
+
+    struct cg_cover *cover; /* the pieces in doubles, for cg_plan_tile */
 } cg_plan;
 
 /* The piece that a ticket, a word spread evenly over 32 bits, gives a walker in `state`. */
@@ -71,6 +73,14 @@ void cg_planner_destroy(cg_planner *planner); /* accepts NULL */
 cg_plan *cg_planner_plan(cg_planner *planner, const cg_plan_request *request,
                          const atomic_bool *cancel);
 void cg_plan_destroy(cg_plan *plan); /* accepts NULL */
+
+typedef struct {
+    int x, y, width, height; /* row 0 is on top */
+} cg_pixel_box;
+
+/* A plan for only a part of another plan's picture, cut from the same pieces. */
+cg_plan *cg_plan_tile(const cg_system *system, const cg_plan *whole, cg_pixel_box box,
+                      uint64_t seed, uint32_t draw);
 
 /* A sentence for the user about a plan that is not exact; otherwise NULL. */
 const char *cg_accuracy_notice(cg_accuracy accuracy);

@@ -113,7 +113,11 @@ static void balance_states(cg_cover *cover)
     double *loads = cg_alloc(cover->system->chain.choice.rows, sizeof *loads);
     for (int split = 0; split < 4 && cover->count > 0; split++) {
         double mean_waste = 0;
-        double balance = 1 / cg_cover_state_loads(cover, loads); /* the weights sum to 1 */
+        double total = 0;
+        for (size_t i = 0; i < cover->count; i++) {
+            total += cover->pieces[i].weight;
+        }
+        double balance = total / cg_cover_state_loads(cover, loads);
         bool costly = cg_cover_count_after(cover, cg_piece_is_larger, 0) > VIEW_LIMIT;
         if (balance > 0.85 || (costly && balance * measure_yield(cover, &mean_waste) > 0.58)) {
             break;

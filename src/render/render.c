@@ -50,28 +50,36 @@ static void plot_all(cg_engine *engine, cg_planner *planner, uint64_t draw_point
             batch =
                 next_batch(batch, (double)points / (now - start), fmax(limit - report->seconds, 0));
         }
-        wanted = !options->progress ||
-                 options->progress(options->progress_context, report->points, options->points);
+        double forecast = fmin((double)report->points * fmax(limit / report->seconds, 1), 1e19);
+        wanted =
+            !options->progress || options->progress(options->progress_context, report->points,
+                                                    smaller(options->points, (uint64_t)forecast));
     }
+}
+
+cg_render_report cg_render_report_of(const cg_plan *plan)
+{
+    return (cg_render_report){.metering = cg_meter(plan),
+                              .accuracy = plan->accuracy,
+                              .log2_mass = plan->log2_mass,
+                              .pieces = plan->piece_count,
+                              .draws = 1};
 }
 
 bool cg_render(cg_engine *engine, const cg_system *system, const cg_render_options *options,
                cg_render_report *report, cg_error *error)
 {
-    cg_planner *planner = cg_planner_create(system);
+    cg_planner *own = options->planner ? NULL : cg_planner_create(system);
+    cg_planner *planner = own ? own : options->planner;
     cg_plan *plan = cg_planner_plan(planner, &options->request, NULL);
-    *report = (cg_render_report){.metering = cg_meter(plan),
-                                 .accuracy = plan->accuracy,
-                                 .log2_mass = plan->log2_mass,
-                                 .pieces = plan->piece_count,
-                                 .draws = 1};
+    *report = cg_render_report_of(plan);
     bool ok = cg_engine_start(engine, cg_system_walk(system), plan, error);
     if (ok) {
         cg_engine_finish(engine);
         plot_all(engine, planner, plan->draw_points, options, report);
     }
     cg_plan_destroy(plan);
-    cg_planner_destroy(planner);
+    cg_planner_destroy(own);
     return ok;
 }
 

@@ -4,13 +4,15 @@
 #include "engines/engine.h"
 #include "tone/tone.h"
 
-/* Called a few times a second; false stops the render early, with the points plotted so far. */
+/* Called a few times a second. Under a time limit, `total` is a forecast. False stops the render
+ * early, with the points plotted so far. */
 typedef bool cg_progress(void *context, uint64_t done, uint64_t total);
 
 typedef struct {
     cg_plan_request request;
     uint64_t points;
     double seconds;        /* stops it sooner, after about this much plotting; 0 for no limit */
+    cg_planner *planner;   /* of the system, to reuse its work; or NULL */
     cg_progress *progress; /* or NULL */
     void *progress_context;
 } cg_render_options;
@@ -23,6 +25,9 @@ typedef struct {
     double log2_mass; /* as in the first draw's plan */
     uint32_t pieces, draws;
 } cg_render_report;
+
+/* What a first draw's plan tells, before any point is plotted. */
+cg_render_report cg_render_report_of(const cg_plan *plan);
 
 /* Leaves the picture in the engine, for cg_engine_read and cg_render_colors. */
 bool cg_render(cg_engine *engine, const cg_system *system, const cg_render_options *options,

@@ -13,7 +13,8 @@ cg_lens cg_lens_of(const cg_view *view, int width, int height)
     return (cg_lens){{cg_real_to_double(&view->x), cg_real_to_double(&view->y)},
                      fmax(cg_real_to_double(&view->span) / height, 1e-200),
                      width,
-                     height};
+                     height,
+                     *view};
 }
 
 cg_vector cg_lens_place(const cg_lens *lens, cg_vector world)
@@ -162,8 +163,8 @@ static void draw_marks(cg_sheet *sheet, const cg_trail *trail, const cg_dot_styl
     }
 }
 
-bool cg_dots_write_png(cg_output *output, const cg_trail *trail, const cg_dot_style *style,
-                       const cg_embedded_file *font, cg_error *error)
+bool cg_dots_write_png(cg_output *output, const cg_scene *scene, const cg_trail *trail,
+                       const cg_dot_style *style, const cg_embedded_file *font, cg_error *error)
 {
     cg_sheet sheet = {0};
     if (!cg_sheet_clear(&sheet, style->lens.width, style->lens.height, style->inks.background,
@@ -172,7 +173,8 @@ bool cg_dots_write_png(cg_output *output, const cg_trail *trail, const cg_dot_st
     }
     cg_dots_draw(&sheet, trail, style, 0, trail->count);
     draw_marks(&sheet, trail, style, font);
-    bool done = cg_png_write(output, sheet.rgb, sheet.width, sheet.height, error);
+    cg_png_header header = {sheet.width, sheet.height, 8, false, scene, &style->lens.view};
+    bool done = cg_png_write(output, &header, sheet.rgb, error);
     cg_sheet_free(&sheet);
     return done;
 }

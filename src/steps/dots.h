@@ -10,6 +10,7 @@ typedef struct {
     cg_vector middle;
     double pixel; /* in world units */
     int width, height;
+    cg_view view; /* in full */
 } cg_lens;
 
 cg_lens cg_lens_of(const cg_view *view, int width, int height);
@@ -50,8 +51,8 @@ size_t cg_dots_draw(cg_sheet *sheet, const cg_trail *trail, const cg_dot_style *
                     size_t end);
 /* All the points, the start if it was given, and the pins with their numbers. The caller commits.
  */
-bool cg_dots_write_png(cg_output *output, const cg_trail *trail, const cg_dot_style *style,
-                       const cg_embedded_file *font, cg_error *error);
+bool cg_dots_write_png(cg_output *output, const cg_scene *scene, const cg_trail *trail,
+                       const cg_dot_style *style, const cg_embedded_file *font, cg_error *error);
 /* Adds each point in view to its pixel in `hits`, unless that is NULL. Returns their number. */
 uint64_t cg_dots_count(const cg_trail *trail, const cg_lens *lens, uint64_t *hits);
 

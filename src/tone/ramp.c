@@ -133,6 +133,18 @@ void cg_ramp_build(cg_ramp *ramp, const cg_look *look)
     }
 }
 
+void cg_ramp_build_exact(float levels[CG_RAMP_SIZE][3], const cg_look *look)
+{
+    gradient colors = fit_to_background(look);
+    float fade = look->coloring == CG_COLOR_BY_DENSITY ? fade_length(&colors) : 0;
+    for (int entry = 0; entry < CG_RAMP_SIZE; entry++) {
+        srgb_at(&colors, fade, entry, levels[entry]);
+        for (int channel = 0; channel < 3; channel++) {
+            levels[entry][channel] *= 255;
+        }
+    }
+}
+
 bool cg_ramp_same(const cg_look *a, const cg_look *b)
 {
     cg_color behind_a = cg_look_background(a);

@@ -15,6 +15,8 @@ typedef struct {
 } cg_ramp;
 
 void cg_ramp_build(cg_ramp *ramp, const cg_look *look);
+/* The same entries as sRGB levels, 0..255, without rounding. */
+void cg_ramp_build_exact(float levels[CG_RAMP_SIZE][3], const cg_look *look);
 /* Whether two looks have the same ramp. */
 bool cg_ramp_same(const cg_look *a, const cg_look *b);
 /* Whether the picture is drawn darker than its background. */

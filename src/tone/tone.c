@@ -34,6 +34,7 @@ static const float TINY = 1e-20F;
 typedef struct {
     uint8_t *top_row;
     ptrdiff_t stride, pixel_size;
+    bool exact; /* a pixel is a cg_exact_color */
 } layout;
 
 typedef struct {
@@ -43,6 +44,7 @@ typedef struct {
     float background[3];
     uint8_t *empty_row;
     cg_ramp ramp;
+    float exact_ramp[CG_RAMP_SIZE][3];
     float lights[TABLE_SIZE]; /* by the top bits of the hits as a float */
 } mapping;
 
@@ -81,13 +83,6 @@ static inline float light_of(const mapping *map, float hits)
     int step = (int)(place >> TABLE_SHIFT);
     return mix(map->lights[step], map->lights[step + 1],
                (float)(int)(place & ((1U << TABLE_SHIFT) - 1)) / (1 << TABLE_SHIFT));
-}
-
-/* In (0, 1), so whole levels stay as they are. The steps are those of the even R2 sequence. */
-static inline float dither(int x, int y)
-{
-    uint32_t pattern = (((uint32_t)x * 49471U + (uint32_t)y * 37345U) >> 8) & 0xFF;
-    return ((float)(int)pattern + 0.5F) / 256;
 }
 
 static inline uint8_t *pixel_at(const mapping *map, int x, int y)
@@ -169,24 +164,51 @@ static void find_tones(const mapping *restrict map, run *restrict pixels)
     }
 }
 
+static inline float strength_of(float tone)
+{
+    float strength = lesser(tone * STRENGTH, 1.2F);
+    float over = greater(strength - 0.8F, 0); /* rounds the corner at full strength */
+    return strength - over * over * 1.25F;
+}
+
+static inline float level_of(const mapping *map, int channel, float ink, float tone)
+{
+    float by_map = map->by_map;
+    float extreme = map->on_paper ? 0 : 255;
+    float glow = greater(tone - GLOW_START, 0) * (by_map / (1 - GLOW_START));
+    return mix(map->background[channel], mix(ink, extreme, GLOW * glow * glow),
+               greater(strength_of(tone), 1 - by_map));
+}
+
+static void paint_exactly(const mapping *map, const run *pixels)
+{
+    for (int i = 0; i < pixels->count; i++) {
+        float place = (map->by_map ? pixels->shade : pixels->tone)[i] * (CG_RAMP_SIZE - 1);
+        int entry = cg_clamp_index((int)place, CG_RAMP_SIZE - 1);
+        cg_exact_color color = {.cover = strength_of(pixels->tone[i])};
+        for (int channel = 0; channel < 3; channel++) {
+            float ink = mix(map->exact_ramp[entry][channel], map->exact_ramp[entry + 1][channel],
+                            place - (float)entry);
+            color.levels[channel] = level_of(map, channel, ink, pixels->tone[i]);
+        }
+        if (pixels->high[i] > 0 && color.cover > 0) {
+            memcpy(pixel_at(map, pixels->x + i, pixels->y), &color, sizeof color);
+        }
+    }
+}
+
 static void paint(const mapping *restrict map, const run *restrict pixels)
 {
     const float *places = map->by_map ? pixels->shade : pixels->tone;
-    float by_map = map->by_map;
-    float extreme = map->on_paper ? 0 : 255;
     uint32_t colors[RUN];
     for (int i = 0; i < RUN; i++) {
         uint32_t entry = map->ramp.entries[(int)(places[i] * (CG_RAMP_SIZE - 1) + 0.5F)];
-        float glow = greater(pixels->tone[i] - GLOW_START, 0) * (by_map / (1 - GLOW_START));
-        float strength = lesser(pixels->tone[i] * STRENGTH, 1.2F);
-        float over = greater(strength - 0.8F, 0); /* rounds the corner at full strength */
-        strength = greater(strength - over * over * 1.25F, 1 - by_map);
         colors[i] = 0;
         for (int channel = 0; channel < 3; channel++) {
             float ink = (float)(int)cg_ramp_channel(entry, channel) / 4;
-            float level =
-                mix(map->background[channel], mix(ink, extreme, GLOW * glow * glow), strength);
-            colors[i] |= (uint32_t)(int)(level + dither(pixels->x + i, pixels->y)) << (8 * channel);
+            float level = level_of(map, channel, ink, pixels->tone[i]);
+            colors[i] |= (uint32_t)(int)(level + cg_dither(pixels->x + i, pixels->y))
+                         << (8 * channel);
         }
     }
     ptrdiff_t step = map->out.pixel_size;
@@ -245,7 +267,7 @@ static void map_row(const mapping *map, int y)
             smooth_lines(map, &pixels, up, row + 1, down, false);
         }
         find_tones(map, &pixels);
-        paint(map, &pixels);
+        (map->out.exact ? paint_exactly : paint)(map, &pixels);
     }
 }
 
@@ -268,6 +290,13 @@ static void fill_tables(mapping *map, const cg_tone *tone)
         map->background[channel] = behind[channel];
         for (int x = 0; x < map->density.width; x++) {
             map->empty_row[x * map->out.pixel_size + channel] = behind[channel];
+        }
+    }
+    if (map->out.exact) {
+        cg_ramp_build_exact(map->exact_ramp, &tone->look);
+        cg_exact_color empty = {{background.r, background.g, background.b}, 0};
+        for (int x = 0; x < map->density.width; x++) {
+            memcpy(map->empty_row + x * sizeof empty, &empty, sizeof empty);
         }
     }
     cg_curve curve = cg_curve_of(tone);
@@ -299,7 +328,7 @@ static void map_picture(const cg_tone *tone, cg_density density, layout out)
 void cg_tone_map(const cg_tone *tone, const float *density, int width, int height, uint8_t *rgb)
 {
     map_picture(tone, (cg_density){(const cg_texel *)density, width, height},
-                (layout){rgb, (ptrdiff_t)width * 3, 3});
+                (layout){rgb, (ptrdiff_t)width * 3, 3, false});
 }
 
 void cg_tone_map_texture(const cg_tone *tone, const float *density, int width, int height,
@@ -307,5 +336,13 @@ void cg_tone_map_texture(const cg_tone *tone, const float *density, int width, i
 {
     ptrdiff_t stride = (ptrdiff_t)width * 4;
     map_picture(tone, (cg_density){(const cg_texel *)density, width, height},
-                (layout){rgba + stride * (height - 1), -stride, 4});
+                (layout){rgba + stride * (height - 1), -stride, 4, false});
+}
+
+void cg_tone_map_exact(const cg_tone *tone, const float *density, int width, int height,
+                       cg_exact_color *colors)
+{
+    ptrdiff_t size = sizeof *colors;
+    map_picture(tone, (cg_density){(const cg_texel *)density, width, height},
+                (layout){(uint8_t *)colors, width * size, size, true});
 }

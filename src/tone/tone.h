@@ -24,3 +24,19 @@ void cg_tone_map(const cg_tone *tone, const float *density, int width, int heigh
 /* The same colours as OpenGL takes them fastest: four bytes a pixel, the bottom row first. */
 void cg_tone_map_texture(const cg_tone *tone, const float *density, int width, int height,
                          uint8_t *rgba);
+
+typedef struct {
+    float levels[3]; /* sRGB, 0..255, over the background */
+    float cover;     /* how much of the background the ink hides, 0..1 */
+} cg_exact_color;
+
+/* The same colours before they are rounded to bytes. */
+void cg_tone_map_exact(const cg_tone *tone, const float *density, int width, int height,
+                       cg_exact_color *colors);
+
+/* In (0, 1), so whole levels stay as they are. The steps are those of the even R2 sequence. */
+static inline float cg_dither(int x, int y)
+{
+    uint32_t pattern = (((uint32_t)x * 49471U + (uint32_t)y * 37345U) >> 8) & 0xFF;
+    return ((float)(int)pattern + 0.5F) / 256;
+}

@@ -15,25 +15,27 @@ static cg_output *open_output(cg_error *error)
     return cg_output_open_new(stem, ".png", error);
 }
 
-static bool write_picture(cg_output *output, cg_display *display, const cg_tone *tone, int width,
-                          int height, cg_error *error)
+static bool write_picture(cg_output *output, cg_display *display, const cg_tone *tone,
+                          const cg_png_header *header, cg_error *error)
 {
+    int width = header->width;
+    int height = header->height;
     uint8_t *rgb = calloc((size_t)width * height, 3);
     if (!rgb) {
         return cg_fail(error, "not enough memory for %dx%d pixels", width, height);
     }
     cg_display_read(display, tone, rgb);
-    bool ok = cg_png_write(output, rgb, width, height, error) && cg_output_commit(output, error);
+    bool ok = cg_png_write(output, header, rgb, error) && cg_output_commit(output, error);
     free(rgb);
     return ok;
 }
 
-void cg_screenshot_save(cg_display *display, const cg_tone *tone, int width, int height,
+void cg_screenshot_save(cg_display *display, const cg_tone *tone, const cg_png_header *header,
                         cg_notice *notice)
 {
     cg_error error;
     cg_output *output = open_output(&error);
-    if (output && write_picture(output, display, tone, width, height, &error)) {
+    if (output && write_picture(output, display, tone, header, &error)) {
         cg_notify(notice, "saved %s", cg_output_path(output));
     } else {
         cg_notify(notice, "not saved: %s", error.message);

@@ -224,8 +224,9 @@ static void save_screenshots(viewer_state *viewer, double seconds)
     bool ready = viewer->status.current ||
                  (viewer->status.fits && viewer->screenshot_waited > SCREENSHOT_PATIENCE_SECONDS);
     for (; ready && explorer->screenshots_due > 0; explorer->screenshots_due--) {
-        cg_screenshot_save(viewer->display, &viewer->frame.tone, viewer->viewport.width,
-                           viewer->viewport.height, &explorer->notice);
+        cg_png_header header = {viewer->viewport.width, viewer->viewport.height,   8, false,
+                                explorer->scene,        &explorer->navigation.view};
+        cg_screenshot_save(viewer->display, &viewer->frame.tone, &header, &explorer->notice);
     }
 }
 

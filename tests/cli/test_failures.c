@@ -40,13 +40,6 @@ TEST(auto_does_without_opengl)
     }
 }
 
-/* More pixels than llvmpipe's largest buffer holds. */
-TEST(auto_has_a_second_choice_for_a_picture_that_is_too_large)
-{
-    outcome result = run_ok("render fern --size 32768x400 --points 1e5 --hits /dev/null --json");
-    assert_int_equal(json_count(result.out, "points_in_view"), 100000);
-}
-
 TEST(validate_gives_a_missing_gpu_no_pass)
 {
     outcome result = run_after(OLD_OPENGL, "validate sierpinski" SMALL "--json");
@@ -108,7 +101,6 @@ int main(void)
         SCRATCH_TEST(with_no_display_the_window_points_to_render),
         SCRATCH_TEST(the_gpu_engine_is_never_swapped),
         SCRATCH_TEST(auto_does_without_opengl),
-        SCRATCH_TEST(auto_has_a_second_choice_for_a_picture_that_is_too_large),
         SCRATCH_TEST(validate_gives_a_missing_gpu_no_pass),
         SCRATCH_TEST(an_unwritable_output_fails_before_the_work),
         SCRATCH_TEST(a_failed_write_keeps_the_old_file),

@@ -2,7 +2,7 @@
 #include "base/random.h"
 #include "formats/npy.h"
 #include "formats/png_file.h"
-#include "support/check.h"
+#include "support/games.h"
 #include "support/scratch_folder.h"
 
 #include <png.h>
@@ -36,6 +36,15 @@ static void assert_png_holds(const uint8_t *rgb, int width, int height)
     free(file);
 }
 
+static bool write_png(cg_output *output, const uint8_t *rgb, int width, int height, cg_error *error)
+{
+    cg_scene *scene = scene_of("fern; center = 0,5; span = 11");
+    cg_png_header header = {width, height, 8, false, scene, &scene->view};
+    bool written = cg_png_write(output, &header, rgb, error);
+    cg_scene_destroy(scene);
+    return written;
+}
+
 TEST(a_png_reads_back_exactly)
 {
     uint64_t seed = 1;
@@ -45,7 +54,7 @@ TEST(a_png_reads_back_exactly)
         uint8_t *rgb = noise((size_t)width * (size_t)height * 3, &seed);
         cg_error error;
         cg_output *output = cg_output_open("a.png", &error);
-        assert_true(cg_png_write(output, rgb, width, height, &error));
+        assert_true(write_png(output, rgb, width, height, &error));
         assert_true(cg_output_commit(output, &error));
         cg_output_destroy(output);
         assert_png_holds(rgb, width, height);
@@ -65,7 +74,7 @@ TEST(a_failed_write_keeps_its_cause)
         cg_output *output = cg_output_open("a", &error);
         assert_non_null(output);
         setrlimit(RLIMIT_FSIZE, &(struct rlimit){1000, usual.rlim_max});
-        bool written = png ? cg_png_write(output, bytes, 200, 200, &error)
+        bool written = png ? write_png(output, bytes, 200, 200, &error)
                            : cg_npy_write(output, (const uint64_t *)bytes, 200, 200, &error);
         setrlimit(RLIMIT_FSIZE, &usual);
         assert_false(written);

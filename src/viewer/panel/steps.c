@@ -127,7 +127,8 @@ static void save(steps_tab *tab, cg_workspace *space)
     char *stem = cg_format("chaosgame-dots-%zu", tab->lesson.trail.count);
     cg_output *output = cg_output_open_new(stem, ".png", &error);
     if (output &&
-        cg_dots_write_png(output, &tab->lesson.trail, &tab->style, cg_font_files, &error) &&
+        cg_dots_write_png(output, space->explorer->scene, &tab->lesson.trail, &tab->style,
+                          cg_font_files, &error) &&
         cg_output_commit(output, &error)) {
         cg_notify(&space->explorer->notice, "saved %s", cg_output_path(output));
     } else {

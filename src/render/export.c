@@ -1,0 +1,268 @@
+#include "render/export.h"
+
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "engines/engine_impl.h"
+#include "formats/npy.h"
+#include "formats/png_file.h"
+#include "render/poster.h"
+#include "tone/finish.h"
+
+#include <string.h>
+
+enum {
+    POINTS_PER_PIXEL = 50,
+    FEWEST_DEFAULT_POINTS = 1000000
+};
+
+typedef struct {
+    cg_engine *engine;
+    const cg_export_options *options;
+    const cg_export_targets *targets;
+    cg_export_report *report;
+    cg_error *error;
+    cg_finish finish;
+    cg_png_header header;
+    cg_tiling tiling;
+    cg_tone tone;
+    cg_png_writer *writer;
+    bool cancelled;
+
+    /* Of the tile in the engine, supersampled. Only what the targets need is there. */
+    cg_tile tile;
+    int width, height;
+    float *density;
+    uint8_t *rgb;           /* where the tone's own bytes are the file's */
+    cg_exact_color *colors; /* otherwise */
+    cg_tally tally;
+
+    /* A row of tiles, finished. */
+    uint8_t *pixel_strip;
+    uint64_t *hit_strip;
+} export_job;
+
+uint64_t cg_export_default_points(int width, int height)
+{
+    uint64_t points = (uint64_t)width * (uint64_t)height * POINTS_PER_PIXEL;
+    return points > FEWEST_DEFAULT_POINTS ? points : FEWEST_DEFAULT_POINTS;
+}
+
+static bool pass_progress_on(void *context, uint64_t done, uint64_t total)
+{
+    export_job *job = context;
+    const cg_export_options *options = job->options;
+    job->cancelled |=
+        options->progress && !options->progress(options->progress_context, done, total);
+    return !job->cancelled;
+}
+
+static size_t row_bytes(const export_job *job)
+{
+    return (size_t)job->tiling.width * cg_png_pixel_bytes(&job->header);
+}
+
+static bool allocate(export_job *job)
+{
+    job->width = job->tiling.plotted_width * job->finish.supersample;
+    job->height = job->tiling.plotted_height * job->finish.supersample;
+    size_t pixels = (size_t)job->width * (size_t)job->height;
+    size_t strip_rows = (size_t)job->tiling.kept_height;
+    bool ok = true;
+    if (job->targets->picture || job->targets->pixels) {
+        if (job->finish.supersample == 1 && job->finish.bits == 8 && !job->finish.transparent) {
+            job->rgb = cg_alloc_picture(pixels, 3);
+        } else {
+            job->colors = cg_alloc_picture(pixels, sizeof *job->colors);
+        }
+        job->density = cg_alloc_picture(pixels, 2 * sizeof *job->density);
+        job->pixel_strip = cg_alloc_picture(strip_rows, row_bytes(job));
+        ok = job->density && job->pixel_strip && (job->rgb || job->colors);
+    }
+    if (ok && job->targets->hits) {
+        job->hit_strip = cg_alloc_picture(strip_rows * (size_t)job->tiling.width, sizeof(uint64_t));
+        ok = job->hit_strip && cg_tally_init(&job->tally, job->width, job->height, job->error);
+    }
+    return ok || cg_fail_picture_memory(job->error, job->tiling.width, job->tiling.height);
+}
+
+/* Where a kept row starts among the tile's supersampled pixels. */
+static size_t start_of_kept_row(const export_job *job, size_t row)
+{
+    const cg_tile *tile = &job->tile;
+    size_t y = (size_t)(tile->kept.y - tile->plotted.y) + row;
+    size_t x = (size_t)(tile->kept.x - tile->plotted.x);
+    return (y * (size_t)job->width + x) * (size_t)job->finish.supersample;
+}
+
+static void keep_pixel_row(void *context, size_t row, int worker)
+{
+    (void)worker;
+    const export_job *job = context;
+    cg_pixel_box kept = job->tile.kept;
+    size_t start = start_of_kept_row(job, row);
+    uint8_t *out =
+        job->pixel_strip + row * row_bytes(job) + (size_t)kept.x * cg_png_pixel_bytes(&job->header);
+    if (job->rgb) {
+        memcpy(out, job->rgb + 3 * start, 3 * (size_t)kept.width);
+    } else {
+        cg_finish_row(&job->finish, &job->tone.look, job->colors + start, (size_t)job->width,
+                      kept.width, kept.y + (int)row, out);
+    }
+}
+
+static void keep_pixels(export_job *job)
+{
+    cg_engine_read_density(job->engine, job->density);
+    if (job->rgb) {
+        cg_tone_map(&job->tone, job->density, job->width, job->height, job->rgb);
+    } else {
+        cg_tone_map_exact(&job->tone, job->density, job->width, job->height, job->colors);
+    }
+    cg_parallel_for(0, (size_t)job->tile.kept.height, keep_pixel_row, job);
+}
+
+static void keep_hits(export_job *job)
+{
+    size_t side = (size_t)job->finish.supersample;
+    cg_pixel_box kept = job->tile.kept;
+    cg_engine_read(job->engine, &job->tally);
+    for (size_t row = 0; row < (size_t)kept.height; row++) {
+        const uint64_t *hits = job->tally.hits + start_of_kept_row(job, row);
+        uint64_t *out = job->hit_strip + row * (size_t)job->tiling.width + (size_t)kept.x;
+        for (size_t x = 0; x < (size_t)kept.width; x++, hits += side) {
+            out[x] = 0;
+            for (size_t down = 0; down < side; down++) {
+                for (size_t across = 0; across < side; across++) {
+                    out[x] += hits[down * (size_t)job->width + across];
+                }
+            }
+        }
+    }
+}
+
+static bool write_strip(export_job *job)
+{
+    const cg_export_targets *targets = job->targets;
+    size_t rows = (size_t)job->tile.kept.height;
+    if (targets->pixels) {
+        memcpy(targets->pixels + (size_t)job->tile.kept.y * row_bytes(job), job->pixel_strip,
+               rows * row_bytes(job));
+    }
+    return (!job->writer || cg_png_add_rows(job->writer, job->pixel_strip, (int)rows)) &&
+           (!targets->hits || cg_npy_add(targets->hits, job->hit_strip,
+                                         rows * (size_t)job->tiling.width, job->error));
+}
+
+/* Takes the tile that the engine holds. */
+static bool develop(export_job *job, int index)
+{
+    if (job->cancelled) {
+        return cg_fail(job->error, "cancelled");
+    }
+    job->tile = cg_tiling_tile(&job->tiling, index);
+    cg_pixel_box kept = job->tile.kept;
+    int side = job->finish.supersample;
+    job->report->points_in_view +=
+        cg_engine_hits_within(job->engine, (cg_pixel_box){(kept.x - job->tile.plotted.x) * side,
+                                                          (kept.y - job->tile.plotted.y) * side,
+                                                          kept.width * side, kept.height * side});
+    if (job->pixel_strip) {
+        keep_pixels(job);
+    }
+    if (job->hit_strip) {
+        keep_hits(job);
+    }
+    return (index + 1) % job->tiling.columns != 0 || write_strip(job);
+}
+
+/* A metering that is given for the finished size moves as the picture's own does when supersampled.
+ */
+static cg_metering metering_for(const export_job *job, const cg_system *system)
+{
+    const cg_export_options *options = job->options;
+    cg_metering own = job->report->render.metering;
+    if (!options->metering || job->finish.supersample == 1) {
+        return options->metering ? *options->metering : own;
+    }
+    cg_planner *planner = options->planner ? NULL : cg_planner_create(system);
+    cg_plan *plan = cg_planner_plan(planner ? planner : options->planner, &options->request, NULL);
+    cg_metering finished = cg_meter(plan);
+    cg_plan_destroy(plan);
+    cg_planner_destroy(planner);
+    return (cg_metering){options->metering->log2_low + own.log2_low - finished.log2_low,
+                         options->metering->log2_high + own.log2_high - finished.log2_high};
+}
+
+static bool plot_and_develop(export_job *job, const cg_system *system)
+{
+    const cg_export_options *options = job->options;
+    cg_render_report *report = &job->report->render;
+    uint64_t usual = cg_export_default_points(job->tiling.width, job->tiling.height);
+    cg_render_options render = {.request = options->request,
+                                .points = options->seconds > 0 ? UINT64_MAX : usual,
+                                .seconds = options->seconds,
+                                .planner = options->planner,
+                                .progress = pass_progress_on,
+                                .progress_context = job};
+    render.points = options->points ? options->points : render.points;
+    render.request.width *= job->finish.supersample;
+    render.request.height *= job->finish.supersample;
+    bool tiled = cg_tiling_count(&job->tiling) > 1;
+    cg_poster *poster =
+        tiled ? cg_poster_create(job->engine, system, &render, &job->tiling, report, job->error)
+              : NULL;
+    bool ok = tiled ? poster != NULL : cg_render(job->engine, system, &render, report, job->error);
+    if (ok) {
+        job->tone.metering = metering_for(job, system);
+        job->tone.points = tiled ? cg_poster_equivalent_points(poster) : report->points;
+    }
+    for (int tile = 0; ok && tile < cg_tiling_count(&job->tiling); tile++) {
+        ok = (!tiled || cg_poster_plot(poster, tile, job->error)) && develop(job, tile);
+    }
+    cg_poster_destroy(poster);
+    return ok;
+}
+
+static bool begin_files(export_job *job)
+{
+    const cg_export_targets *targets = job->targets;
+    job->writer =
+        targets->picture ? cg_png_begin(targets->picture, &job->header, job->error) : NULL;
+    return (job->writer || !targets->picture) &&
+           (!targets->hits ||
+            cg_npy_begin(targets->hits, job->tiling.width, job->tiling.height, job->error));
+}
+
+bool cg_export(cg_engine *engine, const cg_scene *scene, const cg_system *system,
+               const cg_export_options *options, const cg_export_targets *targets,
+               cg_export_report *report, cg_error *error)
+{
+    int width = options->request.width;
+    int height = options->request.height;
+    cg_finish finish = {options->supersample ? options->supersample : 1,
+                        options->bits ? options->bits : 8, options->transparent};
+    if (width < 1 || height < 1 || width > CG_MAX_SIDE || height > CG_MAX_SIDE) {
+        return cg_fail_usage(error, "a picture has 1 to %d pixels a side, not %dx%d", CG_MAX_SIDE,
+                             width, height);
+    }
+    export_job job = {
+        .engine = engine,
+        .options = options,
+        .targets = targets,
+        .report = report,
+        .error = error,
+        .finish = finish,
+        .header = {width, height, finish.bits, finish.transparent, scene, &options->request.view},
+        .tiling = cg_tiling_for(width, height, finish.supersample, options->tile_pixels),
+        .tone = {.look = scene->look}};
+    *report = (cg_export_report){.tiles = (uint32_t)cg_tiling_count(&job.tiling)};
+    bool ok = allocate(&job) && begin_files(&job) && plot_and_develop(&job, system);
+    cg_png_destroy(job.writer);
+    cg_tally_free(&job.tally);
+    free(job.density);
+    free(job.rgb);
+    free(job.colors);
+    free(job.pixel_strip);
+    free(job.hit_strip);
+    return ok;
+}

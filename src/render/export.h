@@ -1,0 +1,46 @@
+/* A picture of any size, from a scene to its files. One that is too large for an engine is made in
+ * tiles, in bounded memory. */
+#pragma once
+
+#include "formats/output.h"
+#include "render/render.h"
+
+enum {
+    CG_MAX_SIDE = 65536, /* pixels */
+    CG_MAX_SUPERSAMPLE = 8
+};
+
+typedef struct {
+    cg_plan_request request; /* with the size of the finished picture */
+    uint64_t points;         /* 0 is cg_export_default_points, or with `seconds`, no limit */
+    double seconds;          /* plots for about this long; 0 for no limit */
+    int supersample;         /* plots this many pixels a side for each one; 0 is 1 */
+    int bits;                /* of a channel: 8 or 16; 0 is 8 */
+    bool transparent;
+    const cg_metering *metering; /* for the finished size, in place of its own; or NULL */
+    cg_planner *planner;         /* of the system, to reuse its work; or NULL */
+    uint64_t tile_pixels;        /* the most that are plotted at once; 0 suits every engine */
+    cg_progress *progress;       /* or NULL; false cancels, which is a failure */
+    void *progress_context;
+} cg_export_options;
+
+/* Any may be NULL. The caller commits the files. */
+typedef struct {
+    cg_output *picture; /* a PNG that carries the scene, with the request's view */
+    cg_output *hits;    /* a .npy of the finished size */
+    uint8_t *pixels; /* the PNG's rows, top first: RGB or RGBA, 16-bit channels high byte first */
+} cg_export_targets;
+
+typedef struct {
+    cg_render_report render;
+    uint64_t points_in_view;
+    uint32_t tiles;
+} cg_export_report;
+
+/* Enough for a smooth picture. */
+uint64_t cg_export_default_points(int width, int height);
+
+/* `system` is that of `scene`, whose look is used and whose view is not. */
+bool cg_export(cg_engine *engine, const cg_scene *scene, const cg_system *system,
+               const cg_export_options *options, const cg_export_targets *targets,
+               cg_export_report *report, cg_error *error);

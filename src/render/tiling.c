@@ -1,0 +1,60 @@
+#include "render/tiling.h"
+
+#include <math.h>
+
+enum {
+    WHOLE_PIXELS = 4096 * 2160, /* within the 128 MiB buffer that OpenGL drivers offer */
+    TILE_PIXELS = 1 << 22,
+    STRIP_PIXELS = 1 << 24, /* a row of tiles is held until it is written */
+    APRON = 20              /* supersampled pixels: the reach of the tone's line smoothing */
+};
+
+static int smaller(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+/* Fits one axis: tiles of equal size, none plotting more than about `most`. */
+static void cut(int length, double most, int apron, int *plotted, int *kept, int *count)
+{
+    double room = fmax(floor(most) - 2 * apron, apron);
+    *count = length <= most ? 1 : (int)ceil(length / room);
+    *kept = (length + *count - 1) / *count;
+    *count = (length + *kept - 1) / *kept;
+    *plotted = smaller(*kept + 2 * apron, length);
+}
+
+cg_tiling cg_tiling_for(int width, int height, int supersample, uint64_t most_pixels)
+{
+    cg_tiling tiling = {width, height, width, height, width, height, 1, 1};
+    double samples = supersample * supersample;
+    if ((double)width * height * samples <= (double)(most_pixels ? most_pixels : WHOLE_PIXELS)) {
+        return tiling;
+    }
+    double area = (double)(most_pixels ? most_pixels : TILE_PIXELS) / samples;
+    int apron = (APRON + supersample - 1) / supersample;
+    cut(height, fmin(sqrt(area), (double)STRIP_PIXELS / width), apron, &tiling.plotted_height,
+        &tiling.kept_height, &tiling.rows);
+    cut(width, area / tiling.plotted_height, apron, &tiling.plotted_width, &tiling.kept_width,
+        &tiling.columns);
+    return tiling;
+}
+
+static int start_of_plotted(int kept_start, int kept, int plotted, int length)
+{
+    int start = smaller(kept_start - (plotted - kept) / 2, length - plotted);
+    return start > 0 ? start : 0;
+}
+
+cg_tile cg_tiling_tile(const cg_tiling *tiling, int index)
+{
+    int x = index % tiling->columns * tiling->kept_width;
+    int y = index / tiling->columns * tiling->kept_height;
+    return (cg_tile){
+        .plotted = {start_of_plotted(x, tiling->kept_width, tiling->plotted_width, tiling->width),
+                    start_of_plotted(y, tiling->kept_height, tiling->plotted_height,
+                                     tiling->height),
+                    tiling->plotted_width, tiling->plotted_height},
+        .kept = {x, y, smaller(tiling->kept_width, tiling->width - x),
+                 smaller(tiling->kept_height, tiling->height - y)}};
+}

@@ -1,0 +1,17 @@
+/* From exact colours to a file's pixels: supersampling, transparency and bit depth. */
+#pragma once
+
+#include "tone/tone.h"
+
+typedef struct {
+    int supersample; /* exact colours a side for each pixel */
+    int bits;        /* 8, or 16 with the high byte first */
+    bool transparent;
+} cg_finish;
+
+/* Makes `width` pixels of row `y` from `supersample` rows of colours, which are `pitch` apart.
+ *
+ * Laid over the look's background, a transparent picture is the opaque one. The background is taken
+ * out of the colours of its edges, so they have no fringe on any other. */
+void cg_finish_row(const cg_finish *finish, const cg_look *look, const cg_exact_color *colors,
+                   size_t pitch, int width, int y, uint8_t *pixels);
