@@ -29,15 +29,31 @@ typedef struct {
     cg_error *error;
 } reader;
 
-/* Debian's inih takes its options from globals. */
-static void configure_inih(void)
+/* Debian's inih takes its options from globals, which a program that uses our library may have set
+ * for files of its own. */
+typedef struct {
+    bool use_stack, allow_realloc, allow_multiline, allow_inline_comments, allow_bom;
+    bool allow_no_value, stop_on_first_error;
+    int initial_alloc;
+    char *start_comment_prefixes;
+} inih_options;
+
+/* Returns those that were in force. */
+static inih_options swap_inih_options(inih_options options)
 {
-    ini_use_stack = false;
-    ini_allow_realloc = false;
-    ini_initial_alloc = LONGEST_LINE;
-    ini_allow_multiline = false;       /* an indented line is a line of its own */
-    ini_allow_inline_comments = false; /* a name may hold a ';' */
-    ini_stop_on_first_error = true;
+    inih_options old = options;
+#define SWAP(name) (old.name = ini_##name, ini_##name = options.name)
+    SWAP(use_stack);
+    SWAP(allow_realloc);
+    SWAP(allow_multiline);
+    SWAP(allow_inline_comments);
+    SWAP(allow_bom);
+    SWAP(allow_no_value);
+    SWAP(stop_on_first_error);
+    SWAP(initial_alloc);
+    SWAP(start_comment_prefixes);
+#undef SWAP
+    return old;
 }
 
 /* inih ignores whatever follows a heading, and never reports a section without keys. */
@@ -152,9 +168,27 @@ static int on_pair(void *user, const char *section, const char *key, const char 
     return !r->failed;
 }
 
+static int run_inih(reader *r)
+{
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
+    inih_options theirs = swap_inih_options((inih_options){
+        .allow_multiline = false,       /* an indented line is a line of its own */
+        .allow_inline_comments = false, /* a name may hold a ';' */
+        .allow_bom = true,
+        .stop_on_first_error = true,
+        .initial_alloc = LONGEST_LINE,
+        .start_comment_prefixes = ";#",
+    });
+    int status = ini_parse_stream(next_line, r, on_pair, r);
+    swap_inih_options(theirs);
+    pthread_mutex_unlock(&lock);
+    return status;
+}
+
 static bool read_scene(reader *r, const char *origin)
 {
-    int status = ini_parse_stream(next_line, r, on_pair, r);
+    int status = run_inih(r);
     if (status != 0 && !r->failed) {
         cg_fail(r->error, status < 0 ? "out of memory" : "expected 'key = value' or a [section]");
     }
@@ -169,8 +203,6 @@ static bool read_scene(reader *r, const char *origin)
 
 cg_scene *cg_scene_file_parse(const char *text, const char *origin, cg_error *error)
 {
-    static pthread_once_t configured = PTHREAD_ONCE_INIT;
-    pthread_once(&configured, configure_inih);
     reader r = {.rest = text,
                 .first_lines = cg_alloc(cg_setting_count, sizeof(int)),
                 .scene = cg_scene_create(),
