@@ -175,22 +175,28 @@ static bool develop(export_job *job, int index)
     return (index + 1) % job->tiling.columns != 0 || write_strip(job);
 }
 
-/* A metering that is given for the finished size moves as the picture's own does when supersampled.
- */
-static cg_metering metering_for(const export_job *job, const cg_system *system)
+/* How the metering moves from the finished size to the supersampled one tells both how to move a
+ * metering that is given, and how much less of the finer grid is covered. */
+static void expose(export_job *job, const cg_system *system)
 {
     const cg_export_options *options = job->options;
     cg_metering own = job->report->render.metering;
-    if (!options->metering || job->finish.supersample == 1) {
-        return options->metering ? *options->metering : own;
+    cg_metering finished = own;
+    if (job->finish.supersample > 1) {
+        cg_planner *planner = options->planner ? NULL : cg_planner_create(system);
+        cg_plan *plan =
+            cg_planner_plan(planner ? planner : options->planner, &options->request, NULL);
+        finished = cg_meter(plan);
+        cg_plan_destroy(plan);
+        cg_planner_destroy(planner);
     }
-    cg_planner *planner = options->planner ? NULL : cg_planner_create(system);
-    cg_plan *plan = cg_planner_plan(planner ? planner : options->planner, &options->request, NULL);
-    cg_metering finished = cg_meter(plan);
-    cg_plan_destroy(plan);
-    cg_planner_destroy(planner);
-    return (cg_metering){options->metering->log2_low + own.log2_low - finished.log2_low,
-                         options->metering->log2_high + own.log2_high - finished.log2_high};
+    cg_metering shift = {own.log2_low - finished.log2_low, own.log2_high - finished.log2_high};
+    job->tone.metering = options->metering
+                             ? (cg_metering){options->metering->log2_low + shift.log2_low,
+                                             options->metering->log2_high + shift.log2_high}
+                             : own;
+    double samples = job->finish.supersample * job->finish.supersample;
+    job->finish.gain = (float)fmax(samples * exp2((shift.log2_low + shift.log2_high) / 2), 1);
 }
 
 static bool plot_and_develop(export_job *job, const cg_system *system)
@@ -213,7 +219,7 @@ static bool plot_and_develop(export_job *job, const cg_system *system)
               : NULL;
     bool ok = tiled ? poster != NULL : cg_render(job->engine, system, &render, report, job->error);
     if (ok) {
-        job->tone.metering = metering_for(job, system);
+        expose(job, system);
         job->tone.points = tiled ? cg_poster_equivalent_points(poster) : report->points;
     }
     for (int tile = 0; ok && tile < cg_tiling_count(&job->tiling); tile++) {
@@ -240,7 +246,7 @@ bool cg_export(cg_engine *engine, const cg_scene *scene, const cg_system *system
     int width = options->request.width;
     int height = options->request.height;
     cg_finish finish = {options->supersample ? options->supersample : 1,
-                        options->bits ? options->bits : 8, options->transparent};
+                        options->bits ? options->bits : 8, options->transparent, 1};
     if (width < 1 || height < 1 || width > CG_MAX_SIDE || height > CG_MAX_SIDE) {
         return cg_fail_usage(error, "a picture has 1 to %d pixels a side, not %dx%d", CG_MAX_SIDE,
                              width, height);

@@ -4,37 +4,59 @@
 
 #include <math.h>
 
-/* Light is averaged, not its sRGB code. As in the tone, a square stands in for the curve; the cover
- * goes through the same curve, so that an edge's ink comes back out unchanged. */
-static cg_exact_color average(const cg_exact_color *colors, size_t pitch, int side, float paper)
+typedef struct {
+    float behind[3];
+    float paper; /* 1 if ink takes light away, 0 if it adds it */
+} backdrop;
+
+static float light_of(float cover, float paper)
 {
-    cg_exact_color sum = {{0, 0, 0}, 0};
-    bool covered = false;
-    for (int i = 0; i < side * side; i++) {
-        const cg_exact_color *color = &colors[(size_t)(i / side) * pitch + (size_t)(i % side)];
-        for (int channel = 0; channel < 3; channel++) {
-            sum.levels[channel] += color->levels[channel] * color->levels[channel];
-        }
-        sum.cover += (color->cover - paper) * (color->cover - paper);
-        covered |= color->cover > 0;
-    }
-    if (!covered) {
-        return *colors;
-    }
-    for (int channel = 0; channel < 3; channel++) {
-        sum.levels[channel] = sqrtf(sum.levels[channel] / (float)(side * side));
-    }
-    sum.cover = fabsf(paper - sqrtf(sum.cover / (float)(side * side)));
-    return sum;
+    return fabsf((cover - paper) * (cover - paper) - paper);
 }
 
-/* Raises the cover as far as the ink needs to be a real colour, and to a whole step of `top`. */
-static cg_exact_color lift_off(cg_exact_color color, const float behind[3], float top)
+/* Light is averaged, not its sRGB code. As in the tone, a square stands in for the curve; the cover
+ * goes through the same curve, so that an edge's ink comes back out unchanged. */
+static cg_exact_color average(const cg_finish *finish, const backdrop *back,
+                              const cg_exact_color *colors, size_t pitch)
 {
+    size_t side = (size_t)finish->supersample;
+    float added[3] = {0, 0, 0};
+    float light = 0;
+    float strongest = 0;
+    for (size_t down = 0; down < side; down++) {
+        const cg_exact_color *row = colors + down * pitch;
+        for (size_t i = 0; i < side; i++) {
+            for (int channel = 0; channel < 3; channel++) {
+                float level = row[i].levels[channel];
+                added[channel] += level * level - back->behind[channel] * back->behind[channel];
+            }
+            float own = light_of(row[i].cover, back->paper);
+            light += own;
+            strongest = own > strongest ? own : strongest;
+        }
+    }
+    if (!(light > 0)) {
+        return *colors;
+    }
+    float share = fminf(finish->gain / (float)(side * side), strongest / light);
+    cg_exact_color mean = {.cover = fabsf(back->paper - sqrtf(fabsf(back->paper - light * share)))};
     for (int channel = 0; channel < 3; channel++) {
-        float change = color.levels[channel] - behind[channel];
-        float room = change > 0 ? 255 - behind[channel] : behind[channel];
-        color.cover = room > 0 ? fmaxf(color.cover, fabsf(change) / room) : color.cover;
+        float squared = back->behind[channel] * back->behind[channel] + added[channel] * share;
+        mean.levels[channel] = squared > 0 ? sqrtf(squared) : 0;
+    }
+    return mean;
+}
+
+/* Raises the cover as far as the ink needs to be a real colour, and to a whole step of `top`. A
+ * channel that dips a little below a dark background is clipped instead, or faint edges would be
+ * opaque. */
+static cg_exact_color lift_off(cg_exact_color color, const backdrop *back, float top)
+{
+    const float *behind = back->behind;
+    for (int channel = 0; channel < 3; channel++) {
+        float room = 255 * (1 - back->paper) - behind[channel];
+        float needed = room != 0 ? (color.levels[channel] - behind[channel]) / room : 0;
+        color.cover = needed > color.cover ? needed : color.cover;
     }
     color.cover = fminf(ceilf(color.cover * top) / top, 1);
     for (int channel = 0; channel < 3 && color.cover > 0; channel++) {
@@ -58,13 +80,12 @@ void cg_finish_row(const cg_finish *finish, const cg_look *look, const cg_exact_
                    size_t pitch, int width, int y, uint8_t *pixels)
 {
     cg_color background = cg_look_background(look);
-    const float behind[3] = {background.r, background.g, background.b};
-    float paper = cg_look_is_on_paper(look);
+    backdrop back = {{background.r, background.g, background.b}, cg_look_is_on_paper(look)};
     float top = finish->bits == 16 ? 65535 : 255;
     for (int x = 0; x < width; x++, colors += finish->supersample) {
         cg_exact_color color =
-            finish->supersample > 1 ? average(colors, pitch, finish->supersample, paper) : *colors;
-        color = finish->transparent ? lift_off(color, behind, top) : color;
+            finish->supersample > 1 ? average(finish, &back, colors, pitch) : *colors;
+        color = finish->transparent ? lift_off(color, &back, top) : color;
         float rounding = finish->bits == 16 ? 0.5F : cg_dither(x, y);
         for (int channel = 0; channel < 3; channel++) {
             pixels = put(pixels, color.levels[channel] * (top / 255) + rounding, top);

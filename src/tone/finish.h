@@ -7,6 +7,9 @@ typedef struct {
     int supersample; /* exact colours a side for each pixel */
     int bits;        /* 8, or 16 with the high byte first */
     bool transparent;
+    /* A fractal covers less of a finer grid, and would fade. So the light of a pixel that is partly
+     * covered is multiplied by this, up to that of its strongest part. */
+    float gain;
 } cg_finish;
 
 /* Makes `width` pixels of row `y` from `supersample` rows of colours, which are `pitch` apart.

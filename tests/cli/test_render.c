@@ -1,4 +1,5 @@
 #include "base/memory.h"
+#include "base/text.h"
 #include "program.h"
 
 #include <png.h>
@@ -137,6 +138,53 @@ TEST(a_file_gets_no_progress_bar)
     assert_string_equal(result.err, "");
 }
 
+/* The IHDR chunk's bit depth and colour type. */
+static void assert_png_kind(const char *path, int bits, int color_type)
+{
+    char *bytes = scratch_read(path, NULL);
+    assert_int_equal(bytes[24], bits);
+    assert_int_equal(bytes[25], color_type);
+    free(bytes);
+}
+
+TEST(depth_transparency_and_supersampling_reach_the_file)
+{
+    run_ok("render fern" SMALL "-o a.png --depth 16");
+    assert_png_kind("a.png", 16, PNG_COLOR_TYPE_RGB);
+    run_ok("render fern" SMALL "-o a.png --hits a.npy --transparent --supersample 3");
+    assert_png_kind("a.png", 8, PNG_COLOR_TYPE_RGBA);
+    assert_png_size("a.png", WIDTH, HEIGHT);
+    assert_near(hits_in_rows("a.npy", 0, HEIGHT), 100003, 0);
+    assert_refused(run("render fern -o a.png --depth 12"), 2, "--depth");
+    assert_refused(run("render fern -o a.png --supersample 9"), 2, "--supersample");
+    assert_refused(run("render fern -o a.png --time 0"), 2, "--time");
+    assert_refused(run("render fern -o a.png --size 65537x1"), 2, "65536");
+}
+
+TEST(a_time_limit_ends_an_endless_render_that_its_points_repeat)
+{
+    outcome result = run_ok("render fern --size 64x48 --time 0.01 --hits a --json");
+    char *again = cg_format("render fern --size 64x48 --points %llu --hits b",
+                            (unsigned long long)json_count(result.out, "points"));
+    run_ok(again);
+    assert_true(same_contents("a", "b"));
+    free(again);
+}
+
+/* Wider than llvmpipe's textures, and more pixels than its largest buffer holds. */
+TEST(the_gpu_engine_makes_a_picture_past_its_limits_in_tiles)
+{
+    outcome result =
+        run_ok("render carpet --size 20000x600 --span 0.05 --center 0,0.9 --points 1e6 "
+               "--engine gpu -o a.png --json");
+    assert_true(json_count(result.out, "tiles") > 1);
+    assert_int_equal(json_count(result.out, "points"), 1000000);
+    assert_true(json_count(result.out, "points_in_view") > 500000);
+    assert_png_size("a.png", 20000, 600);
+    run_ok("render carpet --size 20000x600 --span 0.05 --center 0,0.9 --points 1e6 -o b.png");
+    assert_true(same_contents("a.png", "b.png"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -147,6 +195,9 @@ int main(void)
         SCRATCH_TEST(an_empty_view_is_a_warning),
         SCRATCH_TEST(normalize_changes_the_odds_that_the_warning_is_about),
         SCRATCH_TEST(a_terminal_shows_progress_and_ctrl_c_leaves_nothing),
+        SCRATCH_TEST(depth_transparency_and_supersampling_reach_the_file),
+        SCRATCH_TEST(a_time_limit_ends_an_endless_render_that_its_points_repeat),
+        SCRATCH_TEST(the_gpu_engine_makes_a_picture_past_its_limits_in_tiles),
         SCRATCH_TEST(a_file_gets_no_progress_bar),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
