@@ -28,10 +28,10 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def cost_of(command: list[str]) -> Cost:
+def cost_of(command: list[str], runs: int = RUNS) -> Cost:
     """The median time of a few runs, and the most memory that one held."""
     times, peak = [], 0
-    for _ in range(RUNS):
+    for _ in range(runs):
         start = time.monotonic()
         child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(child.pid, 0)
@@ -119,6 +119,7 @@ def print_window(program: str) -> None:
 
 def main(program: str, threads: str) -> None:
     os.environ["LP_NUM_THREADS"] = threads
+    os.environ["XDG_STATE_HOME"] = os.getcwd()
     view = ask(program, "info", "fern", "--size", f"{WIDTH}x{HEIGHT}")
     flam3 = flam3_seconds(view, POINTS, threads)
     flam3_rate = 0.99 * POINTS / (flam3 - flam3_seconds(view, POINTS // 100, threads))
@@ -140,6 +141,9 @@ def main(program: str, threads: str) -> None:
         f"{flam3 / whole.seconds:.0f}x ({whole.seconds:.2f} s beside {flam3:.2f} s)")
     row("memory of `cpu`, for 1e8 and 1e9 points",
         " and ".join(f"{cost.megabytes:.0f} MB" for cost in memory))
+    posters = [cost_of([*render, count, "--size", "20000x20000"], 1) for count in ("1e10", "2e10")]
+    row("20,000x20,000, for 1e10 and 2e10 points",
+        " and ".join(f"{cost.seconds:.0f} s in {cost.megabytes:.0f} MB" for cost in posters))
     print_window(program)
     print_engines(full)
     print_planning_and_noise(bench)
