@@ -2,6 +2,7 @@
 
 #include "cli/message.h"
 #include "cli/options.h"
+#include "scene/effort.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -55,9 +56,11 @@ static bool apply_flags(cg_scene *scene, const cg_request *request, cg_error *er
         free(scene->about);
         scene->about = NULL;
     }
+    cg_effort effort = {0};
     for (int i = 0; i < request->scene_flag_count; i++) {
         const cg_scene_flag *flag = &request->scene_flags[i];
-        if (!flag->setting->set(scene, flag->value, error)) {
+        cg_effort_add(&effort, flag->value, 1);
+        if (!cg_effort_check(&effort, error) || !flag->setting->set(scene, flag->value, error)) {
             return cg_fail_within(error, "--%s", flag->setting->key);
         }
     }

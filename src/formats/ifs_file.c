@@ -12,7 +12,8 @@
 
 enum {
     MOST_ENTRIES = 200000,
-    LONGEST_LABEL = 200, /* bytes of a name or a description */
+    LONGEST_LABEL = 200,    /* bytes of a name or a description */
+    LONGEST_COMMENT = 2000, /* bytes that are looked at, by each entry on the line */
     MOST_TITLE_NUMBERS = 3
 };
 
@@ -22,6 +23,7 @@ typedef struct {
     cg_ifs_file *file;
     size_t capacity;
     int line;
+    int begun;              /* entries, with those named "comment" */
     const char *loose_text; /* the last text between entries, in case '{' has a line of its own */
 
     bool inside; /* an entry, which the rest describes */
@@ -43,6 +45,20 @@ static char *cut(char *text, char mark)
         *at++ = '\0';
     }
     return at;
+}
+
+/* Ends `text` at its comment, and returns the start of that; NULL if there is none. */
+static const char *cut_comment(char *text)
+{
+    char *comment = cut(text, ';');
+    if (comment) {
+        size_t length = strnlen(comment, LONGEST_COMMENT);
+        while (length > 0 && (comment[length] & 0xC0) == 0x80) {
+            length--;
+        }
+        comment[length] = '\0';
+    }
+    return comment;
 }
 
 /* A trimmed, printable copy, or NULL if nothing is left. */
@@ -108,6 +124,7 @@ static void begin_entry(reader *in, const char *heading, const char *comment)
         in->entry.about = make_label(comment, strlen(comment));
     }
     in->inside = true;
+    in->begun++;
     in->first_line = in->line;
     in->rows.count = 0;
     in->loose_text = "";
@@ -183,7 +200,8 @@ static void end_entry(reader *in, bool closed)
 static bool has_semicolon_columns(const char *text, const char *comment)
 {
     int columns = 1;
-    for (; comment && cg_ifs_starts_with_number(comment); columns++) {
+    for (; columns < CG_IFS_COEFFICIENTS && comment && cg_ifs_starts_with_number(comment);
+         columns++) {
         comment = strchr(comment, ';');
         comment = comment ? comment + 1 : NULL;
     }
@@ -236,8 +254,8 @@ static char *read_heading(reader *in, const char *heading, char *rest, const cha
 
 static void read_line(reader *in, char *text, const char *following)
 {
-    const char *comment = cut(text, ';');
-    while (text) {
+    const char *comment = cut_comment(text);
+    while (text && in->begun <= MOST_ENTRIES) {
         char *brace = text + strcspn(text, "{}");
         char mark = *brace;
         char *rest = mark ? brace + 1 : NULL;
@@ -277,7 +295,7 @@ static bool is_other_column_order(const char *text)
 static void read_bare_line(reader *in, char *text, const char *following)
 {
     (void)following;
-    const char *comment = cut(text, ';');
+    const char *comment = cut_comment(text);
     int numbers = cg_ifs_count_numbers(text);
     bool row = numbers > MOST_TITLE_NUMBERS ||
                (numbers > 0 && !text[strspn(text, "0123456789+-.,/eEdD \t")]);
@@ -294,7 +312,7 @@ static void read_bare_line(reader *in, char *text, const char *following)
 
 static void read_lines(reader *in, char *text, void (*read)(reader *, char *, const char *))
 {
-    for (in->line = 1; text && in->file->count <= MOST_ENTRIES; in->line++) {
+    for (in->line = 1; text && in->begun <= MOST_ENTRIES; in->line++) {
         char *following = cut(text, '\n');
         read(in, text, following ? following : "");
         text = following;
@@ -356,11 +374,11 @@ cg_ifs_file *cg_ifs_file_parse(const char *text, const char *path, bool normaliz
         end_entry(&in, true);
     }
     free(in.rows.numbers);
-    if (file->count > 0 && file->count <= MOST_ENTRIES) {
+    if (file->count > 0 && in.begun <= MOST_ENTRIES) {
         number_duplicates(file);
         return file;
     }
-    if (file->count > 0) {
+    if (in.begun > MOST_ENTRIES) {
         cg_fail(error, "%s: there are more than %d entries", path, MOST_ENTRIES);
     } else {
         cg_fail(error, "%s: found no entry ('name { a b c d e f p ... }') and no scene", path);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "formats/ifs_odds.h"
 #include "scene/scene.h"
+#include "scene/values.h"
 
 #include <locale.h>
 #include <math.h>
@@ -14,10 +15,10 @@
 
 enum {
     COLUMNS_3D = 13,
+    LONGEST_NUMBER =
+        5000, /* with the limit on exponents, it keeps within cg_number_parse's range */
     LONGEST_QUOTED = 40
 };
-
-static const double largest_number = 1e100; /* so that areas and sums stay finite */
 
 static const char *skip_sign(const char *text)
 {
@@ -119,20 +120,30 @@ static int quoted_length(const char *text)
     return (int)length;
 }
 
-/* Respells a Fortran exponent (1.5D-3) with an e. */
+/* Respells a Fortran exponent (1.5D-3) with an e. NaN if a part is out of range. */
 static double evaluate(char *number)
 {
-    for (char *at = number; (at = strpbrk(at, "dD"));) {
-        *at = 'e';
+    for (char *at = number; (at = strpbrk(at, "dDeE")); at++) {
+        *at = *at == 'E' ? 'E' : 'e';
+        long exponent = strtol(at + 1, NULL, 10);
+        if (exponent < -CG_IFS_MAX_EXPONENT || exponent > CG_IFS_MAX_EXPONENT) {
+            return NAN;
+        }
     }
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     char *end = NULL;
     double value = strtod_l(number, &end, plain);
     if (*end == '/') {
-        value /= strtod_l(end + 1, NULL, plain);
+        double divisor = strtod_l(end + 1, NULL, plain);
+        value = isnormal(divisor) ? value / divisor : NAN;
     }
     freelocale(plain);
     return value;
+}
+
+bool cg_ifs_holds(double value)
+{
+    return fabs(value) < pow(10, CG_MAX_MAGNITUDE_LOG10);
 }
 
 bool cg_ifs_rows_add(cg_ifs_rows *rows, char *text, int line, cg_error *error)
@@ -148,8 +159,11 @@ bool cg_ifs_rows_add(cg_ifs_rows *rows, char *text, int line, cg_error *error)
         if (!is_number(field, strlen(field))) {
             return cg_fail(error, "'%.*s' is not a number", quoted_length(field), field);
         }
+        if (strlen(field) > LONGEST_NUMBER) {
+            return cg_fail(error, "a number is longer than %d characters", LONGEST_NUMBER);
+        }
         double value = evaluate(field);
-        if (!(fabs(value) <= largest_number)) {
+        if (!cg_ifs_holds(value)) {
             return cg_fail(error, "'%.*s' is out of range", quoted_length(field), field);
         }
         if (rows->count == (size_t)CG_MAX_MAPS * CG_IFS_COLUMNS) {

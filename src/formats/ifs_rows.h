@@ -7,7 +7,8 @@
 
 enum {
     CG_IFS_COEFFICIENTS = 6,
-    CG_IFS_COLUMNS = 7 /* with p */
+    CG_IFS_COLUMNS = 7, /* with p */
+    CG_IFS_MAX_EXPONENT = 999
 };
 
 typedef struct {
@@ -25,6 +26,9 @@ typedef struct {
 /* How many of the fields in `text`, up to any '}', are numbers. */
 int cg_ifs_count_numbers(const char *text);
 bool cg_ifs_starts_with_number(const char *text);
+
+/* Whether a number is small enough to be read. */
+bool cg_ifs_holds(double value);
 
 /* Adds a line that has no comment or brace. It is cut up in place, and must outlive `rows`. */
 bool cg_ifs_rows_add(cg_ifs_rows *rows, char *text, int line, cg_error *error);

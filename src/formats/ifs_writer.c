@@ -23,7 +23,7 @@ enum {
 typedef struct {
     cg_text text, note;
     size_t line_start;
-    bool rounded;
+    bool rounded, too_large;
 } writer;
 
 static void begin_remark(writer *out)
@@ -100,8 +100,11 @@ static bool spells(const char *decimal, const mpfr_t value)
 /* Fractint reads decimals only: no fractions and no formulas. */
 static void write_coefficient(writer *out, const mpfr_t value)
 {
-    cg_real real;
-    cg_real_store(&real, value);
+    cg_real real = {0};
+    if (!mpfr_zero_p(value) && (double)mpfr_get_exp(value) * log10(2) > 1 - CG_IFS_MAX_EXPONENT) {
+        cg_real_store(&real, value);
+    }
+    out->too_large |= !cg_ifs_holds(mpfr_get_d(value, MPFR_RNDA));
     char *decimal = cg_real_format(&real, MOST_EXACT_DIGITS);
     if (!spells(decimal, value)) {
         free(decimal);
@@ -196,6 +199,12 @@ char *cg_ifs_file_format(const cg_scene *scene, char **note, cg_error *error)
         write_about(&out, scene->about);
     }
     write_maps(&out, scene);
+    if (out.too_large) {
+        cg_fail(error, "a coefficient is too large for an .ifs file");
+        free(out.text.chars);
+        free(out.note.chars);
+        return NULL;
+    }
     cg_text_append(&out.text, "\n}\n");
     remark_on_losses(&out, scene);
     *note = out.note.chars;

@@ -1,14 +1,17 @@
 #include "formats/scene_file.h"
 
 #include "base/memory.h"
+#include "scene/effort.h"
 #include "scene/settings.h"
 
 #include <ini.h>
 #include <pthread.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
     FORMAT = 1,
+    LONGEST_KEY = 32,
     LONGEST_LINE = 1 << 20
 };
 
@@ -20,14 +23,19 @@ static const struct {
     {"look", "A palette is a name or a list of #rrggbb; coloring is density or map."},
 };
 
-typedef struct {
+typedef struct reader reader;
+typedef bool pair_reader(reader *r, const char *section, const char *key, const char *value);
+
+struct reader {
+    pair_reader *read_pair;
     const char *rest;
     int line;
     bool has_format, failed;
     int *first_lines; /* where each of cg_settings was given, or 0 */
     cg_scene *scene;
+    cg_effort effort;
     cg_error *error;
-} reader;
+};
 
 /* Debian's inih takes its options from globals, which a program that uses our library may have set
  * for files of its own. */
@@ -66,7 +74,7 @@ static bool check_heading(const char *line, cg_error *error)
     size_t length = strcspn(line + 1, "]");
     for (size_t i = 0; i < CG_COUNT(sections); i++) {
         if (length == strlen(sections[i].name) && line[1 + length] == ']' &&
-            strncmp(line + 1, sections[i].name, length) == 0) {
+            strncasecmp(line + 1, sections[i].name, length) == 0) {
             const char *after = line + length + 2;
             after += strspn(after, " \t");
             return *after == '\0' || *after == '#' || *after == ';' ||
@@ -98,7 +106,7 @@ static char *next_line(char *line, int size, void *stream)
 
 static bool read_format(reader *r, const char *section, const char *key, const char *value)
 {
-    if (*section || strcmp(key, "format") != 0) {
+    if (*section || strcasecmp(key, "format") != 0) {
         return cg_fail(r->error, "a scene file starts with 'format = %d'", FORMAT);
     }
     char *end = NULL;
@@ -107,8 +115,8 @@ static bool read_format(reader *r, const char *section, const char *key, const c
         return cg_fail_value(r->error, value, "is not a format number");
     }
     if (format > FORMAT) {
-        return cg_fail(r->error, "format %ld needs a newer chaosgame; this one reads format %d",
-                       format, FORMAT);
+        return cg_fail(r->error, "format %.20s needs a newer chaosgame; this one reads format %d",
+                       value, FORMAT);
     }
     r->has_format = true;
     return true;
@@ -122,7 +130,7 @@ static bool is_repeatable(const cg_setting *setting)
 static bool check_place(reader *r, const char *section, const cg_setting *setting)
 {
     int *first_line = &r->first_lines[setting - cg_settings];
-    if (strcmp(section, setting->section) != 0) {
+    if (strcasecmp(section, setting->section) != 0) {
         return cg_fail(r->error, "'%s' belongs under [%s]", setting->key, setting->section);
     }
     if (*first_line > 0 && !is_repeatable(setting)) {
@@ -151,7 +159,7 @@ static bool check_rivals(const reader *r)
 
 static bool read_setting(reader *r, const char *section, const char *key, const char *value)
 {
-    if (strcmp(key, "format") == 0) {
+    if (strcasecmp(key, "format") == 0) {
         return cg_fail(r->error, "'format' was already given");
     }
     const cg_setting *setting = cg_setting_find(key);
@@ -161,10 +169,19 @@ static bool read_setting(reader *r, const char *section, const char *key, const 
     return cg_scene_set(r->scene, key, value, r->error);
 }
 
+static bool count_effort(reader *r, const char *section, const char *key, const char *value)
+{
+    (void)section;
+    if (strcasecmp(key, "name") != 0 && strcasecmp(key, "about") != 0) {
+        cg_effort_add(&r->effort, value, 1);
+    }
+    return cg_effort_check(&r->effort, r->error);
+}
+
 static int on_pair(void *user, const char *section, const char *key, const char *value)
 {
     reader *r = user;
-    r->failed = !(r->has_format ? read_setting : read_format)(r, section, key, value);
+    r->failed = !(r->has_format ? r->read_pair : read_format)(r, section, key, value);
     return !r->failed;
 }
 
@@ -186,19 +203,50 @@ static int run_inih(reader *r)
     return status;
 }
 
-static bool read_scene(reader *r, const char *origin)
+/* The word before the '=' or ':' of a line, if it is a single short word; or else "". */
+static void find_key(const char *line, char key[LONGEST_KEY + 1])
 {
-    int status = run_inih(r);
-    if (status != 0 && !r->failed) {
-        cg_fail(r->error, status < 0 ? "out of memory" : "expected 'key = value' or a [section]");
+    line += strspn(line, " \t");
+    size_t length = strcspn(line, " \t=:\n");
+    char mark = line[length + strspn(line + length, " \t")];
+    length = length <= LONGEST_KEY && (mark == '=' || mark == ':') ? length : 0;
+    memcpy(key, line, length);
+    key[length] = '\0';
+}
+
+/* Steps over a title or mail headers above 'format', but never over a setting or a section. */
+static void skip_preface(reader *r)
+{
+    const char *line = r->rest;
+    for (int skipped = 0; *line; skipped++) {
+        char key[LONGEST_KEY + 1];
+        find_key(line, key);
+        if (strcasecmp(key, "format") == 0) {
+            r->rest = line;
+            r->line = skipped;
+            return;
+        }
+        if (cg_setting_find(key) || line[strspn(line, " \t")] == '[') {
+            return;
+        }
+        line += strcspn(line, "\n");
+        line += *line == '\n';
     }
-    if (status != 0 || r->failed) {
-        return cg_fail_within(r->error, "%s:%d", origin, r->line);
+}
+
+/* Takes a copy, so that each pass starts at the top. */
+static bool read_pairs(reader r, pair_reader *read_pair, const char *origin)
+{
+    r.read_pair = read_pair;
+    int status = run_inih(&r);
+    if (status != 0 && !r.failed) {
+        cg_fail(r.error, status < 0 ? "out of memory" : "expected 'key = value' or a [section]");
     }
-    if (!r->has_format) {
-        return cg_fail(r->error, "%s: a scene file starts with 'format = %d'", origin, FORMAT);
+    if (status != 0 || r.failed) {
+        return cg_fail_within(r.error, "%s:%d", origin, r.line);
     }
-    return cg_scene_check(r->scene, r->error) || cg_fail_within(r->error, "%s", origin);
+    return r.has_format ||
+           cg_fail(r.error, "%s: a scene file starts with 'format = %d'", origin, FORMAT);
 }
 
 cg_scene *cg_scene_file_parse(const char *text, const char *origin, cg_error *error)
@@ -207,7 +255,9 @@ cg_scene *cg_scene_file_parse(const char *text, const char *origin, cg_error *er
                 .first_lines = cg_alloc(cg_setting_count, sizeof(int)),
                 .scene = cg_scene_create(),
                 .error = error};
-    bool ok = read_scene(&r, origin);
+    skip_preface(&r);
+    bool ok = read_pairs(r, count_effort, origin) && read_pairs(r, read_setting, origin) &&
+              (cg_scene_check(r.scene, error) || cg_fail_within(error, "%s", origin));
     free(r.first_lines);
     if (!ok) {
         error->usage = false; /* the file is at fault, not the command line */

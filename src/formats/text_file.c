@@ -113,6 +113,24 @@ static uint32_t take_character(decoder *in)
     return is_character(unit) ? unit : REPLACEMENT;
 }
 
+/* Among them are the marks that turn the direction of text, with which a name could disguise
+ * itself or the message around it. */
+static bool is_invisible(uint32_t code)
+{
+    return code == BYTE_ORDER_MARK || code == 0x061C || code == 0x200B || code == 0x200E ||
+           code == 0x200F || (code >= 0x202A && code <= 0x202E) || code == 0x2060 ||
+           (code >= 0x2066 && code <= 0x2069);
+}
+
+static uint32_t take_visible(decoder *in)
+{
+    uint32_t code = take_character(in);
+    while (is_invisible(code)) {
+        code = take_character(in);
+    }
+    return code;
+}
+
 /* What a typeset character stands for, or 0 if it is to be dropped. */
 static uint32_t plain(uint32_t code, uint32_t next)
 {
@@ -130,9 +148,7 @@ static uint32_t plain(uint32_t code, uint32_t next)
         code == 0x202F || code == 0x205F || code == 0x3000) {
         return ' ';
     }
-    bool invisible = code == BYTE_ORDER_MARK || code == 0x200B || code == 0x200E ||
-                     code == 0x200F || code == 0x2060;
-    return invisible ? 0 : code;
+    return code;
 }
 
 static char *put_utf8(char *out, uint32_t code)
@@ -160,9 +176,9 @@ static bool convert(decoder in, char *out)
 {
     size_t count = 0;
     size_t controls = 0;
-    uint32_t code = take_character(&in);
+    uint32_t code = take_visible(&in);
     for (; code != END && code != CTRL_Z && code != 0; count++) {
-        uint32_t next = take_character(&in);
+        uint32_t next = take_visible(&in);
         uint32_t kept = plain(code, next);
         if (kept) {
             controls += kept < ' ' && kept != '\n' && kept != '\t';

@@ -7,12 +7,15 @@
 #include <strings.h>
 
 enum {
-    MAX_MAGNITUDE_LOG10 = 30, /* of a coordinate, coefficient or weight: walkers use floats */
+    LONGEST_LABEL = 4096, /* bytes */
     MAP_FIELDS = 7
 };
 
-static bool set_label(char **label, const char *value)
+static bool set_label(char **label, const char *value, cg_error *error)
 {
+    if (strlen(value) > LONGEST_LABEL) {
+        return cg_fail_value(error, value, "is longer than %d bytes", LONGEST_LABEL);
+    }
     char *text = cg_copy_trimmed(value);
     cg_make_printable(text);
     free(*label);
@@ -32,8 +35,7 @@ static bool get_text(const char *text, int index, cg_text *value)
 
 bool cg_set_name(cg_scene *scene, const char *value, cg_error *error)
 {
-    (void)error;
-    return set_label(&scene->name, value);
+    return set_label(&scene->name, value, error);
 }
 
 bool cg_get_name(const cg_scene *scene, int index, cg_text *value)
@@ -43,8 +45,7 @@ bool cg_get_name(const cg_scene *scene, int index, cg_text *value)
 
 bool cg_set_about(cg_scene *scene, const char *value, cg_error *error)
 {
-    (void)error;
-    return set_label(&scene->about, value);
+    return set_label(&scene->about, value, error);
 }
 
 bool cg_get_about(const cg_scene *scene, int index, cg_text *value)
@@ -62,7 +63,7 @@ static bool check_numbers(char *const *texts, int count, cg_error *error)
 {
     cg_real unused;
     for (int i = 0; i < count; i++) {
-        if (!cg_value_real(&unused, texts[i], MAX_MAGNITUDE_LOG10, error)) {
+        if (!cg_value_real(&unused, texts[i], CG_MAX_MAGNITUDE_LOG10, error)) {
             return false;
         }
     }
@@ -172,7 +173,7 @@ bool cg_get_ratio(const cg_scene *scene, int index, cg_text *value)
 static bool read_weight(double *out, const char *text, cg_error *error)
 {
     cg_real weight;
-    if (!cg_value_real(&weight, text, MAX_MAGNITUDE_LOG10, error)) {
+    if (!cg_value_real(&weight, text, CG_MAX_MAGNITUDE_LOG10, error)) {
         return false;
     }
     if (weight.sign < 0) {
@@ -283,18 +284,36 @@ bool cg_get_forbid_after_repeat(const cg_scene *scene, int index, cg_text *value
     return get_rule(&scene->forbid_after_repeat, index, value);
 }
 
+/* Commas may separate a map's numbers only if they separate all seven: "0,5" is never two. */
+static cg_fields map_fields(const char *value)
+{
+    cg_fields fields = cg_fields_at_commas(value);
+    bool by_commas = fields.count == MAP_FIELDS;
+    for (int i = 0; by_commas && i < fields.count; i++) {
+        cg_fields words = cg_fields_at_spaces(fields.items[i]);
+        by_commas = words.count == 1;
+        cg_fields_free(&words);
+    }
+    if (by_commas) {
+        return fields;
+    }
+    cg_fields_free(&fields);
+    return cg_fields_at_spaces(value);
+}
+
 bool cg_set_map(cg_scene *scene, const char *value, cg_error *error)
 {
     if (cg_scene_has_pin_settings(scene)) {
         return cg_fail_value(error, value, "is an affine map, but this scene is a pin game");
     }
-    cg_fields words = cg_fields_at_spaces(value);
+    cg_fields words = map_fields(value);
     double weight = 0;
     bool ok = words.count == MAP_FIELDS
                   ? check_numbers(words.items, 6, error) &&
                         read_weight(&weight, words.items[6], error) &&
                         cg_scene_add_map(scene, (const char *const *)words.items, weight, error)
-                  : cg_fail_value(error, value, "is not 7 numbers, a b c d e f p, between spaces");
+                  : cg_fail_value(error, value, "is not 7 numbers, a b c d e f p, between spaces%s",
+                                  strchr(value, ',') ? "; write decimals with a point" : "");
     cg_fields_free(&words);
     return ok;
 }

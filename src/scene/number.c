@@ -13,6 +13,7 @@
 #include <math.h>
 #include <stdarg.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
     /* Every formula is worked out at one precision, so that it means one thing at every zoom. */
@@ -20,7 +21,8 @@ enum {
     /* A result this many bits below its operands is rounding noise: cos(pi/2) is 0. */
     NOISE_BITS = CG_REAL_BITS + 64,
     MAX_DEPTH = 32,
-    MAX_EXPONENT = 33300, /* binary: a little over 1e10000 */
+    MAX_EXPONENT = 33300,     /* binary: a little over 1e10000 */
+    MAX_ANGLE_EXPONENT = 100, /* a little over 1e30; a larger angle needs more digits of pi */
     DOUBLE_WORKING_BITS = 192,
     LONGEST_QUOTE = 48
 };
@@ -59,7 +61,6 @@ static bool reject_syntax(const parser *p)
     return reject(p, *p->at == ',' ? "write decimals with a point, as in 0.5" : "");
 }
 
-/* Bounds every step, since the sine of a huge number takes hours. */
 static bool check_step(const parser *p, const mpfr_t value)
 {
     if (mpfr_nan_p(value) || mpfr_divby0_p()) {
@@ -124,13 +125,19 @@ static void set_phi(mpfr_t value)
     mpfr_div_2ui(value, value, 1, MPFR_RNDN);
 }
 
+typedef enum {
+    NO_ARGUMENT,
+    ANY_ARGUMENT,
+    ANGLE
+} argument_kind;
+
 static const struct {
     const char *name;
-    bool takes_argument;
+    argument_kind argument;
     void (*apply)(mpfr_t value);
 } names[] = {
-    {"sqrt", true, apply_sqrt}, {"sin", true, apply_sin}, {"cos", true, apply_cos},
-    {"tan", true, apply_tan},   {"pi", false, set_pi},    {"phi", false, set_phi},
+    {"sqrt", ANY_ARGUMENT, apply_sqrt}, {"sin", ANGLE, apply_sin},   {"cos", ANGLE, apply_cos},
+    {"tan", ANGLE, apply_tan},          {"pi", NO_ARGUMENT, set_pi}, {"phi", NO_ARGUMENT, set_phi},
 };
 
 static char peek(parser *p)
@@ -194,10 +201,13 @@ static bool parse_atom(parser *p, mpfr_t out)
     }
     for (size_t i = 0; i < CG_COUNT(names); i++) {
         length = strlen(names[i].name);
-        if (strncmp(p->at, names[i].name, length) == 0) {
+        if (strncasecmp(p->at, names[i].name, length) == 0) {
             p->at += length;
-            if (names[i].takes_argument && !parse_group(p, out)) {
+            if (names[i].argument != NO_ARGUMENT && !parse_group(p, out)) {
                 return false;
+            }
+            if (names[i].argument == ANGLE && exponent_of(out) > MAX_ANGLE_EXPONENT) {
+                return cg_fail_value(p->error, p->text, "has an angle too large to work with");
             }
             names[i].apply(out);
             return check_step(p, out);

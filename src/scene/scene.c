@@ -1,6 +1,7 @@
 #include "scene/scene.h"
 
 #include "base/memory.h"
+#include "scene/effort.h"
 
 #include <math.h>
 #include <string.h>
@@ -145,7 +146,8 @@ bool cg_scene_check(const cg_scene *scene, cg_error *error)
     if (cg_scene_has_optimal_ratio(scene) && scene->polygon == 0) {
         return cg_fail_usage(error, "the ratio 'optimal' needs a polygon; give pins a number");
     }
-    return check_weights(scene, error);
+    cg_effort effort = cg_effort_of_game(scene);
+    return cg_effort_check(&effort, error) && check_weights(scene, error);
 }
 
 int cg_scene_map_count(const cg_scene *scene)

@@ -247,7 +247,7 @@ const int cg_setting_count = CG_COUNT(cg_settings);
 const cg_setting *cg_setting_find(const char *key)
 {
     for (int i = 0; i < cg_setting_count; i++) {
-        if (strcmp(cg_settings[i].key, key) == 0) {
+        if (strcasecmp(cg_settings[i].key, key) == 0) {
             return &cg_settings[i];
         }
     }

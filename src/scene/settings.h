@@ -20,6 +20,6 @@ typedef struct {
 extern const cg_setting cg_settings[];
 extern const int cg_setting_count;
 
-const cg_setting *cg_setting_find(const char *key); /* NULL if there is none */
+const cg_setting *cg_setting_find(const char *key); /* in any letter case; or NULL */
 /* A failure's message starts with the key, or suggests the nearest one. */
 bool cg_scene_set(cg_scene *scene, const char *key, const char *value, cg_error *error);

@@ -5,6 +5,10 @@
 #include "scene/look.h"
 #include "scene/real.h"
 
+enum {
+    CG_MAX_MAGNITUDE_LOG10 = 30 /* of a coordinate, coefficient or weight: walkers use floats */
+};
+
 /* Trimmed parts of a text, in a copy of their own. */
 typedef struct {
     char **items;
