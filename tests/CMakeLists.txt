@@ -26,3 +26,5 @@ cg_test_folder(core cg_editor cg_steps)
 cg_test_folder(gl cg_gl)
 cg_test_folder(viewer cg_viewer)
 cg_test_folder(cli)
+
+add_subdirectory(fuzz)
