@@ -31,6 +31,8 @@ include(cmake/Parts.cmake)
 add_subdirectory(third_party/glad)
 add_subdirectory(third_party/imgui)
 add_subdirectory(src)
+add_subdirectory(src/api)
+add_subdirectory(packaging)
 
 if(CHAOSGAME_TESTS)
   enable_testing()

@@ -10,6 +10,8 @@ program_packages=(
     libgl1 libgl1-mesa-dri libegl-mesa0 libglx-mesa0
 )
 test_packages=(libcmocka-dev xvfb xauth openbox xdotool fonts-dejavu-core)
+deb_packages=(dpkg-dev file)
+test_packages+=("${deb_packages[@]}" desktop-file-utils locales man-db)
 lint_packages=(clang-format clang-tidy glslang-tools shellcheck flake8 mypy)
 bench_packages=(flam3-utils python3 xvfb xauth openbox xdotool)
 
@@ -60,6 +62,10 @@ install_for_tests() {
 
 install_for_lint() {
     install_missing "${program_packages[@]}" "${test_packages[@]}" "${lint_packages[@]}"
+}
+
+install_for_package() {
+    install_missing "${program_packages[@]}" "${deb_packages[@]}"
 }
 
 install_for_bench() {

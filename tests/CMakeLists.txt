@@ -28,3 +28,24 @@ cg_test_folder(viewer cg_viewer)
 cg_test_folder(cli)
 
 add_subdirectory(fuzz)
+
+# Turkish has a decimal comma, and a capital I that is not the capital of i.
+set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+add_custom_command(OUTPUT ${locales}/tr_TR/LC_NUMERIC
+  COMMAND ${CMAKE_COMMAND} -E make_directory ${locales}
+  COMMAND localedef -i tr_TR -f ISO-8859-9 ${locales}/tr_TR VERBATIM)
+add_custom_target(cg_test_locale DEPENDS ${locales}/tr_TR/LC_NUMERIC)
+cg_test_folder(api libchaosgame)
+add_dependencies(api.host cg_test_locale)
+target_compile_definitions(api.host PRIVATE CG_LOCALES="${locales}")
+
+# Every install/test_NAME.sh is the CTest test install.NAME. A program that links the sanitized
+# library must be sanitized too.
+file(GLOB install_tests CONFIGURE_DEPENDS install/test_*.sh)
+foreach(script IN LISTS install_tests)
+  get_filename_component(name ${script} NAME_WE)
+  string(REPLACE "test_" "install." name ${name})
+  add_test(NAME ${name} COMMAND bash ${script} ${PROJECT_BINARY_DIR})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 RESOURCE_LOCK install_manifest
+    ENVIRONMENT "HOST_FLAGS=$<$<BOOL:${CHAOSGAME_SANITIZE}>:-fsanitize=address,undefined>")
+endforeach()
