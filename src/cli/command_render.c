@@ -228,7 +228,7 @@ const cg_command cg_render_command = {
                 "chaosgame render --polygon 6 --ratio optimal -o hexagon.png\n"
                 "chaosgame render fern --points 1e9 --hits fern.npy --json\n"
                 "chaosgame render fern --dots 4 --points 250 --palette ink -o handout.png\n",
-    .groups = CG_OPTIONS_OUTPUT | CG_OPTIONS_PICTURE | CG_OPTIONS_SCENE | CG_OPTIONS_PLOTTING |
-              CG_OPTIONS_JSON,
+    .groups = CG_OPTIONS_TARGET | CG_OPTIONS_OUTPUT | CG_OPTIONS_PICTURE | CG_OPTIONS_SCENE |
+              CG_OPTIONS_PLOTTING | CG_OPTIONS_JSON,
     .run = run,
 };

@@ -16,7 +16,9 @@ static const struct {
     const char *heading;
 } sections[] = {
     {CG_OPTIONS_WINDOW, "Window"},
+    {CG_OPTIONS_TARGET, "Output"},
     {CG_OPTIONS_OUTPUT, "Output of render"},
+    {CG_OPTIONS_FILM, "Videos"},
     {CG_OPTIONS_PICTURE, "Pictures"},
     {CG_OPTIONS_FILE, "Files"},
     {CG_OPTIONS_GAME, "Pin games"},

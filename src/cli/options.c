@@ -27,6 +27,7 @@ const char *const cg_engine_kind_names[] = {[CG_ENGINE_AUTO] = "auto",
 SWITCH(set_fullscreen, fullscreen)
 SWITCH(set_normalize, collection.normalize)
 SWITCH(set_transparent, transparent)
+SWITCH(set_dry_run, dry_run)
 SWITCH(set_json, json)
 SWITCH(set_help, help)
 SWITCH(set_version, version)
@@ -136,9 +137,48 @@ static bool set_start(cg_request *request, const char *value, cg_error *error)
     return request->has_start;
 }
 
+static bool set_to(cg_request *request, const char *value, cg_error *error)
+{
+    return set_name(&request->to, value, error);
+}
+
+static bool set_to_entry(cg_request *request, const char *value, cg_error *error)
+{
+    return set_name(&request->to_entry, value, error);
+}
+
+static bool set_duration(cg_request *request, const char *value, cg_error *error)
+{
+    return cg_value_between(&request->duration, value, 0.01, 1e6, error);
+}
+
+static bool set_fps(cg_request *request, const char *value, cg_error *error)
+{
+    return cg_value_between(&request->fps, value, 0.1, 1000, error);
+}
+
+static bool set_frames(cg_request *request, const char *value, cg_error *error)
+{
+    char *start = cg_copy_text(value);
+    char *rest = start;
+    strsep(&rest, ":");
+    const char *end = rest ? rest : start;
+    uint64_t first = 0;
+    uint64_t last = INT32_MAX - 1;
+    bool valid = *value && (!*start || cg_parse_count(start, 0, last, &first, error)) &&
+                 (!*end || cg_parse_count(end, first, last, &last, error));
+    free(start);
+    request->first_frame = (int)first;
+    request->frames_end = (int)last + 1;
+    return valid ||
+           cg_fail_value(error, value, "is not a frame N or a range A:B, with 0 <= A <= B");
+}
+
 static const cg_option options[] = {
-    {"output", 'o', "FILE.png", CG_OPTIONS_OUTPUT,
-     "write the picture; FILE.chaosgame or FILE.ifs saves the scene instead", .set = set_output},
+    {"output", 'o', "FILE", CG_OPTIONS_TARGET,
+     "render writes FILE.png, or saves the scene as FILE.chaosgame or FILE.ifs; animate writes "
+     "FILE.mp4, FILE.gif, a FOLDER/ or NAME-%04d.png",
+     .set = set_output},
     {"hits", 0, "FILE.npy", CG_OPTIONS_OUTPUT,
      "write each pixel's hits as a NumPy array of shape (H, W), row 0 on top", .set = set_hits},
     {"dots", 0, "RADIUS", CG_OPTIONS_OUTPUT,
@@ -153,6 +193,18 @@ static const cg_option options[] = {
      .set = set_depth},
     {"transparent", 0, NULL, CG_OPTIONS_PICTURE, "leave the background clear",
      .set = set_transparent},
+    {"to", 0, "SCENE", CG_OPTIONS_FILM,
+     "morph into this scene, which has as many maps or pins and the same rule", .set = set_to},
+    {"to-entry", 0, "NAME", CG_OPTIONS_FILM,
+     "the entry to morph into; without --to, of the same file", .set = set_to_entry},
+    {"duration", 0, "SECONDS", CG_OPTIONS_FILM,
+     "the film's length; unless given, a zoom doubles twice a second", .set = set_duration},
+    {"fps", 0, "N", CG_OPTIONS_FILM, "frames a second; 30 unless given, or 25 in a GIF",
+     .set = set_fps},
+    {"frames", 0, "A:B", CG_OPTIONS_FILM,
+     "only frames A to B, both included, counted from 0; also N, A: and :B", .set = set_frames},
+    {"dry-run", 0, NULL, CG_OPTIONS_FILM, "check the film and count its frames, but render none",
+     .set = set_dry_run},
     {"fullscreen", 0, NULL, CG_OPTIONS_WINDOW, "start in full screen", .set = set_fullscreen},
     {"entry", 0, "NAME", CG_OPTIONS_FILE,
      "an entry of a collection, in any letter case; the first unless given", .set = set_entry},

@@ -1,0 +1,214 @@
+#include "film/film.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "film/story.h"
+#include "film/track.h"
+#include "formats/scene_file.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+enum {
+    LOW,
+    HIGH,
+    MASS
+};
+
+static const double keys_a_second = 4;
+static const double metering_blur = 1.5;
+static const double longest_lag = 2; /* doublings */
+
+struct cg_film {
+    cg_story *story;
+    cg_export_options picture;
+    int frame_count;
+    uint64_t fingerprint;
+    cg_track *metering;
+
+    /* Kept while the game stays the same, since a used planner is quick. */
+    double stage;
+    cg_system *system;
+    cg_planner *planner;
+};
+
+static double time_of(const cg_film *film, int frame)
+{
+    return (double)frame / (film->frame_count - 1);
+}
+
+static void forget_game(cg_film *film)
+{
+    cg_planner_destroy(film->planner);
+    cg_system_destroy(film->system);
+    film->planner = NULL;
+    film->system = NULL;
+}
+
+/* Sets up the system and the planner. The caller destroys the scene; NULL on failure. */
+static cg_scene *go_to(cg_film *film, double time, cg_error *error)
+{
+    cg_scene *scene = cg_story_scene(film->story, time);
+    double stage = cg_story_stage(film->story, time);
+    if (!film->system || stage != film->stage) {
+        forget_game(film);
+        film->stage = stage;
+        film->system = cg_system_create(scene, error);
+        if (!film->system) {
+            cg_scene_destroy(scene);
+            return NULL;
+        }
+        film->planner = cg_planner_create(film->system);
+    }
+    return scene;
+}
+
+/* A metering is in shares of the plotted points, and the part of those that is in view jumps as
+ * plans change their pieces. So what is smoothed is in shares of the measure in view. */
+typedef struct {
+    bool lit;
+    cg_track_values values; /* LOW and HIGH in those shares, and log2 of that measure */
+    double log2_in_view;    /* of the plotted points */
+} reading;
+
+static reading read_light(const cg_film *film, const cg_view *view)
+{
+    cg_plan_request request = film->picture.request;
+    request.view = *view;
+    cg_plan *plan = cg_planner_plan(film->planner, &request, NULL);
+    reading light = {.lit = plan->sample_count > 0};
+    if (light.lit) {
+        cg_metering own = cg_meter(plan);
+        light.log2_in_view = log2((double)plan->sample_count / plan->sample_total);
+        light.values = (cg_track_values){{[LOW] = own.log2_low - light.log2_in_view,
+                                          [HIGH] = own.log2_high - light.log2_in_view,
+                                          [MASS] = plan->log2_mass + light.log2_in_view}};
+    }
+    cg_plan_destroy(plan);
+    return light;
+}
+
+static bool measure_key(void *context, double time, cg_track_values *values)
+{
+    cg_film *film = context;
+    cg_error unused;
+    cg_scene *scene = go_to(film, time, &unused);
+    reading light = scene ? read_light(film, &scene->view) : (reading){0};
+    cg_scene_destroy(scene);
+    *values = light.values;
+    return light.lit;
+}
+
+/* The measure in view is smoothed too, so that a bright part may leave without the rest flaring up.
+ * In a zoom too fast for the keys to follow, that correction fades away. */
+static cg_metering steady_metering(const cg_track_values *smooth, const reading *light)
+{
+    double lag = smooth->at[MASS] - light->values.at[MASS];
+    double shift = light->log2_in_view + lag / (1 + pow(lag / longest_lag, 4));
+    return (cg_metering){smooth->at[LOW] + shift, smooth->at[HIGH] + shift};
+}
+
+/* FNV-1a of all that decides the frames. Engines and threads do not. */
+static uint64_t fingerprint(const cg_film *film, const cg_film_options *options)
+{
+    const cg_export_options *picture = &options->picture;
+    const cg_plan_request *request = &picture->request;
+    char *from = cg_scene_file_format(options->from);
+    char *to = options->to ? cg_scene_file_format(options->to) : NULL;
+    char *text =
+        cg_format("%s %s %s %a %d %d %d %d %" PRIu64 " %" PRIu64 " %d %d %d", CG_VERSION, from,
+                  to ? to : "", cg_story_seconds(film->story), film->frame_count, request->width,
+                  request->height, (int)request->sampling, request->seed, picture->points,
+                  picture->supersample, picture->bits, picture->transparent);
+    uint64_t hash = 0xCBF29CE484222325;
+    for (const char *at = text; *at; at++) {
+        hash = (hash ^ (uint8_t)*at) * 0x100000001B3;
+    }
+    free(from);
+    free(to);
+    free(text);
+    return hash;
+}
+
+cg_film *cg_film_create(const cg_film_options *options, cg_error *error)
+{
+    const cg_plan_request *size = &options->picture.request;
+    cg_story *story = cg_story_create(options->from, options->to,
+                                      (double)size->width / size->height, options->seconds, error);
+    if (!story) {
+        return NULL;
+    }
+    double seconds = cg_story_seconds(story);
+    double frames = fmax(round(seconds * options->fps), 2);
+    if (frames > CG_MAX_FRAMES) {
+        cg_fail_usage(error, "a film has at most %d frames, not %.0f; lower --duration or --fps",
+                      CG_MAX_FRAMES, frames);
+        cg_story_destroy(story);
+        return NULL;
+    }
+    cg_film *film = cg_alloc(1, sizeof *film);
+    *film = (cg_film){.story = story, .picture = options->picture, .frame_count = (int)frames};
+    film->fingerprint = fingerprint(film, options);
+    int intervals = (int)fmin(fmax(seconds * keys_a_second, 8), frames - 1);
+    film->metering = cg_track_create(intervals, metering_blur, measure_key, film);
+    return film;
+}
+
+void cg_film_destroy(cg_film *film)
+{
+    if (film) {
+        forget_game(film);
+        cg_track_destroy(film->metering);
+        cg_story_destroy(film->story);
+        free(film);
+    }
+}
+
+int cg_film_frame_count(const cg_film *film)
+{
+    return film->frame_count;
+}
+
+bool cg_film_check(cg_film *film, int first, int last, cg_error *error)
+{
+    for (int frame = first; frame <= last; frame++) {
+        double stage = cg_story_stage(film->story, time_of(film, frame));
+        if (stage > 0 && stage < 1) {
+            cg_scene *scene = go_to(film, time_of(film, frame), error);
+            if (!scene) {
+                return cg_fail_within(error, "frame %d of the morph", frame);
+            }
+            cg_scene_destroy(scene);
+        }
+    }
+    return true;
+}
+
+char *cg_film_label(const cg_film *film, int frame)
+{
+    return cg_format("frame %d of film %016" PRIx64, frame, film->fingerprint);
+}
+
+bool cg_film_render(cg_film *film, cg_engine *engine, int frame, const cg_export_targets *targets,
+                    cg_export_report *report, cg_error *error)
+{
+    /* The ends meter themselves, and are then the very pictures of their scenes. */
+    cg_track_values smooth;
+    bool steadied = frame > 0 && frame < film->frame_count - 1 &&
+                    cg_track_at(film->metering, time_of(film, frame), &smooth);
+    cg_scene *scene = go_to(film, time_of(film, frame), error);
+    if (!scene) {
+        return cg_fail_within(error, "frame %d", frame);
+    }
+    free(scene->about);
+    scene->about = cg_film_label(film, frame);
+    reading light = steadied ? read_light(film, &scene->view) : (reading){0};
+    cg_metering metering = light.lit ? steady_metering(&smooth, &light) : (cg_metering){0};
+    cg_export_options options = film->picture;
+    options.request.view = scene->view;
+    options.metering = light.lit ? &metering : NULL;
+    options.planner = film->planner;
+    bool done = cg_export(engine, scene, film->system, &options, targets, report, error);
+    cg_scene_destroy(scene);
+    return done;
+}
