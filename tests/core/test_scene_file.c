@@ -38,6 +38,20 @@ TEST(comments_indents_and_colours_are_told_apart)
     cg_scene_destroy(scene);
 }
 
+TEST(a_preface_letter_case_and_commas_change_nothing)
+{
+    cg_scene *clean = parsed(GAME "map = 0.5 0 0 0.5 1 -2 1\n");
+    cg_scene *typed =
+        parsed("Subject: my map\n\nHave a look\nFormat = 1\n[Game]\nMAP = 0.5, 0,0,\t0.5,1,-2,1\n");
+    char *expected = cg_scene_file_format(clean);
+    char *text = cg_scene_file_format(typed);
+    assert_string_equal(text, expected);
+    free(text);
+    free(expected);
+    cg_scene_destroy(typed);
+    cg_scene_destroy(clean);
+}
+
 TEST(mistakes_are_reported_with_their_line)
 {
     static const char *const cases[][2] = {
@@ -56,6 +70,10 @@ TEST(mistakes_are_reported_with_their_line)
         {GAME "[veiw]\n", "a:3: '[veiw]' is not a section"},
         {GAME "[view\n", "a:3: '[view' is not a section"},
         {GAME "[view] span = 3\n", "a:3: 'span = 3' must be on a line of its own"},
+        {"A title\n\n" GAME "polygon = 2\n", "a:5: polygon"},
+        {"ratio = 0.4\n" GAME "polygon = 3\n", "a:1: a scene file starts with"},
+        {GAME "map = 0,5 -0,5 -0,5 -0,5 -0,5 -0,5 -1\n", "a:3: map: '0,5' is not a number"},
+        {GAME "map = 0,5,0,0,0,5,0,0,1\n", "write decimals with a point"},
         {GAME "ratio = 0,5\n", "a:3: ratio: '0,5' is not a number"},
         {GAME "polygon = 3\nweights = 0,2,0,3,0,5\n", "each of the 3 pins, not 6"},
         {GAME "pins = 0,0 1,0\nratio = optimal\n", "needs a polygon"},
@@ -228,6 +246,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(comments_indents_and_colours_are_told_apart),
+        cmocka_unit_test(a_preface_letter_case_and_commas_change_nothing),
         cmocka_unit_test(mistakes_are_reported_with_their_line),
         cmocka_unit_test(limits_are_errors_and_never_cuts),
         cmocka_unit_test(a_written_scene_reads_back_the_same),
