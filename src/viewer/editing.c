@@ -45,6 +45,7 @@ static bool apply(cg_explorer *explorer, cg_scene *scene)
     cg_scene_destroy(explorer->draft);
     explorer->draft = NULL;
     explorer->needs_drawing = true;
+    explorer->change_count++;
     if (!cg_looks_equal(&scene->look, &explorer->scene->look)) {
         explorer->own_look = explorer->scene->look = scene->look;
         explorer->palette_step = 0;
@@ -96,6 +97,7 @@ static void restore(cg_explorer *explorer, const cg_snapshot *snapshot)
     apply(explorer, snapshot->scene);
     explorer->entry = snapshot->entry;
     if (snapshot->replaced) {
+        explorer->scene_revision++;
         cg_explorer_follow_edits(explorer, 2 * LONGEST_OUTGOING_SECONDS); /* at once */
         cg_explorer_go_home(explorer);
         if (!snapshot->at_home) {

@@ -15,7 +15,7 @@ void cg_explorer_free(cg_explorer *explorer)
 }
 
 /* Fits the attractor beside the panel, as near to the window's middle as it can be. */
-static cg_view fit_beside_panel(const cg_explorer *explorer, double aspect)
+static cg_view fit_beside_panel(const cg_explorer *explorer, double aspect, cg_view *centred)
 {
     const double sliver = 1e-3; /* at this aspect the width decides the span */
     double room = aspect * (1 - explorer->covered);
@@ -23,6 +23,7 @@ static cg_view fit_beside_panel(const cg_explorer *explorer, double aspect)
     cg_view by_width = cg_system_fit(explorer->system, sliver);
     double width = fmin(sliver * cg_view_warp_between(&by_width, &view).scale, room);
     double overlap = aspect * explorer->covered - (aspect - width) / 2;
+    *centred = view;
     if (explorer->covered > 0 && overlap > 0) {
         cg_view_pan(&view, -overlap, 0);
     }
@@ -36,7 +37,8 @@ static void fit(cg_explorer *explorer, bool go_home)
         return;
     }
     double aspect = cg_viewport_aspect(&explorer->navigation.viewport);
-    cg_view fitted = fit_beside_panel(explorer, aspect);
+    cg_view centred;
+    cg_view fitted = fit_beside_panel(explorer, aspect, &centred);
     explorer->fitted_span_log10 = cg_view_span_log10(&fitted);
     if (go_home) {
         const cg_scene *scene = explorer->scene;
@@ -44,6 +46,8 @@ static void fit(cg_explorer *explorer, bool go_home)
                            ? cg_system_view(explorer->system, scene, aspect)
                            : fitted;
         cg_navigation_go_home(&explorer->navigation, &home);
+        explorer->aside = home;
+        explorer->centred = scene->has_center || scene->has_span ? home : centred;
     }
 }
 
@@ -70,6 +74,8 @@ void cg_explorer_show_system(cg_explorer *explorer, cg_scene *scene, cg_system *
     explorer->outgoing = NULL;
     explorer->draft = NULL;
     explorer->game_revision++;
+    explorer->scene_revision++;
+    explorer->change_count++;
     explorer->needs_drawing = true;
     explorer->system = system;
     explorer->scene = scene;
@@ -104,6 +110,36 @@ void cg_explorer_cover(cg_explorer *explorer, double share)
         fit(explorer,
             explorer->navigation.at_home && !cg_navigation_is_gliding(&explorer->navigation));
     }
+}
+
+cg_view cg_explorer_framing(const cg_explorer *explorer)
+{
+    const cg_view *view = &explorer->navigation.view;
+    return cg_view_equal(view, &explorer->aside) ? explorer->centred : *view;
+}
+
+cg_scene *cg_explorer_work(const cg_explorer *explorer)
+{
+    cg_scene *scene = cg_scene_clone(explorer->scene);
+    scene->view = cg_explorer_framing(explorer);
+    scene->has_center = scene->has_span = true;
+    return scene;
+}
+
+void cg_explorer_set_collection(cg_explorer *explorer, cg_collection *collection, int entry)
+{
+    const char *before = cg_collection_path(explorer->collection);
+    const char *after = cg_collection_path(collection);
+    bool same = explorer->entry >= 0 && before && after && strcmp(before, after) == 0;
+    for (int i = 0; i < explorer->history.count; i++) {
+        cg_snapshot *step = &explorer->history.steps[i];
+        step->entry = same && step->entry == explorer->entry ? entry : -1;
+    }
+    cg_collection_destroy(explorer->collection);
+    explorer->collection = collection;
+    explorer->entry = entry;
+    explorer->collection_revision++;
+    explorer->needs_drawing = true;
 }
 
 void cg_explorer_go_home(cg_explorer *explorer)

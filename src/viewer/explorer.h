@@ -17,8 +17,11 @@ typedef struct {
     int entry; /* -1 for a scene that is not of the collection */
     cg_scene *scene;
     cg_system *system;
-    cg_picture *picture;    /* NULL until cg_explorer_attach */
-    unsigned game_revision; /* goes up whenever `system` is another */
+    cg_picture *picture;     /* NULL until cg_explorer_attach */
+    unsigned game_revision;  /* goes up whenever `system` is another */
+    unsigned scene_revision; /* whenever the scene is replaced, as opposed to edited */
+    unsigned collection_revision;
+    unsigned change_count; /* of any kind to the scene */
 
     cg_scene *draft;  /* the last edit, if it cannot be played; otherwise NULL */
     cg_error problem; /* why not */
@@ -32,8 +35,9 @@ typedef struct {
     bool flight_due; /* as soon as the nearest structure is known */
     bool has_flown;  /* since the autopilot was switched on */
     double fitted_span_log10;
-    cg_look own_look; /* the scene's, before any change of palette */
-    int palette_step; /* how far round the palettes from there */
+    cg_view aside, centred; /* the last fitted view, after and before it made room for the panel */
+    cg_look own_look;       /* the scene's, before any change of palette */
+    int palette_step;       /* how far round the palettes from there */
 
     cg_notice notice;
     unsigned accuracies_told; /* a bit for each cg_accuracy that this scene has given notice of */
@@ -45,6 +49,8 @@ typedef struct {
     const char *section_due; /* the title of a section to open; or NULL */
     double covered;          /* the share of the window's width that the panel takes, on the left */
     int screenshots_due;
+    bool save_due, browser_due;
+    bool has_shown_picture;
     bool needs_drawing; /* for a reason that the picture does not know of */
 } cg_explorer;
 
@@ -61,6 +67,14 @@ void cg_explorer_resize(cg_explorer *explorer, const cg_viewport *viewport);
 
 /* Moves a fitted view out from under the panel. */
 void cg_explorer_cover(cg_explorer *explorer, double share);
+
+/* The camera's view, but centred again if it is the fitted one that made room for the panel. */
+cg_view cg_explorer_framing(const cg_explorer *explorer);
+/* The scene with that view, for the caller to destroy. */
+cg_scene *cg_explorer_work(const cg_explorer *explorer);
+/* Takes over another collection, in which the scene is `entry`, or -1. Scenes that undo brings back
+ * are of no collection, unless this is the same file again and they are the same entry. */
+void cg_explorer_set_collection(cg_explorer *explorer, cg_collection *collection, int entry);
 
 /* Editing. A change frees what `scene`, `system` and `draft` pointed to. */
 

@@ -3,10 +3,10 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "viewer/keys.h"
+#include "viewer/paths.h"
 
 #include <math.h>
-#include <string.h>
-#include <sys/stat.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #define MARGIN 12.0F
@@ -18,12 +18,10 @@
 /* For the caller to free; NULL if the user has no home. */
 static char *mark_path(void)
 {
-    const char *state = getenv("XDG_STATE_HOME");
-    if (state && *state == '/') {
-        return cg_format("%s/chaosgame/hint-seen", state);
-    }
-    const char *home = getenv("HOME");
-    return home && *home ? cg_format("%s/.local/state/chaosgame/hint-seen", home) : NULL;
+    char *folder = cg_state_folder();
+    char *path = folder ? cg_format("%s/hint-seen", folder) : NULL;
+    free(folder);
+    return path;
 }
 
 bool cg_hint_is_due(void)
@@ -40,11 +38,9 @@ void cg_hint_remember(void)
     if (!path) {
         return;
     }
-    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(path, S_IRWXU);
-        *slash = '/';
-    }
+    char *folder = cg_state_folder();
+    cg_make_folder(folder);
+    free(folder);
     FILE *mark = fopen(path, "a");
     if (mark) {
         fclose(mark);

@@ -316,8 +316,14 @@ static void on_scale(GLFWwindow *handle, float x, float y)
     on_damage(handle);
 }
 
+static void on_drop(GLFWwindow *handle, int count, const char **paths)
+{
+    cg_documents_drop(&space_of(input_of(handle))->files->documents, count, paths);
+}
+
 static void on_close(GLFWwindow *handle)
 {
+    on_damage(handle);
     input_of(handle)->explorer->quitting = true;
 }
 
@@ -335,6 +341,7 @@ void cg_input_connect(cg_input *input, cg_window *window, cg_panel *panel)
     glfwSetScrollCallback(handle, on_scroll);
     glfwSetWindowRefreshCallback(handle, on_damage);
     glfwSetWindowContentScaleCallback(handle, on_scale);
+    glfwSetDropCallback(handle, on_drop);
     glfwSetWindowCloseCallback(handle, on_close);
 }
 

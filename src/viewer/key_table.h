@@ -34,6 +34,8 @@
         .action = toggle_keys) \
     KEY("S", "save the picture in the current folder", .characters = "s", \
         .action = save_screenshot) \
+    KEY("Ctrl+S", "save the scene", .shortcuts = "s", .action = save_scene) \
+    KEY("Ctrl+O", "open a file", .shortcuts = "o", .action = open_browser) \
     KEY("F, F11", "full screen, or back", .characters = "f", .codes = {GLFW_KEY_F11}, \
         .action = toggle_fullscreen) \
     KEY("Esc", "leave full screen", .codes = {GLFW_KEY_ESCAPE}, .action = leave_fullscreen) \

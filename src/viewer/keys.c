@@ -34,6 +34,17 @@ static void save_screenshot(cg_explorer *explorer)
     explorer->screenshots_due++;
 }
 
+static void save_scene(cg_explorer *explorer)
+{
+    explorer->save_due = true;
+}
+
+static void open_browser(cg_explorer *explorer)
+{
+    explorer->section_due = "Files";
+    explorer->browser_due = true;
+}
+
 static void toggle_fullscreen(cg_explorer *explorer)
 {
     explorer->fullscreen = !explorer->fullscreen;
@@ -61,7 +72,7 @@ static void toggle_keys(cg_explorer *explorer)
 
 static void quit(cg_explorer *explorer)
 {
-    explorer->quitting = true;
+    explorer->quitting = explorer->needs_drawing = true;
 }
 
 #define AS_KEY(name, purpose, ...) {.label = (name), .help = (purpose), __VA_ARGS__},

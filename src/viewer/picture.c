@@ -324,6 +324,7 @@ bool cg_picture_publish(cg_picture *picture, int *width, int *height)
         bool comparable = shown->live && shown->seen && growing->seen;
         cg_adaptation_aim(&shown->adaptation, growing->metering, growing->log2_unit, !comparable);
         shown->request = growing->request;
+        shown->frame.view = growing->request.view;
         shown->seen = growing->seen;
     }
     shown->visible = shown->live = shown->changed = true;

@@ -28,7 +28,8 @@ typedef struct {
 /* What to draw the display with. */
 typedef struct {
     cg_tone tone;
-    cg_view_warp warp;
+    cg_view view;      /* that its pixels show */
+    cg_view_warp warp; /* from there to the camera */
 } cg_frame;
 
 typedef struct {

@@ -125,6 +125,12 @@ void cg_ui_begin_list(const cg_ui *ui, const char *id, float height)
     ImGui::PopStyleVar();
 }
 
+void cg_ui_begin_fixed(const cg_ui * /*ui*/, const char *id)
+{
+    ImGui::BeginChild(id, {0, 0}, false,
+                      ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+}
+
 void cg_ui_end_scroll(const cg_ui * /*ui*/)
 {
     ImGui::EndChild();

@@ -6,6 +6,7 @@
 #include "viewer/guide.h"
 #include "viewer/input.h"
 #include "viewer/overlay.h"
+#include "viewer/panel/cards.h"
 #include "viewer/screenshot.h"
 #include "viewer/slice_timer.h"
 #include "viewer/title.h"
@@ -22,6 +23,7 @@
 
 typedef struct {
     cg_explorer explorer;
+    cg_files files;
     cg_window window;
     cg_input input;
     cg_engine *engine;
@@ -121,7 +123,11 @@ static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_err
     cg_explorer_attach(explorer, picture);
     cg_explorer_resize(explorer, &(cg_viewport){1, 1, 1, 1}); /* in case it opens minimised */
     cg_slice_timer_init(&viewer->timer, strcmp(cg_engine_name(viewer->engine), "gpu") == 0);
-    cg_panel_init(&viewer->panel, explorer, viewer->ui, glfwPostEmptyEvent);
+    viewer->files.plotting =
+        (cg_plan_request){.sampling = options->sampling, .seed = options->seed};
+    cg_documents_init(&viewer->files.documents, explorer, options->normalize, glfwPostEmptyEvent);
+    cg_autosave_init(&viewer->files.autosave, explorer);
+    cg_panel_init(&viewer->panel, &viewer->files, viewer->ui, glfwPostEmptyEvent);
     cg_input_connect(&viewer->input, &viewer->window, &viewer->panel);
     follow_window(viewer);
     return true;
@@ -129,6 +135,7 @@ static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_err
 
 static void stop(viewer_state *viewer)
 {
+    cg_files_free(&viewer->files);
     cg_panel_free(&viewer->panel);
     cg_input_free(&viewer->input);
     cg_explorer_free(&viewer->explorer);
@@ -157,6 +164,7 @@ static void draw_interface(viewer_state *viewer)
     cg_ui_begin(viewer->ui, viewer->viewport.width, viewer->viewport.height,
                 cg_window_scale(&viewer->window));
     cg_panel_draw(&viewer->panel);
+    cg_cards_draw(space);
     if (viewer->hint_due && viewer->panel.shown) {
         cg_hint_draw(space);
     }
@@ -183,6 +191,10 @@ static void draw(viewer_state *viewer)
     if (viewer->logs_frames && viewer->status.visible) {
         printf("%.6f %llu\n", cg_clock_seconds(), (unsigned long long)viewer->frame.tone.points);
         fflush(stdout);
+    }
+    if (viewer->status.visible && !viewer->explorer.has_shown_picture) {
+        viewer->explorer.has_shown_picture = true;
+        viewer->explorer.needs_drawing |= viewer->panel.shown; /* to ask for thumbnails */
     }
     viewer->frames_due -= viewer->frames_due > 0;
     viewer->explorer.needs_drawing |= viewer->frames_due > 0;
@@ -223,10 +235,9 @@ static void save_screenshots(viewer_state *viewer, double seconds)
     viewer->screenshot_waited = explorer->screenshots_due ? viewer->screenshot_waited + seconds : 0;
     bool ready = viewer->status.current ||
                  (viewer->status.fits && viewer->screenshot_waited > SCREENSHOT_PATIENCE_SECONDS);
+    ready &= !explorer->outgoing; /* the pixels are still of the game before an edit */
     for (; ready && explorer->screenshots_due > 0; explorer->screenshots_due--) {
-        cg_png_header header = {viewer->viewport.width, viewer->viewport.height,   8, false,
-                                explorer->scene,        &explorer->navigation.view};
-        cg_screenshot_save(viewer->display, &viewer->frame.tone, &header, &explorer->notice);
+        cg_screenshot_save(viewer->display, &viewer->frame, explorer);
     }
 }
 
@@ -280,10 +291,21 @@ static bool turn(viewer_state *viewer, double now, double seconds, double *rest,
     return true;
 }
 
+/* Also while the window is minimised. Returns how long the loop may then sleep. */
+static double follow_files(viewer_state *viewer)
+{
+    cg_explorer *explorer = &viewer->explorer;
+    double expiry = explorer->notice.expiry;
+    bool was_due = explorer->needs_drawing;
+    double rest = cg_files_update(&viewer->files, cg_clock_seconds());
+    bool changed = explorer->notice.expiry != expiry || explorer->needs_drawing != was_due;
+    return changed ? 0 : rest;
+}
+
 static bool has_quit(const viewer_state *viewer)
 {
     bool can_save = viewer->explorer.screenshots_due && !cg_viewport_is_empty(&viewer->viewport);
-    return viewer->explorer.quitting && !can_save;
+    return viewer->explorer.quitting && !can_save && !viewer->files.job;
 }
 
 static bool loop(viewer_state *viewer, cg_error *error)
@@ -303,6 +325,7 @@ static bool loop(viewer_state *viewer, cg_error *error)
         } else if (!turn(viewer, now, seconds, &rest, error)) {
             return false;
         }
+        rest = fmin(rest, follow_files(viewer));
     }
     return true;
 }

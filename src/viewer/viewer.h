@@ -15,6 +15,7 @@ typedef struct {
     uint64_t points;   /* where a picture stops; 0 is when it has converged */
     int width, height; /* 0 suits the screen */
     bool fullscreen;
+    bool normalize; /* as in cg_collection_options, for files that are opened or reloaded */
 } cg_viewer_options;
 
 /* Runs until the user quits. Takes over the collection, scene and system, even if it fails. */

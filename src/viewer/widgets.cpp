@@ -309,6 +309,11 @@ bool cg_ui_text_input(const cg_ui *ui, const char *label, const char *hint, char
     return end_control(ImGui::InputTextWithHint("##value", hint ? hint : "", text, size));
 }
 
+void cg_ui_focus_next(const cg_ui * /*ui*/)
+{
+    ImGui::SetKeyboardFocusHere();
+}
+
 bool cg_ui_color_edit(const cg_ui *ui, const char *label, cg_ui_color *color)
 {
     float width = begin_control(ui, label);
@@ -395,6 +400,12 @@ bool cg_ui_hovered(const cg_ui * /*ui*/)
 bool cg_ui_active(const cg_ui * /*ui*/)
 {
     return ImGui::IsItemActive();
+}
+
+bool cg_ui_entered(const cg_ui * /*ui*/)
+{
+    return ImGui::IsItemDeactivated() &&
+           (ImGui::IsKeyPressedMap(ImGuiKey_Enter) || ImGui::IsKeyPressedMap(ImGuiKey_KeyPadEnter));
 }
 
 bool cg_ui_released(const cg_ui * /*ui*/)

@@ -22,6 +22,8 @@ cg_ui_box cg_ui_end_card(const cg_ui *ui);
 void cg_ui_begin_scroll(const cg_ui *ui, const char *id, float height);
 /* The same for a long list: its scroll bar keeps a handle large enough to take hold of. */
 void cg_ui_begin_list(const cg_ui *ui, const char *id, float height);
+/* The same, in the rest of a card that grows to fit: it never has a scroll bar. */
+void cg_ui_begin_fixed(const cg_ui *ui, const char *id);
 void cg_ui_end_scroll(const cg_ui *ui);
 /* Calls `draw` for the rows that are in sight. Each is `pitch` below the last. */
 void cg_ui_rows(const cg_ui *ui, int count, float pitch, void (*draw)(void *data, int row),
@@ -76,6 +78,7 @@ bool cg_ui_number(const cg_ui *ui, const char *label, double *value, double spee
                   const char *format);
 bool cg_ui_text_input(const cg_ui *ui, const char *label, const char *hint, char *text,
                       size_t size);
+void cg_ui_focus_next(const cg_ui *ui); /* the next text field takes the keys */
 /* A swatch that opens a picker. */
 bool cg_ui_color_edit(const cg_ui *ui, const char *label, cg_ui_color *color);
 
@@ -91,6 +94,7 @@ bool cg_ui_area(const cg_ui *ui, const char *id, cg_ui_point size, cg_ui_box *bo
 void cg_ui_tooltip(const cg_ui *ui, const char *text);
 bool cg_ui_hovered(const cg_ui *ui);
 bool cg_ui_active(const cg_ui *ui);   /* held, or typed in */
+bool cg_ui_entered(const cg_ui *ui);  /* just left with the Enter key */
 bool cg_ui_released(const cg_ui *ui); /* just let go of, or left, after a change */
 
 #ifdef __cplusplus

@@ -7,6 +7,7 @@
 
 #include <fcntl.h>
 #include <ftw.h>
+#include <glob.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/prctl.h>
@@ -236,8 +237,26 @@ static bool find_focused_window(desktop *screen)
            strtol(text, NULL, 10) == screen->program;
 }
 
+size_t desktop_find(const desktop *screen, const char *pattern, char **last)
+{
+    char *whole = cg_format("%s/%s", screen->folder, pattern);
+    glob_t files = {0};
+    size_t count = glob(whole, 0, NULL, &files) == 0 ? files.gl_pathc : 0;
+    if (last) {
+        *last = count ? cg_copy_text(files.gl_pathv[count - 1]) : NULL;
+    }
+    globfree(&files);
+    free(whole);
+    return count;
+}
+
 void desktop_launch(desktop *screen, const char *format, ...)
 {
+    for (char *path = NULL;
+         !screen->keeps_autosaves && desktop_find(screen, "chaosgame/autosave-*", &path);) {
+        assert_int_equal(remove(path), 0);
+        free(path);
+    }
     char arguments[LINE_SIZE];
     va_list values;
     va_start(values, format);

@@ -20,7 +20,8 @@ typedef struct {
     int width, height;
     pid_t server, manager, program;
     char window[32];
-    char title[2048]; /* as last read */
+    char title[2048];     /* as last read */
+    bool keeps_autosaves; /* from one launch to the next, where their card covers some picture */
 } desktop;
 
 /* Three bytes a pixel, row 0 on top. The holder frees `rgb`. */
@@ -40,6 +41,10 @@ void desktop_launch(desktop *screen, const char *format, ...) CG_PRINTF(2, 3);
 int desktop_await_exit(desktop *screen);
 /* What the program has printed on stderr, for the caller to free. */
 char *desktop_messages(const desktop *screen);
+
+/* How many files in the folder match a shell pattern. Unless it is NULL, `last` gets the path of
+ * the last of them, for the caller to free. */
+size_t desktop_find(const desktop *screen, const char *pattern, char **last);
 
 void desktop_xdotool(const desktop *screen, const char *format, ...) CG_PRINTF(2, 3);
 /* Moves the cursor to a place in the window. */

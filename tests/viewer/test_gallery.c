@@ -20,7 +20,7 @@ enum {
     TOP_PRESETS = 170,
     TOP_PRESETS_BESIDE_FILE = 202,
     TOP_ENTRIES = 234,
-    BOTTOM_ENTRIES = 592
+    BOTTOM_ENTRIES = 580
 };
 
 static void click(const desktop *screen, int x, int y)

@@ -45,11 +45,13 @@ static void ratio_controls(cg_editing *editing, cg_workspace *space)
                       "overshoots.");
     scene = cg_explorer_edited(space->explorer);
     cg_ui_columns(ui, 2);
-    if (cg_ui_button(ui, "Halfway", cg_scene_ratio(scene) == 0.5 ? CG_BUTTON_SELECTED : 0)) {
+    /* For a triangle or a square they are the same jump: the one that was chosen is lit. */
+    bool halfway = cg_scene_ratio(scene) == 0.5 && !cg_scene_has_optimal_ratio(scene);
+    if (cg_ui_button(ui, "Halfway", halfway ? CG_BUTTON_SELECTED : 0)) {
         cg_editing_apply(editing, space, cg_pins_set_ratio(scene, 0.5, &error), false, &error);
     }
     scene = cg_explorer_edited(space->explorer);
-    if (cg_ui_button(ui, "Optimal", is_optimal(scene) ? CG_BUTTON_SELECTED : 0)) {
+    if (cg_ui_button(ui, "Optimal", !halfway && is_optimal(scene) ? CG_BUTTON_SELECTED : 0)) {
         cg_editing_apply(editing, space, cg_pins_set_optimal_ratio(scene, &error), false, &error);
     }
     cg_ui_tooltip(ui, "The jump at which the copies of a regular polygon just touch.");

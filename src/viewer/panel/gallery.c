@@ -13,15 +13,16 @@ enum {
     CAPTION_BYTES = 96
 };
 
-static const float caption_height = 22;
+static const float caption_height = 34;
+static const float caption_line = 13;
 static const float ring_width = 2;
 
 typedef struct {
     cg_workspace *space;
     cg_thumbnails *thumbnails;
-    const cg_collection *collection; /* the explorer's, as last seen */
-    int entry;                       /* likewise */
-    bool reveal_due;                 /* the current entry is to be scrolled into view */
+    unsigned collection_revision; /* the explorer's, as last seen */
+    int entry;                    /* likewise */
+    bool reveal_due;              /* the current entry is to be scrolled into view */
 
     cg_collection *presets; /* for use beside a file; NULL until they are asked for */
     bool shows_presets;
@@ -78,8 +79,8 @@ static void list(gallery *self, bool presets)
 static void follow_explorer(gallery *self)
 {
     const cg_explorer *explorer = self->space->explorer;
-    if (explorer->collection != self->collection) {
-        self->collection = explorer->collection;
+    if (explorer->collection_revision != self->collection_revision) {
+        self->collection_revision = explorer->collection_revision;
         cg_thumbnails_forget(self->thumbnails);
         list(self, false);
     }
@@ -143,6 +144,37 @@ static void centre_text(const cg_ui *ui, cg_ui_box box, cg_ui_color color, const
     cg_ui_text(ui, CG_FONT_SMALL, at, color, text, 0);
 }
 
+/* How much of a name goes on its first line: up to a break between words, if there is one. */
+static size_t first_line_length(const cg_ui *ui, const char *name, float width)
+{
+    char line[CAPTION_BYTES];
+    size_t fitting = 0;
+    size_t at_break = 0;
+    for (size_t end = 1; end < sizeof line && name[end - 1]; end++) {
+        if (character_start(name, end) != end) {
+            continue;
+        }
+        snprintf(line, sizeof line, "%.*s", (int)end, name);
+        if (cg_ui_measure(ui, CG_FONT_SMALL, line, 0).x > width) {
+            break;
+        }
+        fitting = end;
+        at_break = !name[end] || strchr(" -_", name[end - 1]) ? end : at_break;
+    }
+    return at_break ? at_break : fitting;
+}
+
+static void draw_caption(const cg_ui *ui, cg_ui_box box, cg_ui_color color, const char *name)
+{
+    char line[CAPTION_BYTES];
+    size_t length = first_line_length(ui, name, box.width - 1);
+    snprintf(line, sizeof line, "%.*s", (int)length, name);
+    centre_text(ui, box, color, line);
+    shorten(ui, name + length, box.width - 1, line);
+    box.y += caption_line;
+    centre_text(ui, box, color, line);
+}
+
 static void explain(const cg_ui *ui, const cg_entry *entry, const char *problem)
 {
     const char *detail = problem ? problem : entry->about;
@@ -154,9 +186,8 @@ static void explain(const cg_ui *ui, const cg_entry *entry, const char *problem)
 
 static cg_thumbnail_state thumbnail_of(gallery *self, int index)
 {
-    const cg_picture *picture = self->space->explorer->picture;
     /* The first picture has the processor to itself. */
-    if (!picture || !cg_picture_get_status(picture).visible) {
+    if (!self->space->explorer->has_shown_picture) {
         return (cg_thumbnail_state){0};
     }
     int pixels = (int)lroundf(self->side * cg_ui_scale(self->space->ui));
@@ -194,11 +225,9 @@ static void draw_cell(gallery *self, int index)
     if (thumbnail.problem) {
         centre_text(ui, box, CG_UI_CAUTION, "cannot draw");
     }
-    char caption[CAPTION_BYTES];
-    shorten(ui, entry->name, outer - 1, caption);
     cg_ui_color color = thumbnail.problem ? CG_UI_DIM : CG_UI_MUTED;
-    centre_text(ui, (cg_ui_box){ring.x, ring.y + outer, outer, caption_height - CG_UI_GAP},
-                current ? CG_UI_ACCENT : color, caption);
+    draw_caption(ui, (cg_ui_box){ring.x, ring.y + outer + 2, outer, caption_line},
+                 current ? CG_UI_ACCENT : color, entry->name);
 }
 
 static void draw_row(void *state, int row)
@@ -308,7 +337,7 @@ static void *create(cg_workspace *space)
     gallery *self = cg_alloc(1, sizeof *self);
     *self = (gallery){.space = space,
                       .thumbnails = cg_thumbnails_create(space->wake),
-                      .collection = space->explorer->collection,
+                      .collection_revision = space->explorer->collection_revision,
                       .opened_preset = -1};
     list(self, false);
     return self;

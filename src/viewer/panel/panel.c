@@ -18,9 +18,13 @@ enum {
     MOST_TABS = 8
 };
 
-void cg_panel_init(cg_panel *panel, cg_explorer *explorer, const cg_ui *ui, void (*wake)(void))
+void cg_panel_init(cg_panel *panel, cg_files *files, const cg_ui *ui, void (*wake)(void))
 {
-    *panel = (cg_panel){.space = {.explorer = explorer, .ui = ui, .size = {1, 1}, .wake = wake},
+    *panel = (cg_panel){.space = {.explorer = files->documents.explorer,
+                                  .files = files,
+                                  .ui = ui,
+                                  .size = {1, 1},
+                                  .wake = wake},
                         .tabs = cg_alloc(cg_section_count, sizeof(cg_tab)),
                         .open = -1};
 }
@@ -65,6 +69,9 @@ void cg_panel_arrange(cg_panel *panel, cg_ui_point size)
 {
     cg_explorer *explorer = panel->space.explorer;
     bool roomy = size.x >= ROOMY_WIDTH && size.y >= ROOMY_HEIGHT;
+    if (explorer->browser_due) {
+        explorer->panel_toggled = !roomy;
+    }
     bool shown = roomy != explorer->panel_toggled;
     float edge = shown ? fminf(MARGIN + WIDTH, size.x) : 0;
     explorer->needs_drawing |= shown != panel->shown;
@@ -197,11 +204,15 @@ static void draw_header(cg_panel *panel)
     cg_ui_space(ui, CG_UI_GAP);
 }
 
-static void draw_body(cg_panel *panel)
+static void draw_body(cg_panel *panel, bool scrolls)
 {
     const cg_ui *ui = panel->space.ui;
     cg_tab *tab = &panel->tabs[panel->open];
-    cg_ui_begin_scroll(ui, cg_sections[panel->open]->title, 0);
+    if (scrolls) {
+        cg_ui_begin_scroll(ui, cg_sections[panel->open]->title, 0);
+    } else {
+        cg_ui_begin_fixed(ui, cg_sections[panel->open]->title);
+    }
     float top = cg_ui_room(ui).y;
     cg_sections[panel->open]->draw(tab->state, &panel->space);
     float height = ceilf(cg_ui_room(ui).y - top - CG_UI_GAP) + 1;
@@ -218,12 +229,13 @@ void cg_panel_draw(cg_panel *panel)
     if (panel->shown) {
         float height = fmaxf(panel->space.size.y - 2 * MARGIN - STATUS_HEIGHT, 2 * HEADER_HEIGHT);
         float wanted = panel->tabs[panel->open].height;
-        if (wanted > 0) {
-            height = fminf(height, 2 * PADDING + HEADER_HEIGHT + wanted);
+        bool scrolls = 2 * PADDING + HEADER_HEIGHT + wanted > height;
+        if (wanted > 0 && !scrolls) {
+            height = 2 * PADDING + HEADER_HEIGHT + wanted;
         }
         cg_ui_begin_card(ui, "panel", (cg_ui_box){MARGIN, MARGIN, WIDTH, height}, 0);
         draw_header(panel);
-        draw_body(panel);
+        draw_body(panel, scrolls || cg_sections[panel->open]->fills_height);
         cg_ui_end_card(ui);
     }
     const cg_section *section = cg_panel_active(panel);

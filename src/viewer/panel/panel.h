@@ -17,7 +17,7 @@ typedef struct {
     bool shown;
 } cg_panel;
 
-void cg_panel_init(cg_panel *panel, cg_explorer *explorer, const cg_ui *ui, void (*wake)(void));
+void cg_panel_init(cg_panel *panel, cg_files *files, const cg_ui *ui, void (*wake)(void));
 void cg_panel_free(cg_panel *panel); /* accepts {0} */
 
 /* Follows the window's size, in points, and the explorer's wishes. */

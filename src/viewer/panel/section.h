@@ -2,12 +2,13 @@
  * sections.c. Only the open section is drawn and gets input. */
 #pragma once
 
-#include "viewer/explorer.h"
+#include "viewer/files.h"
 #include "viewer/widgets.h"
 
 /* What a section works with. It stays in place from create to destroy. */
 typedef struct {
     cg_explorer *explorer;
+    cg_files *files;
     const cg_ui *ui;
     cg_ui_point size;    /* of the window, in points */
     cg_ui_box uncovered; /* the part of it beside the panel */

@@ -54,7 +54,7 @@ static void draw_copies(const marks *all)
     const cg_lesson *lesson = all->lesson;
     bool outlined = lesson->board.count <= MOST_OUTLINES && lesson->trail.count < OUTLINES_UNTIL;
     for (int map = 0; outlined && map < lesson->board.count; map++) {
-        draw_frame(all, map, 1, 1, cg_ink_color(all->inks->picks[map], 80), 0);
+        draw_frame(all, map, 1, 1.5F, cg_ink_color(all->inks->picks[map], 190), 0);
     }
     if (all->chosen >= 0) {
         cg_color ink = all->inks->picks[all->chosen];

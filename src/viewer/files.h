@@ -1,0 +1,21 @@
+/* All that the window does with files, whichever tab is open. */
+#pragma once
+
+#include "viewer/autosave.h"
+#include "viewer/documents.h"
+#include "viewer/export_job.h"
+
+/* Starts as {0}; then its documents and its autosave are initialised. */
+typedef struct {
+    cg_documents documents;
+    cg_autosave autosave;
+    cg_plan_request plotting; /* its sampling and seed are the window's */
+    cg_export_job *job;       /* or NULL */
+    double drawn_share;       /* of the job */
+} cg_files;
+
+/* Cancels an export, and writes the autosave. */
+void cg_files_free(cg_files *files);
+/* Returns the seconds until it must be called again, unless it is woken; they may be infinite. */
+double cg_files_update(cg_files *files, double now);
+void cg_files_export(cg_files *files, const cg_export_settings *settings);
