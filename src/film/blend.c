@@ -2,10 +2,10 @@
 
 #include "base/memory.h"
 #include "tone/oklab.h"
+#include "tone/ramp.h"
 
 #include <complex.h>
 #include <math.h>
-#include <string.h>
 
 /* z -> direct z + mirrored conj(z) + shift. It mirrors if |mirrored| > |direct|, collapses if they
  * are equal, and stretches by at most their sum. */
@@ -214,36 +214,69 @@ cg_scene *cg_blend_games(const cg_scene *from, const cg_scene *to, const cg_vect
     return scene;
 }
 
+static cg_color rounded(const float srgb[3], float scale)
+{
+    return (cg_color){(uint8_t)lrintf(scale * srgb[0]), (uint8_t)lrintf(scale * srgb[1]),
+                      (uint8_t)lrintf(scale * srgb[2])};
+}
+
 static cg_color mix_colors(cg_oklab from, cg_oklab to, double share)
 {
     float srgb[3];
     cg_oklab_to_srgb(cg_oklab_mix(from, to, (float)share), srgb);
-    return (cg_color){(uint8_t)lrintf(255 * srgb[0]), (uint8_t)lrintf(255 * srgb[1]),
-                      (uint8_t)lrintf(255 * srgb[2])};
+    return rounded(srgb, 255);
 }
 
-static cg_oklab palette_at(const cg_palette *palette, int stop, int stop_count)
+/* By map, a palette with too little contrast is refitted in one jump, which a blend must not cross.
+ * So the stops are taken as they are shown, with a margin for rounding. */
+static void shown_stops(const cg_look *look, cg_oklab *stops, int count)
 {
-    float place = (float)(stop * (palette->stop_count - 1)) / (float)(stop_count - 1);
-    int below = (int)place;
-    int above = below + 1 < palette->stop_count ? below + 1 : below;
-    return cg_oklab_mix(cg_oklab_from_color(palette->stops[below]),
-                        cg_oklab_from_color(palette->stops[above]), place - (float)below);
+    const float margin = 0.006F;
+    float(*levels)[3] = cg_alloc(CG_RAMP_SIZE, sizeof *levels);
+    cg_ramp_build_exact(levels, look);
+    float away = cg_look_is_on_paper(look) ? -1 : 1;
+    float least = INFINITY;
+    for (int i = 0; i < count; i++) {
+        stops[i] = cg_oklab_from_color(rounded(levels[i * (CG_RAMP_SIZE - 1) / (count - 1)], 1));
+        least = fminf(least, away * stops[i].lightness);
+    }
+    for (int i = 0; i < count; i++) {
+        stops[i].lightness = away * fmaxf(away * stops[i].lightness, least + margin);
+    }
+    free(levels);
 }
 
-static cg_palette blend_palettes(const cg_palette *from, const cg_palette *to, double share)
+static void sample_stops(const cg_look *look, cg_oklab *stops, int count)
 {
-    bool alike = from->stop_count == to->stop_count && from->stop_count > 1;
-    if (alike && memcmp(from->stops, to->stops, from->stop_count * sizeof(cg_color)) == 0) {
-        return *from;
+    const cg_palette *palette = &look->palette;
+    if (look->coloring == CG_COLOR_BY_MAP) {
+        shown_stops(look, stops, count);
+        return;
     }
-    cg_palette palette = {.background = from->background,
-                          .stop_count = alike ? from->stop_count : CG_MAX_STOPS};
-    for (int i = 0; i < palette.stop_count; i++) {
-        palette.stops[i] = mix_colors(palette_at(from, i, palette.stop_count),
-                                      palette_at(to, i, palette.stop_count), share);
+    for (int i = 0; i < count; i++) {
+        float place = (float)(i * (palette->stop_count - 1)) / (float)(count - 1);
+        int below = (int)place;
+        int above = below + 1 < palette->stop_count ? below + 1 : below;
+        stops[i] = cg_oklab_mix(cg_oklab_from_color(palette->stops[below]),
+                                cg_oklab_from_color(palette->stops[above]), place - (float)below);
     }
-    return palette;
+}
+
+static void blend_colors(cg_look *look, const cg_look *from, double share)
+{
+    int count = look->palette.stop_count;
+    count = count == from->palette.stop_count && count > 1 ? count : CG_MAX_STOPS;
+    cg_oklab first[CG_MAX_STOPS];
+    cg_oklab last[CG_MAX_STOPS];
+    sample_stops(from, first, count);
+    sample_stops(look, last, count);
+    look->background = mix_colors(cg_oklab_from_color(cg_look_background(from)),
+                                  cg_oklab_from_color(cg_look_background(look)), share);
+    look->has_background = true;
+    look->palette = (cg_palette){.background = look->background, .stop_count = count};
+    for (int i = 0; i < count; i++) {
+        look->palette.stops[i] = mix_colors(first[i], last[i], share);
+    }
 }
 
 cg_look cg_blend_looks(const cg_look *from, const cg_look *to, double share)
@@ -251,12 +284,11 @@ cg_look cg_blend_looks(const cg_look *from, const cg_look *to, double share)
     cg_look look = share <= 0 ? *from : *to;
     look.coloring = from->coloring;
     if (share > 0 && share < 1) {
-        look.palette = blend_palettes(&from->palette, &to->palette, share);
         look.exposure = cg_mix(from->exposure, to->exposure, share);
         look.gamma = cg_mix(from->gamma, to->gamma, share);
-        look.has_background = true;
-        look.background = mix_colors(cg_oklab_from_color(cg_look_background(from)),
-                                     cg_oklab_from_color(cg_look_background(to)), share);
+        if (!cg_ramp_same(from, &look)) {
+            blend_colors(&look, from, share);
+        }
     }
     return look;
 }
