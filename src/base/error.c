@@ -6,7 +6,11 @@
 void cg_make_printable(char *text)
 {
     for (unsigned char *at = (unsigned char *)text; *at; at++) {
-        if (at[0] == 0xC2 && at[1] >= 0x80 && at[1] < 0xA0) {
+        /* U+202A to U+202E and U+2066 to U+2069 turn the direction of the text after them. */
+        if (at[0] == 0xE2 && ((at[1] == 0x80 && at[2] >= 0xAA && at[2] <= 0xAE) ||
+                              (at[1] == 0x81 && at[2] >= 0xA6 && at[2] <= 0xA9))) {
+            at[0] = at[1] = at[2] = '?';
+        } else if (at[0] == 0xC2 && at[1] >= 0x80 && at[1] < 0xA0) {
             at[0] = at[1] = '?';
         } else if (*at < 0x20 || *at == 0x7F) {
             *at = '?';

@@ -17,5 +17,5 @@ bool cg_fail_usage(cg_error *error, const char *format, ...) CG_PRINTF(2, 3);
 /* Puts "<context>: " before the message that is already there. */
 bool cg_fail_within(cg_error *error, const char *format, ...) CG_PRINTF(2, 3);
 
-/* Replaces C0 and C1 control characters in UTF-8 text with '?'. */
+/* Replaces C0, C1 and bidirectional controls in UTF-8 text with '?'. */
 void cg_make_printable(char *text);

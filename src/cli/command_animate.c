@@ -168,15 +168,7 @@ static bool open_output(film_job *job, cg_error *error)
 
 static bool open_engine(film_job *job, cg_error *error)
 {
-    const cg_engine_options *options = &job->request->engine;
-    bool needs_gl = options->kind == CG_ENGINE_GPU;
-    if (needs_gl || (options->kind == CG_ENGINE_AUTO && cg_headless_may_be_hardware())) {
-        job->context = cg_headless_create(error);
-    }
-    if (needs_gl && !job->context) {
-        return cg_fail_within(error, "the gpu engine needs OpenGL 4.3");
-    }
-    job->engine = cg_engine_choose(options, job->context != NULL, error);
+    job->engine = cg_engine_choose_headless(&job->request->engine, &job->context, error);
     return job->engine != NULL;
 }
 

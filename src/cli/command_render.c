@@ -63,14 +63,7 @@ static bool open_outputs(render_job *job, const cg_request *request, cg_error *e
 
 static bool open_engine(render_job *job, const cg_engine_options *options, cg_error *error)
 {
-    if (options->kind == CG_ENGINE_GPU ||
-        (options->kind == CG_ENGINE_AUTO && cg_headless_may_be_hardware())) {
-        job->context = cg_headless_create(error);
-        if (!job->context && options->kind == CG_ENGINE_GPU) {
-            return cg_fail_within(error, "the gpu engine needs OpenGL 4.3");
-        }
-    }
-    job->engine = cg_engine_choose(options, job->context != NULL, error);
+    job->engine = cg_engine_choose_headless(options, &job->context, error);
     if (job->engine && options->kind == CG_ENGINE_AUTO) {
         cg_say("using the %s engine on %s", cg_engine_name(job->engine),
                cg_engine_device(job->engine));

@@ -23,3 +23,16 @@ cg_engine *cg_engine_choose(const cg_engine_options *options, bool has_context, 
     }
     return cg_gpu_engine_create(error);
 }
+
+cg_engine *cg_engine_choose_headless(const cg_engine_options *options, cg_headless **context,
+                                     cg_error *error)
+{
+    bool needed = options->kind == CG_ENGINE_GPU;
+    bool wanted = needed || (options->kind == CG_ENGINE_AUTO && cg_headless_may_be_hardware());
+    *context = wanted ? cg_headless_create(error) : NULL;
+    if (needed && !*context) {
+        cg_fail_within(error, "the gpu engine needs OpenGL 4.3");
+        return NULL;
+    }
+    return cg_engine_choose(options, *context != NULL, error);
+}
