@@ -29,13 +29,13 @@ static char *text_of(const char *path)
 {
     struct stat status;
     cg_error unused;
-    bool regular = stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    bool regular = path && stat(path, &status) == 0 && S_ISREG(status.st_mode);
     return regular ? cg_text_file_read(path, &unused) : NULL;
 }
 
 static void follow(cg_documents *documents, cg_document *document, const char *path)
 {
-    cg_document next = {cg_copy_text(path), path ? text_of(path) : NULL, NULL};
+    cg_document next = {cg_copy_text(path), text_of(path), NULL};
     if (next.text) {
         cg_error error;
         next.watch = cg_watch_create(path, documents->wake, &error);
@@ -220,9 +220,10 @@ static bool save_to_new_file(cg_documents *documents, const char *remark)
 static bool may_replace(const cg_document *document)
 {
     struct stat status;
+    bool gone = document->path && stat(document->path, &status) != 0;
     cg_scene *scene = scene_in(document);
     char *text = text_of(document->path);
-    bool may = scene && (text ? strcmp(text, document->text) == 0 : stat(document->path, &status));
+    bool may = scene && (text ? strcmp(text, document->text) == 0 : gone);
     free(text);
     cg_scene_destroy(scene);
     return may;

@@ -70,11 +70,11 @@ TEST(palettes_come_round_to_the_scenes_own)
     assert_true(cg_explorer_show(&explorer, scene, &error));
     for (int i = 0; i < cg_palette_count; i++) {
         cg_explorer_next_palette(&explorer);
-        assert_string_equal(scene->look.palette.name, cg_palettes[i].name);
-        assert_false(scene->look.has_background);
+        assert_string_equal(explorer.scene->look.palette.name, cg_palettes[i].name);
+        assert_false(explorer.scene->look.has_background);
     }
     cg_explorer_next_palette(&explorer);
-    assert_true(!scene->look.palette.name && scene->look.has_background);
+    assert_true(!explorer.scene->look.palette.name && explorer.scene->look.has_background);
     cg_explorer_free(&explorer);
 }
 

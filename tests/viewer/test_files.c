@@ -5,7 +5,7 @@
 #include "editor/equality.h"
 #include "scenes.h"
 #include "support/check.h"
-#include "support/scratch.h"
+#include "support/scratch_folder.h"
 #include "viewer/files.h"
 #include "viewer/listing.h"
 #include "viewer/paths.h"

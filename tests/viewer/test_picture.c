@@ -143,6 +143,8 @@ TEST(a_sparse_picture_waits_behind_the_warped_good_one)
     assert_int_equal(test.frame.tone.points, good_points);
     assert_near(test.frame.warp.scale, 2, 1e-9);
     assert_near(test.frame.warp.x, -0.25, 1e-9);
+    cg_view plotted = view_at(0, 0, 1);
+    assert_true(cg_view_equal(&test.frame.view, &plotted));
     TURN_UNTIL(&test, test.status.current);
     assert_true(test.frame.tone.points >= UINT64_C(2) * WIDTH * HEIGHT);
     tear_down(&test);

@@ -1,0 +1,221 @@
+/* Files in the real window. */
+#include "base/text.h"
+#include "desktop.h"
+#include "scenes.h"
+#include "support/check.h"
+#include "support/scratch_folder.h"
+
+#include <png.h>
+#include <stdlib.h>
+
+#define WINDOW_TEST(name) static void name(void **fixture)
+#define ROOMY " --size 800x600 --points 300000"
+
+/* The middles of things in the window. */
+enum {
+    WIDTH = 800,
+    HEIGHT = 600,
+    FILES_TAB = 272,
+    TABS = 69,
+    RIGHT = 272,
+    FILE_BUTTONS = 108,
+    REPLACE = 172,
+    QUALITY = 263,
+    EXPORT = 385,
+    CARD_LEFT = WIDTH - 206,
+    CARD_RIGHT = WIDTH - 80,
+    CARD_BUTTONS = HEIGHT - 61
+};
+
+static void click(const desktop *screen, int x, int y)
+{
+    desktop_point(screen, x, y);
+    desktop_xdotool(screen, "click 1");
+}
+
+static void zoom_twofold(const desktop *screen)
+{
+    desktop_point(screen, 520, 330);
+    desktop_xdotool(screen, "click --repeat 3 --delay 5 4");
+}
+
+static void quit(desktop *screen)
+{
+    desktop_xdotool(screen, "key q");
+    assert_int_equal(desktop_await_exit(screen), 0);
+}
+
+static void write_polygon(const desktop *screen, const char *name, const char *corners)
+{
+    char *path = cg_format("%s/live.chaosgame", screen->folder);
+    char *text = cg_format("format = 1\n[game]\nname = %s\npolygon = %s\n", name, corners);
+    scratch_write(path, text);
+    free(text);
+    free(path);
+}
+
+WINDOW_TEST(a_saved_scene_reopens_from_the_browser)
+{
+    desktop *screen = *fixture;
+    desktop_launch(screen, "dragon" ROOMY);
+    zoom_twofold(screen);
+    desktop_await_title(screen, "zoom 2x");
+    desktop_xdotool(screen, "key ctrl+s");
+    desktop_await_title(screen, "saved dragon.chaosgame");
+
+    click(screen, FILES_TAB, TABS);
+    click(screen, RIGHT, FILE_BUTTONS);
+    desktop_await_idle(screen);
+    desktop_xdotool(screen, "key Return");
+    desktop_await_idle(screen);
+    char *messages = desktop_messages(screen);
+    assert_null(strstr(strstr(messages, "saved") + 1, "saved"));
+    free(messages);
+    click(screen, RIGHT, REPLACE);
+    desktop_await_title(screen, "saved /");
+    quit(screen);
+
+    desktop_launch(screen, "fern" ROOMY);
+    desktop_xdotool(screen, "key ctrl+o");
+    desktop_await_idle(screen);
+    desktop_xdotool(screen, "key d r a g Return");
+    desktop_await_title(screen, "dragon | zoom 2x");
+}
+
+static uint8_t *take_picture(desktop *screen, char **path)
+{
+    desktop_await_title(screen, "| done");
+    desktop_xdotool(screen, "key s");
+    quit(screen);
+    desktop_find(screen, "chaosgame-*.png", path);
+    png_image file = {.version = PNG_IMAGE_VERSION};
+    assert_true(png_image_begin_read_from_file(&file, *path));
+    file.format = PNG_FORMAT_GRAY;
+    uint8_t *grey = calloc(WIDTH, HEIGHT);
+    assert_true(png_image_finish_read(&file, NULL, grey, 0, NULL));
+    return grey;
+}
+
+/* Halfway between the first and the last column with any ink. */
+static double middle_of_ink(const uint8_t *grey)
+{
+    double left = WIDTH;
+    double right = 0;
+    for (int i = 0; i < WIDTH * HEIGHT; i++) {
+        if (grey[i] != grey[0]) {
+            left = fmin(left, i % WIDTH);
+            right = fmax(right, i % WIDTH + 1);
+        }
+    }
+    return (left + right) / 2;
+}
+
+WINDOW_TEST(a_picture_is_centred_and_reopens_at_the_view_that_it_shows)
+{
+    desktop *screen = *fixture;
+    char *path = NULL;
+    desktop_launch(screen, "sierpinski" ROOMY);
+    uint8_t *first = take_picture(screen, &path);
+    assert_near(middle_of_ink(first), WIDTH / 2.0, 1.5);
+    desktop_launch(screen, "%s" ROOMY, path);
+    assert_int_equal(remove(path), 0);
+    free(path);
+    uint8_t *second = take_picture(screen, &path);
+    int unlike = 0;
+    for (int i = 0; i < WIDTH * HEIGHT; i++) {
+        unlike += abs(first[i] - second[i]) > 60;
+    }
+    assert_between(unlike, 0, 200);
+    free(first);
+    free(second);
+    free(path);
+}
+
+WINDOW_TEST(an_outside_edit_wakes_the_idle_window)
+{
+    desktop *screen = *fixture;
+    write_polygon(screen, "first", "3");
+    desktop_launch(screen, "live.chaosgame" ROOMY);
+    desktop_await_title(screen, "| done");
+    desktop_await_idle(screen);
+    write_polygon(screen, "broken", "many");
+    desktop_await_title(screen, "live.chaosgame:4");
+    assert_contains(screen->title, "first |");
+    write_polygon(screen, "second", "5");
+    desktop_await_title(screen, "second |");
+    desktop_await_idle(screen);
+}
+
+static bool autosave_is_of(const desktop *screen, const char *name)
+{
+    char *path = NULL;
+    cg_scene *scene = desktop_find(screen, "chaosgame/autosave-*", &path) ? load_scene(path) : NULL;
+    bool same = scene && strcmp(scene->name, name) == 0;
+    cg_scene_destroy(scene);
+    free(path);
+    return same;
+}
+
+WINDOW_TEST(work_is_offered_back_after_a_kill)
+{
+    desktop *screen = *fixture;
+    desktop_launch(screen, "fern" ROOMY);
+    desktop_xdotool(screen, "key Next");
+    AWAIT(autosave_is_of(screen, "sierpinski"));
+    desktop_end_program(fixture);
+    screen->keeps_autosaves = true;
+    desktop_launch(screen, "fern" ROOMY);
+    screen->keeps_autosaves = false;
+    click(screen, CARD_LEFT, CARD_BUTTONS);
+    desktop_await_title(screen, "sierpinski |");
+}
+
+static void start_export(desktop *screen, const char *scene, int quality_x)
+{
+    desktop_launch(screen, "%s" ROOMY, scene);
+    click(screen, FILES_TAB, TABS);
+    desktop_await_idle(screen);
+    click(screen, quality_x, QUALITY);
+    click(screen, RIGHT, EXPORT);
+}
+
+WINDOW_TEST(the_window_zooms_during_an_export_and_a_cancel_leaves_no_file)
+{
+    desktop *screen = *fixture;
+    start_export(screen, "fern", RIGHT);
+    desktop_await_title(screen, "exporting 1600x1200");
+    zoom_twofold(screen);
+    desktop_await_title(screen, "zoom 2x");
+    click(screen, CARD_RIGHT, CARD_BUTTONS);
+    desktop_await_title(screen, "export cancelled");
+    assert_int_equal(desktop_find(screen, "fern*", NULL), 0);
+}
+
+WINDOW_TEST(an_export_outlasts_a_zoom_and_a_quit)
+{
+    desktop *screen = *fixture;
+    start_export(screen, "spiral", 182);
+    desktop_xdotool(screen, "key plus");
+    quit(screen);
+    char *path = NULL;
+    assert_int_equal(desktop_find(screen, "spiral-1600x1200.png", &path), 1);
+    cg_scene *scene = load_scene(path);
+    assert_string_equal(scene->name, "spiral");
+    cg_scene_destroy(scene);
+    free(path);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_teardown(a_saved_scene_reopens_from_the_browser, desktop_end_program),
+        cmocka_unit_test_teardown(a_picture_is_centred_and_reopens_at_the_view_that_it_shows,
+                                  desktop_end_program),
+        cmocka_unit_test_teardown(an_outside_edit_wakes_the_idle_window, desktop_end_program),
+        cmocka_unit_test_teardown(work_is_offered_back_after_a_kill, desktop_end_program),
+        cmocka_unit_test_teardown(the_window_zooms_during_an_export_and_a_cancel_leaves_no_file,
+                                  desktop_end_program),
+        cmocka_unit_test_teardown(an_export_outlasts_a_zoom_and_a_quit, desktop_end_program),
+    };
+    return cmocka_run_group_tests(tests, desktop_set_up_wide, desktop_tear_down);
+}
