@@ -275,7 +275,7 @@ static bool reload_listed(cg_documents *documents, cg_error *error)
 static void check(cg_documents *documents, cg_document *document,
                   bool (*reload)(cg_documents *, cg_error *))
 {
-    if (!cg_watch_take(document->watch)) {
+    if (!document->path || !cg_watch_take(document->watch)) {
         return;
     }
     cg_explorer *explorer = documents->explorer;
