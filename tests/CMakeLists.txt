@@ -22,7 +22,7 @@ function(cg_test_folder folder)
   endforeach()
 endfunction()
 
-cg_test_folder(core cg_film cg_editor cg_steps)
+cg_test_folder(core cg_film cg_editor cg_analysis)
 cg_test_folder(gl cg_gl)
 cg_test_folder(viewer cg_viewer)
 cg_test_folder(cli)
