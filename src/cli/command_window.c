@@ -37,6 +37,7 @@ static bool run(const cg_request *request, cg_error *error)
         .width = request->width,
         .height = request->height,
         .fullscreen = request->fullscreen,
+        .normalize = request->collection.normalize,
     };
     return cg_viewer_run(&options, error);
 }
