@@ -28,14 +28,17 @@ typedef struct {
     double dimension;
     char reason[128]; /* why there is none */
     bool by_spectral_radius;
-    double overlap; /* the share of the attractor's boxes that two copies both touch */
+    double overlap; /* the share of the attractor's boxes in which two pieces coincide */
     bool overlaps;
 } cg_similarity;
+
+#define CG_OVERLAP_WARNING "the copies overlap, so the similarity dimension is only an upper bound"
 
 typedef struct {
     double dimension;           /* the slope of log10(boxes) against log10(1 / side) */
     char reason[128];           /* why there is none */
     double intercept, residual; /* the latter is the root mean square, in log10 */
+    bool zoomed; /* or else counted in a plain run, which is far rougher */
     int count, first_fitted;
     double side[CG_CHART_POINTS], boxes[CG_CHART_POINTS]; /* coarse to fine */
 } cg_box_count;
@@ -43,6 +46,7 @@ typedef struct {
 typedef struct {
     int steps;
     double error; /* the largest distance from the attractor */
+    double rounding; /* about the spacing of doubles there */
     int count;
     double step[CG_CHART_POINTS], distance[CG_CHART_POINTS];
 } cg_invariance;

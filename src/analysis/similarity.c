@@ -1,0 +1,92 @@
+#include "analysis/measures.h"
+#include "base/memory.h"
+
+#include <stdio.h>
+
+/* Four coefficients rounded to three decimals can part the two stretches by 0.002. */
+static bool is_similarity(cg_stretch stretch)
+{
+    return stretch.most - stretch.least <= fmin(0.002, 0.05 * stretch.most);
+}
+
+static double scale_of(const cg_affine *map)
+{
+    cg_stretch stretch = cg_stretch_of(map);
+    return (stretch.most + stretch.least) / 2;
+}
+
+static double moran_sum(const cg_subject *subject, double dimension)
+{
+    double sum = 0;
+    for (int i = 0; i < subject->board.count; i++) {
+        sum += subject->used[i] ? pow(scale_of(&subject->board.maps[i]), dimension) : 0;
+    }
+    return sum;
+}
+
+static double solve_moran(const cg_subject *subject)
+{
+    double low = 0;
+    double high = 1;
+    while (moran_sum(subject, high) > 1) {
+        high *= 2;
+    }
+    for (int i = 0; i < 60; i++) {
+        double middle = (low + high) / 2;
+        *(moran_sum(subject, middle) > 1 ? &low : &high) = middle;
+    }
+    return low;
+}
+
+/* Of the 0-1 matrix of legal moves. Adding the identity lets periodic rules settle too. */
+static double spectral_radius(const cg_subject *subject)
+{
+    const cg_chain *chain = &subject->board.chain;
+    uint32_t rows = chain->choice.rows;
+    double *vector = cg_copy(chain->stationary, rows, sizeof *vector);
+    double *next = cg_alloc(rows, sizeof *next);
+    double growth = 0;
+    double change = 1;
+    for (uint32_t work = 0; work < 100000000 && change > 1e-14;
+         work += rows + chain->first_arrival[rows]) {
+        growth = change = 0;
+        for (uint32_t to = 0; to < rows; to++) {
+            next[to] = vector[to];
+            for (uint32_t i = chain->first_arrival[to]; i < chain->first_arrival[to + 1]; i++) {
+                next[to] += vector[chain->arrivals[i].from];
+            }
+            growth += next[to];
+        }
+        for (uint32_t to = 0; to < rows; to++) {
+            change = fmax(change, fabs(next[to] / growth - vector[to]));
+            vector[to] = next[to] / growth;
+        }
+    }
+    free(vector);
+    free(next);
+    return fmax(growth - 1, 1);
+}
+
+void cg_find_similarity(const cg_subject *subject, cg_similarity *similarity)
+{
+    *similarity = (cg_similarity){.dimension = NAN};
+    for (int i = 0; i < subject->board.count; i++) {
+        cg_stretch stretch = cg_stretch_of(&subject->board.maps[i]);
+        if (subject->used[i] && !is_similarity(stretch)) {
+            snprintf(similarity->reason, sizeof similarity->reason,
+                     "map %d is not a similarity: it scales by %.3g one way and %.3g another", i,
+                     stretch.most, stretch.least);
+            return;
+        }
+    }
+    if (subject->contraction >= 1) {
+        snprintf(similarity->reason, sizeof similarity->reason,
+                 "a map does not contract: it scales by %.4g", subject->contraction);
+        return;
+    }
+    /* Only pin games have rules, and all their maps have one scale. */
+    similarity->by_spectral_radius = subject->board.chain.choice.rows > 1;
+    similarity->dimension = similarity->by_spectral_radius
+                                ? log(spectral_radius(subject)) / -log(subject->contraction)
+                                : solve_moran(subject);
+}
