@@ -13,9 +13,10 @@ enum {
 };
 
 static const char *const missing_words[] = {
-    "", "NA", "N/A", "N.A.", "<NA>", "NaN", "-NaN", "null", "none", "nil", "missing", "-", "--", ".",
-    "?", "–", "—", "inf", "+inf", "-inf", "infinity", "-infinity", "#N/A", "#NV", "#DIV/0!",
-    "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"};
+    "",        "NA",      "N/A",     "N.A.",  "<NA>",     "NaN",       "-NaN", "null",
+    "none",    "nil",     "missing", "-",     "--",       ".",         "?",    "–",
+    "—",       "inf",     "+inf",    "-inf",  "infinity", "-infinity", "#N/A", "#NV",
+    "#DIV/0!", "#VALUE!", "#NUM!",   "#REF!", "#NAME?",   "#NULL!"};
 static const char *const currencies[] = {"$", "€", "£", "¥"};
 static const char *const group_marks[] = {".", ",", " ", "'", "’"};
 
@@ -218,7 +219,8 @@ static void take_thousands(scanner *in, char mark)
     const char *before = in->at;
     for (size_t i = 0; i < CG_COUNT(group_marks) && in->at == before; i++) {
         scanner ahead = *in;
-        while (*group_marks[i] != mark && skip(&ahead, group_marks[i]) && take_digits(&ahead) == 3) {
+        while (*group_marks[i] != mark && skip(&ahead, group_marks[i]) &&
+               take_digits(&ahead) == 3) {
             *in = ahead;
         }
     }

@@ -7,8 +7,8 @@
 #include <math.h>
 #include <string.h>
 
-static const char *const summary_words[] = {"total", "total:", "totals", "grand total", "sum",
-                                            "mean", "average", "median", "summe", "gesamt"};
+static const char *const summary_words[] = {"total", "total:",  "totals", "grand total", "sum",
+                                            "mean",  "average", "median", "summe",       "gesamt"};
 
 /* The first cell of some kind; `line` is 0 if there is none. */
 typedef struct {

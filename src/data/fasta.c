@@ -22,9 +22,16 @@ enum {
     OTHER
 };
 
-static const char *const members[OTHER] = {
-    "Aa", "Cc", "Gg", "TtUu", "NnXx?", "RYSWKMBDHVryswkmbdhv", "EFIJLOPQZefijlopqz", "-.*~",
-    " \t\v\f\x1A" "0123456789"};
+static const char *const members[OTHER] = {"Aa",
+                                           "Cc",
+                                           "Gg",
+                                           "TtUu",
+                                           "NnXx?",
+                                           "RYSWKMBDHVryswkmbdhv",
+                                           "EFIJLOPQZefijlopqz",
+                                           "-.*~",
+                                           " \t\v\f\x1A"
+                                           "0123456789"};
 
 /* A byte-order mark where files were joined, and the spaces that web pages leave. */
 static const char *const invisibles[] = {"\xEF\xBB\xBF", "\xC2\xA0", "\xE2\x80\x8B", "\xA0"};
@@ -80,7 +87,8 @@ static const char *skip_comments(const char *line)
 static dialect dialect_of(const char *text)
 {
     const char *line = skip_comments(text);
-    if (strncmp(line, "LOCUS ", 6) == 0 || (strncmp(line, "ID   ", 5) == 0 && strstr(line, "\nXX"))) {
+    if (strncmp(line, "LOCUS ", 6) == 0 ||
+        (strncmp(line, "ID   ", 5) == 0 && strstr(line, "\nXX"))) {
         return FLAT_FILE;
     }
     return *line == '@' ? FASTQ : FASTA;
@@ -274,10 +282,10 @@ static bool start_fastq_line(cg_fasta *fasta, uint8_t byte, cg_error *error)
     if (fasta->qualities_due) {
         fasta->place = IN_QUALITY;
     } else if (!fasta->in_record) {
-        return byte == '@' ? start_record(fasta, error)
-                           : byte == '#' || byte == ';' ||
-                                 fail_on(fasta, fasta->line, "a FASTQ record must start with '@'",
-                                         error);
+        return byte == '@'
+                   ? start_record(fasta, error)
+                   : byte == '#' || byte == ';' ||
+                         fail_on(fasta, fasta->line, "a FASTQ record must start with '@'", error);
     } else if (byte == '+') {
         fasta->qualities_due = fasta->letters;
         fasta->in_record = false;

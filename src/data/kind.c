@@ -14,8 +14,9 @@ enum {
 };
 
 static const char *const packed[] = {".gz", ".bgz", ".bz2", ".xz", ".zst"};
-static const char *const sequences[] = {".fa",  ".fasta", ".fna", ".ffn",   ".frn", ".fas", ".fsa",
-                                        ".faa", ".mfa",   ".fq",  ".fastq", ".gb",  ".gbk", ".gbff", ".embl"};
+static const char *const sequences[] = {".fa",    ".fasta", ".fna", ".ffn",  ".frn",
+                                        ".fas",   ".fsa",   ".faa", ".mfa",  ".fq",
+                                        ".fastq", ".gb",    ".gbk", ".gbff", ".embl"};
 static const char *const tables[] = {".csv", ".tsv", ".tab", ".xls", ".xlsx", ".ods"};
 
 static cg_cell extension_before(const char *path, const char *end)
@@ -71,7 +72,8 @@ static cg_data_kind kind_of_text(const char *text, cg_data_kind named)
         return CG_DATA_FASTA;
     }
     cg_layout layout = cg_layout_find(text);
-    bool clear = layout.data.start && layout.regular > 1 && 3 * layout.regular >= 2 * layout.sampled;
+    bool clear =
+        layout.data.start && layout.regular > 1 && 3 * layout.regular >= 2 * layout.sampled;
     bool table = (clear || named == CG_DATA_TABLE) && !may_be_maps(&layout, named == CG_DATA_TABLE);
     cg_layout_free(&layout);
     return table ? CG_DATA_TABLE : CG_DATA_NONE;

@@ -112,7 +112,8 @@ void cg_kmer_table_add(cg_kmer_table *table, cg_data_block block)
     const uint64_t kept = ~((uint64_t)1 << (k - 1));
     uint64_t top_bits[4];
     for (int corner = 0; corner < 4; corner++) {
-        top_bits[table->corners.symbol[corner]] = (is_low[corner] << k | is_right[corner]) << (k - 1);
+        top_bits[table->corners.symbol[corner]] = (is_low[corner] << k | is_right[corner])
+                                                  << (k - 1);
     }
     uint64_t cell = table->recent;
     int run = table->run;

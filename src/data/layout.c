@@ -9,9 +9,9 @@ enum {
     LONGEST_PREAMBLE = 30 /* rows such as "Rate;1000" above a header */
 };
 
-static const char *const units[] = {"s",  "ms", "us", "µs", "sec", "min", "Hz", "kHz", "1/s",
-                                    "mV", "µV", "uV", "pA", "nA",  "mm",  "cm", "km",  "kg",
-                                    "mg", "ml", "°C", "%",  "a.u.", "spikes/s", "unit", "units"};
+static const char *const units[] = {
+    "s",  "ms", "us", "µs", "sec", "min", "Hz", "kHz", "1/s", "mV",   "µV",       "uV",   "pA",
+    "nA", "mm", "cm", "km", "kg",  "mg",  "ml", "°C",  "%",   "a.u.", "spikes/s", "unit", "units"};
 
 cg_row cg_layout_rows(const cg_layout *layout, cg_row_place place)
 {
@@ -42,8 +42,8 @@ static bool has_number(const cg_row *row)
 static bool next_sample(cg_row *row, size_t *count)
 {
     while (*count < SAMPLED_ROWS && cg_row_next(row)) {
-        if (!row->comment && row->start + strcspn(row->start, "0123456789\n") < row->next - 1 +
-                                 (row->next[-1] != '\n')) {
+        if (!row->comment && row->start + strcspn(row->start, "0123456789\n") <
+                                 row->next - 1 + (row->next[-1] != '\n')) {
             ++*count;
             return true;
         }
@@ -131,7 +131,8 @@ static bool holds_units(const cg_row *row)
 {
     for (size_t i = 0; i < row->filled; i++) {
         cg_cell cell = row->cells[i];
-        if (cell.length && (strchr("[(-=", *cell.text) || cg_cell_is_among(cell, units, CG_COUNT(units)))) {
+        if (cell.length &&
+            (strchr("[(-=", *cell.text) || cg_cell_is_among(cell, units, CG_COUNT(units)))) {
             return true;
         }
     }
@@ -266,8 +267,8 @@ static cg_layout lay_out_by_blanks(cg_row_place top)
 {
     cg_layout layout = lay_out(top, ' ');
     cg_layout whole = lay_out(top, '\n');
-    bool single = layout.width <= 1 || (!layout.header_count && whole.header_count &&
-                                        whole.regular > layout.regular);
+    bool single = layout.width <= 1 ||
+                  (!layout.header_count && whole.header_count && whole.regular > layout.regular);
     cg_layout_free(single ? &layout : &whole);
     return single ? whole : layout;
 }

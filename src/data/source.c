@@ -50,7 +50,8 @@ static char *read_text(cg_data_source *source, cg_error *error)
             capacity = capacity ? 2 * capacity : CG_DATA_HEAD_SIZE;
             char *larger = capacity <= TABLE_LIMIT ? realloc(all, capacity) : NULL;
             if (!larger) {
-                read = cg_fail(error, "a table must fit in memory, and in %d MiB", TABLE_LIMIT >> 20);
+                read =
+                    cg_fail(error, "a table must fit in memory, and in %d MiB", TABLE_LIMIT >> 20);
                 break;
             }
             all = larger;
@@ -141,7 +142,8 @@ cg_data_source *cg_data_open_stream(const cg_data_options *options, FILE *file, 
     char *text = source->bytes && advance(source, error)
                      ? cg_text_file_decode(source->chunk.bytes, source->chunk.size, error)
                      : NULL;
-    bool started = text ? start_kind(source, options, text, error) : fail_to_read(source->path, error);
+    bool started =
+        text ? start_kind(source, options, text, error) : fail_to_read(source->path, error);
     free(text);
     if (!started) {
         cg_data_close(source);
