@@ -13,6 +13,10 @@ typedef enum {
     CG_ANALYSIS_QUICK /* about a tenth of a second, and rougher */
 } cg_analysis_effort;
 
+enum {
+    CG_MAX_COVERAGE_LENGTH = 22
+};
+
 /* Zero means the default. */
 typedef struct {
     cg_analysis_effort effort;
@@ -38,14 +42,14 @@ typedef struct {
     double dimension;           /* the slope of log10(boxes) against log10(1 / side) */
     char reason[128];           /* why there is none */
     double intercept, residual; /* the latter is the root mean square, in log10 */
-    bool zoomed; /* or else counted in a plain run, which is far rougher */
+    bool zoomed;                /* or else counted in a plain run, which is far rougher */
     int count, first_fitted;
     double side[CG_CHART_POINTS], boxes[CG_CHART_POINTS]; /* coarse to fine */
 } cg_box_count;
 
 typedef struct {
     int steps;
-    double error; /* the largest distance from the attractor */
+    double error;    /* the largest distance from the attractor */
     double rounding; /* about the spacing of doubles there */
     int count;
     double step[CG_CHART_POINTS], distance[CG_CHART_POINTS];

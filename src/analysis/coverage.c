@@ -6,7 +6,6 @@
 enum {
     MOST_WORDS = 1 << 22,
     USUAL_WORDS = 1100,
-    LONGEST = 22,
     BINS_AN_OCTAVE = 64,
     BINS = 1000 * BINS_AN_OCTAVE
 };
@@ -63,7 +62,7 @@ static void list_words(word_table *words, int length)
 static int longest_within(const word_table *words, double count)
 {
     int length = 1;
-    while (length < LONGEST && pow(words->base, length + 1) <= count) {
+    while (length < CG_MAX_COVERAGE_LENGTH && pow(words->base, length + 1) <= count) {
         length++;
     }
     return length;
@@ -188,7 +187,7 @@ static void gather(const word_table *words, team *t)
         if (cg_subject_recurs(words->subject, state) && !marked[state]) {
             t->shares[t->count] = mark_game(chain, state, marked);
             t->walkers[t->count].state = state;
-            for (int i = 0; i < 4 * LONGEST; i++) {
+            for (int i = 0; i < 4 * CG_MAX_COVERAGE_LENGTH; i++) {
                 advance(words, &t->walkers[t->count], &t->random);
             }
             t->count++;

@@ -15,7 +15,7 @@ typedef struct {
 } cg_command;
 
 extern const cg_command cg_window_command, cg_render_command, cg_animate_command, cg_list_command,
-    cg_info_command, cg_validate_command, cg_bench_command;
+    cg_info_command, cg_analyze_command, cg_validate_command, cg_bench_command;
 
 extern const cg_command *const cg_commands[]; /* ends with NULL */
 

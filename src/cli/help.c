@@ -25,6 +25,7 @@ static const struct {
     {CG_OPTIONS_VIEW, "View"},
     {CG_OPTIONS_LOOK, "Look"},
     {CG_OPTIONS_PLOTTING, "Plotting"},
+    {CG_OPTIONS_ANALYSIS, "Analysis"},
     {CG_OPTIONS_JSON | CG_OPTIONS_GENERAL, "General"},
 };
 
@@ -55,6 +56,7 @@ static void print_option(const cg_option *option)
 
 static void print_options(unsigned groups)
 {
+    unsigned listed = 0; /* an option in two groups stands under the first */
     for (size_t s = 0; s < CG_COUNT(sections); s++) {
         unsigned shown = sections[s].groups & groups;
         if (shown) {
@@ -62,10 +64,11 @@ static void print_options(unsigned groups)
         }
         cg_option option;
         for (int i = 0; cg_option_at(i, &option); i++) {
-            if (option.group & shown) {
+            if ((option.group & shown) && !(option.group & listed)) {
                 print_option(&option);
             }
         }
+        listed |= shown;
     }
 }
 

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "analysis/analysis.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "cli/values.h"
@@ -137,6 +138,19 @@ static bool set_start(cg_request *request, const char *value, cg_error *error)
     return request->has_start;
 }
 
+static bool set_epsilon(cg_request *request, const char *value, cg_error *error)
+{
+    return cg_value_between(&request->epsilon, value, 1e-200, 1e200, error);
+}
+
+static bool set_address_length(cg_request *request, const char *value, cg_error *error)
+{
+    uint64_t length = 0;
+    bool valid = cg_parse_count(value, 1, CG_MAX_COVERAGE_LENGTH, &length, error);
+    request->address_length = (int)length;
+    return valid;
+}
+
 static bool set_to(cg_request *request, const char *value, cg_error *error)
 {
     return set_name(&request->to, value, error);
@@ -177,14 +191,15 @@ static bool set_frames(cg_request *request, const char *value, cg_error *error)
 static const cg_option options[] = {
     {"output", 'o', "FILE", CG_OPTIONS_TARGET,
      "render writes FILE.png, or saves the scene as FILE.chaosgame or FILE.ifs; animate writes "
-     "FILE.mp4, FILE.gif, a FOLDER/ or NAME-%04d.png",
+     "FILE.mp4, FILE.gif, a FOLDER/ or NAME-%04d.png; analyze draws its plots in FILE.png",
      .set = set_output},
     {"hits", 0, "FILE.npy", CG_OPTIONS_OUTPUT,
      "write each pixel's hits as a NumPy array of shape (H, W), row 0 on top", .set = set_hits},
     {"dots", 0, "RADIUS", CG_OPTIONS_OUTPUT,
      "draw one walker's first points as dots of this radius in pixels", .set = set_dots},
-    {"start", 0, "X,Y", CG_OPTIONS_OUTPUT,
-     "where the walker of --dots starts; on the attractor unless given", .set = set_start},
+    {"start", 0, "X,Y", CG_OPTIONS_OUTPUT | CG_OPTIONS_ANALYSIS,
+     "where the walker starts; unless given, on the attractor for --dots and far off for analyze",
+     .set = set_start},
     {"time", 0, "SECONDS", CG_OPTIONS_OUTPUT,
      "plot for about this long; with --points, until either is reached", .set = set_time},
     {"supersample", 0, "N", CG_OPTIONS_PICTURE,
@@ -205,6 +220,12 @@ static const cg_option options[] = {
      "only frames A to B, both included, counted from 0; also N, A: and :B", .set = set_frames},
     {"dry-run", 0, NULL, CG_OPTIONS_FILM, "check the film and count its frames, but render none",
      .set = set_dry_run},
+    {"epsilon", 0, "E", CG_OPTIONS_ANALYSIS,
+     "the distance from the attractor to reach; about a millionth of its size unless given",
+     .set = set_epsilon},
+    {"address-length", 0, "K", CG_OPTIONS_ANALYSIS,
+     "the depth of the addresses to visit; unless given, one with up to about a thousand",
+     .set = set_address_length},
     {"fullscreen", 0, NULL, CG_OPTIONS_WINDOW, "start in full screen", .set = set_fullscreen},
     {"entry", 0, "NAME", CG_OPTIONS_FILE,
      "an entry of a collection, in any letter case; the first unless given", .set = set_entry},
@@ -214,8 +235,8 @@ static const cg_option options[] = {
     {"size", 0, "WxH", CG_OPTIONS_VIEW, "the picture's size in pixels", .set = set_size},
     {"points", 0, "N", CG_OPTIONS_POINTS, "plot exactly N points, in view or not; 1e9 is accepted",
      .set = set_points},
-    {"seed", 0, "S", CG_OPTIONS_POINTS, "the seed of all random choices; fixed unless given",
-     .set = set_seed},
+    {"seed", 0, "S", CG_OPTIONS_POINTS | CG_OPTIONS_ANALYSIS,
+     "the seed of all random choices; fixed unless given", .set = set_seed},
     {"engine", 0, "NAME", CG_OPTIONS_ENGINE,
      "auto, gpu, cpu or reference; one asked for by name is never swapped for another",
      .set = set_engine},

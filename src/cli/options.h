@@ -3,7 +3,7 @@
 
 #include "cli/request.h"
 
-/* A command takes an option if it takes the option's group. */
+/* A command takes an option if it takes one of the option's groups. */
 typedef enum {
     CG_OPTIONS_OUTPUT = 1 << 0,
     CG_OPTIONS_WINDOW = 1 << 1,
@@ -18,6 +18,7 @@ typedef enum {
     CG_OPTIONS_PICTURE = 1 << 16,
     CG_OPTIONS_TARGET = 1 << 20,
     CG_OPTIONS_FILM = 1 << 21,
+    CG_OPTIONS_ANALYSIS = 1 << 26,
     CG_OPTIONS_SCENE = CG_OPTIONS_FILE | CG_OPTIONS_GAME | CG_OPTIONS_VIEW | CG_OPTIONS_LOOK,
     CG_OPTIONS_PLOTTING = CG_OPTIONS_ENGINE | CG_OPTIONS_POINTS
 } cg_option_group;

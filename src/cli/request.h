@@ -36,6 +36,9 @@ typedef struct {
     cg_vector start;
     bool has_start;
 
+    double epsilon;     /* 0 leaves it to the analysis */
+    int address_length; /* likewise */
+
     const char *to, *to_entry;   /* a morph's second scene */
     double duration, fps;        /* 0 leaves them to the command */
     int first_frame, frames_end; /* the end is one past the last; 0 for the film's */
