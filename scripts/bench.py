@@ -2,6 +2,7 @@
 
 import json
 import os
+import random
 import statistics
 import subprocess
 import sys
@@ -103,6 +104,29 @@ def print_planning_and_noise(bench: Any) -> None:
         row(scene, f"{errors['view']:.1%}", f"{errors['plain']:.1%}")
 
 
+def write_genome(path: str, millions: int) -> None:
+    """Random bases in lines of 80, a record for each million."""
+    letters = bytes(b"ACGT"[byte % 4] for byte in range(256))
+    generator = random.Random(1)
+    with open(path, "wb") as genome:
+        for record in range(millions):
+            bases = generator.randbytes(10**6).translate(letters)
+            genome.write(b">%d\n" % record)
+            genome.writelines(bases[at:at + 80] + b"\n" for at in range(0, len(bases), 80))
+
+
+def print_sequences(program: str, bench: Any) -> None:
+    head("FASTA", "Measured")
+    for name, read in bench["fasta"].items():
+        row(name, f"{read['bases_per_second'] / 1e6:,.0f} million bases a second")
+    costs = []
+    for millions in (30, 300):
+        write_genome("genome.fa", millions)
+        costs.append(cost_of([program, "render", "genome.fa", "--kmer", "8", "--hits", "8.npy"]))
+    row("whole `render --kmer 8 --hits`, for 30 and 300 million bases",
+        " and ".join(f"{cost.seconds:.2f} s in {cost.megabytes:.0f} MB" for cost in costs))
+
+
 def print_window(program: str) -> None:
     with subprocess.Popen(["openbox"], stdout=subprocess.DEVNULL,
                           stderr=subprocess.DEVNULL) as manager:
@@ -147,6 +171,7 @@ def main(program: str, threads: str) -> None:
     print_window(program)
     print_engines(full)
     print_planning_and_noise(bench)
+    print_sequences(program, bench)
 
 
 if __name__ == "__main__":

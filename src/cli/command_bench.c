@@ -1,5 +1,6 @@
 #include "base/parallel.h"
 #include "bench/bench.h"
+#include "bench/reading.h"
 #include "cli/commands.h"
 #include "cli/json.h"
 #include "cli/message.h"
@@ -116,6 +117,47 @@ static bool measure_noise(cg_engine *engine, const cg_bench_scene *scene, cg_jso
     return true;
 }
 
+static bool measure_reading(const cg_bench_read *read, const char *path, cg_json *json,
+                            cg_error *error)
+{
+    double rate = 0;
+    if (!cg_bench_reading(read, path, &rate, error)) {
+        return false;
+    }
+    if (json) {
+        cg_json_begin_object(json, read->name);
+        cg_json_number(json, "bases_per_second", rate);
+        cg_json_end_object(json);
+    } else {
+        printf("  %-22s %8.1f million bases a second\n", read->name, rate / 1e6);
+    }
+    return true;
+}
+
+static bool measure_sequences(cg_json *json, cg_error *error)
+{
+    if (json) {
+        cg_json_begin_object(json, "fasta");
+    } else {
+        printf("a FASTA file of %d million bases, on one thread\n", CG_BENCH_BASES / 1000000);
+    }
+    cg_bench_genome genome;
+    bool made = cg_bench_genome_create(&genome, error);
+    bool ok = true;
+    for (const cg_bench_read *read = cg_bench_reads; made && ok && read->name; read++) {
+        ok = measure_reading(read, genome.path, json, error);
+    }
+    if (made) {
+        fclose(genome.file);
+    } else {
+        cg_say("not measured: %s", error->message);
+    }
+    if (json) {
+        cg_json_end_object(json);
+    }
+    return ok;
+}
+
 static bool measure_all(const cg_request *request, bool has_context, cg_engine *chosen,
                         cg_json *json, cg_error *error)
 {
@@ -147,6 +189,9 @@ static bool measure_all(const cg_request *request, bool has_context, cg_engine *
     }
     if (json) {
         cg_json_end_object(json);
+    }
+    ok = ok && measure_sequences(json, error);
+    if (json) {
         cg_json_end_object(json);
     }
     return ok;
@@ -176,7 +221,8 @@ const cg_command cg_bench_command = {
     .summary = "measure this machine's engines",
     .details =
         "Prints points a second for each engine on fixed scenes at 1920x1080, the time to plan "
-        "a frame of a deep zoom, and the noise at equal time beside the plain game. It takes "
+        "a frame of a deep zoom, the noise at equal time beside the plain game, and the bases a "
+        "second read from a FASTA file. It takes "
         "about half a minute.",
     .examples = "chaosgame bench\n"
                 "chaosgame bench --engine gpu --json\n",

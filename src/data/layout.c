@@ -120,7 +120,11 @@ static row_kind classify(const cg_layout *layout, const cg_row *row)
     if (!row->comment && !seen[CG_CELL_WORDS] && numbers && (fits || ragged)) {
         return ROW_DATA;
     }
-    bool full = named >= layout->numeric_count && (named > 1 || layout->width <= 2) &&
+    bool heads_numbers = is_text(row->cells[0]) && (layout->numeric[0] || !layout->header_count);
+    if (!row->comment && fits && seen[CG_CELL_NUMBER] && !heads_numbers) {
+        return ROW_DATA; /* with a stray word in it */
+    }
+    bool full = 2 * named >= layout->numeric_count && (named > 1 || layout->width <= 2) &&
                 row->count + 1 >= layout->width && (!by_blanks || row->count <= layout->width);
     bool lone = row->filled == 1 && layout->width == 2 && layout->numeric[1] && !by_blanks;
     bool narrow = layout->delimiter == ',' && !row->comment && named > 1 && !has_number(row);
@@ -154,15 +158,17 @@ static void find_header(cg_layout *layout, cg_row_place top)
     cg_row row = cg_layout_rows(layout, top);
     size_t labelled = 0;
     bool after_blank = false;
+    bool numbers = false;
     while (labelled <= LONGEST_PREAMBLE && cg_row_next(&row)) {
         row_kind kind = classify(layout, &row);
         bool may_head = !labelled || (!row.comment && (after_blank || !layout->header_count));
         if (kind == ROW_NAMES && may_head && (!row.comment || !has_number(&row))) {
             add_header(layout, &row);
-            layout->passed_over += labelled;
+            layout->passed_over = numbers;
             layout->data.start = NULL;
             labelled = 0;
         } else if (kind == ROW_DATA) {
+            numbers = numbers || has_number(&row);
             layout->data = labelled++ ? layout->data : place_of(&row);
             if (cg_cell_classify(row.cells[0]) != CG_CELL_WORDS) {
                 break;
@@ -205,6 +211,8 @@ static void fit_header(cg_layout *layout)
                (!layout->numeric[0] || counts_rows(layout, layout->data))) {
         cg_row_next(&row);
         layout->unnamed = row.filled == layout->width;
+    } else if (layout->delimiter == ' ' && row.count < layout->width) {
+        layout->header_count = 0; /* nothing shows which column has which name */
     } else if (row.filled > layout->width || (layout->delimiter == ',' && row.count > 1)) {
         layout->numeric = cg_resize(layout->numeric, row.count, sizeof(bool));
         for (size_t i = layout->width; i < row.count; i++) {

@@ -20,7 +20,7 @@ typedef struct {
     size_t numeric_count;
     size_t sampled, regular; /* rows with digits, and those with a number and the usual width */
     cg_row_place data;       /* `start` is NULL if there is none */
-    size_t passed_over;      /* lines above the header that could be data */
+    bool passed_over;        /* rows above the header could be data */
 
     cg_row_place headers[CG_HEADER_ROWS]; /* the names first, then other rows that may name */
     size_t header_count;

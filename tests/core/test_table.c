@@ -1,0 +1,256 @@
+#include "base/memory.h"
+#include "base/random.h"
+#include "base/text.h"
+#include "support/check.h"
+#include "support/data_files.h"
+#include "support/scratch_folder.h"
+
+typedef struct {
+    const char *text, *column;
+    const char *expected; /* the symbols, or part of the error */
+    const char *note;     /* part of the notes; NULL for none */
+} example;
+
+static played play_text(const char *text, const char *column, int pins)
+{
+    scratch_write("t.csv", text);
+    return play_file(&(cg_data_options){"t.csv", column, pins});
+}
+
+static void expect_examples(const example *examples, size_t count)
+{
+    int wrong = 0;
+    for (const example *e = examples; e < examples + count; e++) {
+        played result = play_text(e->text, e->column, 4);
+        bool noted = e->note ? strstr(result.notes, e->note) != NULL : !result.notes[0];
+        if (result.symbols ? strcmp(result.symbols, e->expected) != 0 || !noted
+                           : !strstr(result.error.message, e->expected)) {
+            print_error("%s\ngave %s %s\n\n", e->text,
+                        result.symbols ? result.symbols : result.error.message, result.notes);
+            wrong++;
+        }
+        free(result.symbols);
+    }
+    assert_int_equal(wrong, 0);
+}
+
+TEST(tables_are_read_as_they_come)
+{
+    static const example examples[] = {
+        {"3\n1\n4\n2", NULL, "2031", NULL},
+        {"firing rate\r\n3\r\n−1\r\n4e2\r\n+.5\r\n", "Firing Rate", "2031", NULL},
+        {"\xEF\xBB\xBFt,Rate (Hz)\n1,3\n2,1\n3,4\n4,2\n", "rate", "2031", NULL},
+        {"t, rate\n1, 3\n2, 1\n3, 4\n4, 2\n", "2", "2031", NULL},
+        {"t,rate,\n1,3,\n2,1,\n3,4,\n4,2,\n", "rate", "2031", NULL},
+        {"1,3\n2,1\n3,4\n4,2\n", "1", "0123", NULL},
+        {"7,3\n2,1\n3,4\n4,2\n", "2", "2031", NULL},
+        {"day,x\n2024-01-01,3\n2024-01-02,1\n2024-01-03,4\n2024-01-04,2\n", NULL, "2031", NULL},
+        {"Run 5, day 2\n\nt;rate\ns;Hz\n1;1,3\n2;1,1\n3;1,4\n4;1,25\n", "rate", "2031", NULL},
+        {"Cells;\n;\nname;x\na;3\nb;1\nc;4\nd;2\n", "x", "2031", NULL},
+        {"Gain;1000\nBy;me\n\nname;x\na;3\nb;1\nc;4\nd;2\n", "x", "2031", "header on line 4"},
+        {"sep=;\nt;Größe\n1;3\n2;1\n3;4\n4;2\n", "GRÖßE", "2031", NULL},
+        {"# made by hand\n# t rate\n 1  3\n 2  1\n 3  4\n 4  2\n", "rate", "2031", NULL},
+        {"1,5 1,3\n2,5 1,1\n3,5 1,4\n4,5 1,2\n", "2", "2031", NULL},
+        {"a\tb c\nx y\t3\n\t1\nz\t4\nz\t2\n", "b c", "2031", NULL},
+        {"rate\n1,3\n1,1\n2\n1,25\n", NULL, "2031", "decimal marks"},
+        {"1,3\n1,05\n1,4\n1,25\n", NULL, "2031", "decimal marks"},
+        {"n,\"x\"\n\"a,\"\"b\"\"\n9\",\"1,300.5\"\nb,1\nc,\"2,000\"\nd,999\n", "x", "2031", NULL},
+        {"n;x\na;1.300,5\nb;1\nc;2.000\nd;999\n", "x", "2031", NULL},
+        {"x\n1 300\n1\n2'000\n999\n", NULL, "2031", NULL},
+        {"x\n$3\n-$1\n$4\n$2\n", NULL, "2031", NULL},
+        {"\"x\" \"y\"\n\"1\" 5 3\n\"2\" 6 1\n\"3\" 7 4\n\"4\" 8 2\n", "y", "2031", NULL},
+        {",x\n0,3\n1,1\n2,4\n3,2\n", "x", "2031", NULL},
+        {",0\n0,3\n1,1\n2,4\n3,2\n", "2", "2031", NULL},
+        {"t,10,20\n1,3,0\n2,1,0\n3,4,0\n4,2,0\n", "10", "2031", NULL},
+        {"t,x,y\n1,3,oops\n2,1,0\n3,4,0\n4,2,0\n", "x", "2031", NULL},
+        {"x,X\n1,3\n2,1\n3,4\n4,2\n", "X", "2031", NULL},
+    };
+    expect_examples(examples, CG_COUNT(examples));
+}
+
+TEST(what_is_skipped_is_reported)
+{
+    static const example examples[] = {
+        {"x\nNA\n3\n1\nnan\n#N/A\n4\n2\n", NULL, "20/31", "3 missing values (first on line 2)"},
+        {"t,x\n1,3\n2,1\n3,\n4\n5,4\n6,2\n", "x", "20/31", "2 missing values (first on line 4)"},
+        {"x\n3\noops\n1\n4\n2\n", NULL, "2/031", "1 text cell (line 3)"},
+        {"t;x\n1;3\n\n2;1\n;\n3;4\n4;2\n", "x", "2031", "2 blank rows"},
+        {"t,x\n1,3\n2,1\n3,4\n4,2\nTotal,10\n", "x", "2031", "1 summary row (line 6)"},
+        {"3\n1\n# 9\n4\n2\n", NULL, "2031", "1 comment (line 3)"},
+        {"0\n0\n0\n0\n0\n1\n2\n3\n", NULL, "00000123", "from 1 to 5 values"},
+        {"9\n9\n9\n9\n9\n1\n2\n3\n", NULL, "33333012", "from 1 to 5 values"},
+        {"5\n7\n5\n", NULL, "010", "only 2 different values for 4 pins"},
+    };
+    expect_examples(examples, CG_COUNT(examples));
+}
+
+TEST(doubts_stop_with_line_and_cause)
+{
+    static const example examples[] = {
+        {"t,n,x\n1,a,3\n2,b,1\n", NULL, "2 columns of numbers; choose with --column: 1 't', 3 'x'",
+         NULL},
+        {"t,x\n1,3\n2,1\n", "y", "t.csv: it has no column 'y'", NULL},
+        {"t,x\n1,3\n2,1\n", "3", "it has no column '3'", NULL},
+        {"x,x\n1,3\n2,1\n", "x", "2 columns are named 'x'", NULL},
+        {"n,x\na,3\nb,1\n", "n", "column 1 holds no numbers", NULL},
+        {"2\n2.0\n2\n", NULL, "constant", NULL},
+        {"Dear reader,\nno numbers.\n", NULL, "neither a sequence nor a column", NULL},
+        {"7,3\n2,1\n5,4\n", "1", "t.csv:1: '7,3' may be one number or several", NULL},
+        {"n;x\na;1,234\nb;987\n", NULL, "t.csv:2: '1,234' may have decimals or thousands", NULL},
+        {"n;x\na;987\nb;1.234\n", NULL, "t.csv:3: '1.234' may have decimals or thousands", NULL},
+        {"n;x\na;1.5\nb;2,5\n", NULL, "t.csv:3: '2,5' and '1.5' on line 2 differ", NULL},
+        {"x\n5%\n0.2\n", NULL, "t.csv:3: '0.2' and '5%' on line 2 differ", NULL},
+        {"x\n1\n2\n<0.5\n3\n", NULL, "t.csv:4: '<0.5' is not a number", NULL},
+        {"x\n1\n2\n1e999\n", NULL, "t.csv:4: '1e999' is too large", NULL},
+        {"t,x\n1,3,5\n2,1,5\n3,4,5\n", "x", "t.csv:2: this row has 3 cells", NULL},
+        {"a b c\n1 2 3\n4 6\n7 8 9\n", "b", "t.csv:3: this row has 2 cells", NULL},
+        {">a\nACGT\n", "1", "--column needs a table", NULL},
+    };
+    expect_examples(examples, CG_COUNT(examples));
+}
+
+TEST(tables_may_be_wide_or_packed)
+{
+    const char *text = "t\tx\r\n1\t3\r\n2\t1\r\n3\t2\r\n";
+    write_wide("wide", text, 2, false, true);
+    write_gzip("packed", "wb", text, strlen(text));
+    for (int i = 0; i < 2; i++) {
+        played result = play_file(&(cg_data_options){i ? "wide" : "packed", "2", 3});
+        assert_string_equal(result.symbols, "201");
+        assert_string_equal(result.title, "x");
+        free(result.symbols);
+    }
+}
+
+TEST(only_clear_data_is_taken_as_data)
+{
+    const char *maps = ".5 0 0 .5 0 0 .5\n.5 0 0 .5 1 0 .5\n";
+    const struct {
+        const char *path, *text;
+        cg_data_kind kind;
+    } cases[] = {
+        {"maps", maps, CG_DATA_NONE},
+        {"maps.csv", "a,b,c,d,e,f\n.5,0,0,.5,0,0\n.5,0,0,.5,1,0\n", CG_DATA_NONE},
+        {"wrapped.txt", ".5 0 0 .5\n0 0 .5\n.5 0 0 .5\n1 0 .5\n", CG_DATA_NONE},
+        {"stream.IFS", "1\n2\n3\n4\n5\n6\n", CG_DATA_NONE},
+        {"mail.txt", "> thanks\nHere it is\nfern {\n.5 0 0 .5 0 0 1\n}\n", CG_DATA_NONE},
+        {"scene.txt", "format = 1\n[game]\npolygon = 3\nratio = 0.5\n", CG_DATA_NONE},
+        {"picture.fa", "\x89PNG\r\n", CG_DATA_NONE},
+        {"letter.txt", "Dear reader,\nit has 2 lines.\n", CG_DATA_NONE},
+        {"rates.txt", "rate\n1\n2\n", CG_DATA_TABLE},
+        {"pairs", "1 2\n3 4\n", CG_DATA_TABLE},
+        {"six.CSV", "t,u,v,w,x,y\n1,2,3,4,5,6\n1,2,3,4,5,6\n", CG_DATA_TABLE},
+        {"protein", ">p\nMALWMRLLPLL\n", CG_DATA_FASTA},
+        {"empty.fa.gz", "", CG_DATA_FASTA},
+    };
+    for (size_t i = 0; i < CG_COUNT(cases); i++) {
+        if (cg_data_kind_of(cases[i].path, cases[i].text, strlen(cases[i].text)) != cases[i].kind) {
+            fail_msg("%s", cases[i].path);
+        }
+    }
+}
+
+static void count_pairs(const double *values, size_t count, int pairs[4][4])
+{
+    cg_text text = {0};
+    for (size_t i = 0; i < count; i++) {
+        cg_text_append(&text, "%.17g\n", values[i]);
+    }
+    played result = play_text(text.chars, NULL, 4);
+    assert_int_equal(strlen(result.symbols), count);
+    memset(pairs, 0, 4 * sizeof *pairs);
+    for (size_t i = 1; i < count; i++) {
+        pairs[result.symbols[i - 1] - '0'][result.symbols[i] - '0']++;
+    }
+    free(result.symbols);
+    free(text.chars);
+}
+
+enum {
+    LENGTH = 16000
+};
+
+TEST(noise_fills_the_square_evenly_however_skewed)
+{
+    static double values[LENGTH];
+    uint64_t random = 7;
+    for (int power = 1; power < 20; power += 9) {
+        for (size_t i = 0; i < LENGTH; i++) {
+            values[i] = pow(cg_random_unit(&random), power);
+        }
+        int pairs[4][4];
+        count_pairs(values, LENGTH, pairs);
+        for (int i = 0; i < 16; i++) {
+            assert_near(pairs[i / 4][i % 4], LENGTH / 16.0, 4 * sqrt(LENGTH / 16.0));
+        }
+    }
+}
+
+/* With x = sin^2(pi t / 2), the map is the tent map on a uniform t. That stretches the outer
+ * quarters over the lower half, and the inner quarters over the upper half. */
+static bool may_follow(int from, int to)
+{
+    return (from == 1 || from == 2) == (to >= 2);
+}
+
+TEST(the_logistic_map_leaves_out_half_of_the_pairs)
+{
+    static double values[LENGTH] = {0.123};
+    for (size_t i = 1; i < LENGTH; i++) {
+        values[i] = 4 * values[i - 1] * (1 - values[i - 1]);
+    }
+    int pairs[4][4];
+    count_pairs(values, LENGTH, pairs);
+    /* A sample's quartiles miss the true ones by about 1 / sqrt(LENGTH), and so many pairs stray.
+     */
+    for (int i = 0; i < 16; i++) {
+        assert_near(pairs[i / 4][i % 4], may_follow(i / 4, i % 4) * LENGTH / 8.0, 2 * sqrt(LENGTH));
+    }
+}
+
+/* x = sin^2(pi u) doubles u, which shifts its bits. Where they are a de Bruijn cycle, the orbit is
+ * in each quarter equally often, and its quartiles are the true ones. */
+TEST(an_evenly_spread_orbit_has_no_forbidden_pair_at_all)
+{
+    enum {
+        PERIOD = 1024
+    };
+    bool seen[PERIOD] = {false};
+    int bits[PERIOD];
+    for (int i = 0, word = 0; i < PERIOD; i++) {
+        word = 2 * word % PERIOD;
+        bits[i] = !seen[word + 1];
+        word += bits[i];
+        seen[word] = true;
+    }
+    double values[PERIOD];
+    for (int i = 0; i < PERIOD; i++) {
+        double u = 0;
+        for (int place = 60; place >= 0; place--) {
+            u = (u + bits[(i + place) % PERIOD]) / 2;
+        }
+        values[i] = pow(sin(M_PI * u), 2);
+        assert_true(!i || fabs(values[i] - 4 * values[i - 1] * (1 - values[i - 1])) < 1e-12);
+    }
+    int pairs[4][4];
+    count_pairs(values, PERIOD, pairs);
+    for (int i = 0; i < 16; i++) {
+        bool allowed = may_follow(i / 4, i % 4);
+        assert_near(pairs[i / 4][i % 4], allowed * PERIOD / 8.0, allowed);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        SCRATCH_TEST(tables_are_read_as_they_come),
+        SCRATCH_TEST(what_is_skipped_is_reported),
+        SCRATCH_TEST(doubts_stop_with_line_and_cause),
+        SCRATCH_TEST(tables_may_be_wide_or_packed),
+        cmocka_unit_test(only_clear_data_is_taken_as_data),
+        SCRATCH_TEST(noise_fills_the_square_evenly_however_skewed),
+        SCRATCH_TEST(the_logistic_map_leaves_out_half_of_the_pairs),
+        SCRATCH_TEST(an_evenly_spread_orbit_has_no_forbidden_pair_at_all),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
