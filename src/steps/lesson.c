@@ -4,9 +4,45 @@ static const double slowest_jump_seconds = 0.8;
 static const double fastest_shown_speed = 12; /* beyond it the jumps would only flicker */
 static const double pick_share = 0.3;         /* of a jump's time */
 
+void cg_lesson_place_twin(cg_lesson *lesson, const cg_vector *start)
+{
+    cg_vector at = start ? *start : (cg_vector){0};
+    lesson->twin = (cg_twin){.on = start != NULL, .start = at, .before = at, .at = at};
+    lesson->twin.first_gap = cg_lesson_gap(lesson, false);
+}
+
+double cg_lesson_gap(const cg_lesson *lesson, bool before)
+{
+    const cg_twin *twin = &lesson->twin;
+    bool back = before && twin->steps > 0;
+    return cg_distance(cg_trail_before(&lesson->trail, lesson->trail.count - back),
+                       back ? twin->before : twin->at);
+}
+
+size_t cg_lesson_address(const cg_lesson *lesson, uint16_t *digits, size_t most)
+{
+    size_t count = lesson->trail.count;
+    size_t length = 0;
+    for (; length < most && length < count; length++) {
+        digits[length] = lesson->trail.dots[count - 1 - length].pick;
+    }
+    return length;
+}
+
+static void lead_twin(cg_lesson *lesson, size_t first)
+{
+    cg_twin *twin = &lesson->twin;
+    for (size_t i = first; twin->on && i < lesson->trail.count; i++) {
+        twin->before = twin->at;
+        twin->at = cg_affine_apply(&lesson->board.maps[lesson->trail.dots[i].pick], twin->at);
+        twin->steps++;
+    }
+}
+
 static void begin(cg_lesson *lesson, const cg_vector *start)
 {
     cg_trail_begin(&lesson->trail, &lesson->board, start, lesson->seed);
+    cg_lesson_place_twin(lesson, lesson->twin.on ? &lesson->twin.start : NULL);
     lesson->round++;
     lesson->shows_jump = false;
     lesson->owed = 0;
@@ -22,6 +58,7 @@ bool cg_lesson_set_scene(cg_lesson *lesson, const cg_scene *scene, cg_error *err
     }
     cg_board_free(&lesson->board);
     lesson->board = board;
+    lesson->twin.on = false; /* its place belongs to the last game */
     cg_lesson_set_speed(lesson, lesson->speed);
     begin(lesson, NULL);
     return true;
@@ -51,6 +88,7 @@ bool cg_lesson_add(cg_lesson *lesson, size_t count)
     size_t room = CG_LESSON_MAX_DOTS - lesson->trail.count;
     bool fits = count <= room;
     cg_trail_add(&lesson->trail, fits ? count : room);
+    lead_twin(lesson, CG_LESSON_MAX_DOTS - room);
     lesson->playing &= fits;
     lesson->shows_jump = fits && count == 1;
     lesson->jump_progress = 0;

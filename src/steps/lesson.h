@@ -8,11 +8,20 @@ enum {
     CG_LESSON_MAX_SPEED = 100000 /* points a second; the least is 1 */
 };
 
+/* A second point that makes the walker's picks. */
+typedef struct {
+    bool on;
+    cg_vector start, before, at; /* `before` the last pick */
+    double first_gap;
+    size_t steps;
+} cg_twin;
+
 /* Starts as {.seed = ...}, then takes a scene. It must not be moved after that. */
 typedef struct {
     uint64_t seed;
     cg_board board;
     cg_trail trail;
+    cg_twin twin;
     unsigned round; /* changes whenever the points are cleared */
 
     bool playing;
@@ -32,6 +41,14 @@ void cg_lesson_free(cg_lesson *lesson);
 /* Both clear the points. A new start keeps the dice, and a restart keeps the start. */
 void cg_lesson_start_at(cg_lesson *lesson, cg_vector start);
 void cg_lesson_restart(cg_lesson *lesson);
+
+/* The twin follows the picks from now on, and goes back to `start` whenever the points are cleared.
+ * NULL takes it away. */
+void cg_lesson_place_twin(cg_lesson *lesson, const cg_vector *start);
+/* From the walker to the twin, now or before the last pick. */
+double cg_lesson_gap(const cg_lesson *lesson, bool before);
+/* The front of the walker's address, which is its latest picks. Returns how many there are. */
+size_t cg_lesson_address(const cg_lesson *lesson, uint16_t *digits, size_t most);
 
 /* Counts them at once. False if CG_LESSON_MAX_DOTS cut them short, which also ends the play. */
 bool cg_lesson_add(cg_lesson *lesson, size_t count);

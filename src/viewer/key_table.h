@@ -27,6 +27,7 @@
     KEY("M", "mutate this scene", .characters = "m", .action = cg_explorer_mutate) \
     KEY("E", "edit the pins or maps", .characters = "e", .action = open_editor) \
     KEY("T", "play the game step by step", .characters = "t", .action = open_steps) \
+    KEY("I", "analysis and addresses", .characters = "i", .action = open_analysis) \
     KEY("Ctrl+Z", "undo", .shortcuts = "z", .action = cg_explorer_undo) \
     KEY("Ctrl+Y", "redo; so does Ctrl+Shift+Z", .shortcuts = "yZ", .action = cg_explorer_redo) \
     KEY("Tab", "hide the panel, or show it", .codes = {GLFW_KEY_TAB}, .action = toggle_panel) \

@@ -29,6 +29,11 @@ static void open_steps(cg_explorer *explorer)
     explorer->section_due = "Steps";
 }
 
+static void open_analysis(cg_explorer *explorer)
+{
+    explorer->section_due = "Analysis";
+}
+
 static void save_screenshot(cg_explorer *explorer)
 {
     explorer->screenshots_due++;

@@ -232,18 +232,30 @@ bool cg_ui_segments(const cg_ui *ui, const char *label, int *chosen, const char 
     float width = begin_control(ui, label);
     draw_well(ui, width, 0);
     int before = *chosen;
+    auto length = [=](int at) { return ImGui::CalcTextSize(names[at], nullptr, true).x; };
+    float total = 0;
+    float longest = 0;
     for (int i = 0; i < count; i++) {
-        auto edge = [=](int at) {
-            return std::round(width * static_cast<float>(at) / static_cast<float>(count));
-        };
+        total += length(i);
+        longest = std::max(longest, length(i));
+    }
+    /* The parts are equal if the names allow; otherwise the room about each name is. */
+    float part = width / static_cast<float>(count);
+    bool equal = longest + CG_UI_GAP * ui->scale <= part;
+    float edge = 0;
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
+    for (int i = 0; i < count; i++) {
+        float next = edge + part + (equal ? 0 : length(i) - total / static_cast<float>(count));
         if (i > 0) {
             ImGui::SameLine(0, 0);
         }
         if (button(names[i], i == before ? CG_BUTTON_SELECTED : CG_BUTTON_QUIET,
-                   edge(i + 1) - edge(i))) {
+                   std::round(next) - std::round(edge))) {
             *chosen = i;
         }
+        edge = next;
     }
+    ImGui::PopStyleVar();
     return end_control(*chosen != before);
 }
 

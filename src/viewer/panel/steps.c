@@ -4,6 +4,7 @@
 #include "engines/engine.h"
 #include "viewer/panel/steps_marks.h"
 #include "viewer/panel/steps_picture.h"
+#include "viewer/panel/steps_why.h"
 
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
@@ -31,6 +32,7 @@ static const cg_key_help keys[] = {
     {"Space", "play, or pause"},
     {"[ ]", "play slower, or faster"},
     {"0", "restart with new picks"},
+    {"G", "add a second point, or remove it"},
     {"Enter", "the full picture, or the dots"},
     {0},
 };
@@ -285,6 +287,7 @@ static void draw(void *state, cg_workspace *space)
     if (tab->lesson.board.chain.choice.rows > 1) {
         cg_ui_note(ui, "A grey pin is forbidden by the rule.");
     }
+    cg_steps_why_draw(space, &tab->lesson);
     size_t early = tab->picture.early;
     if (early > 0 && !tab->handed_over) {
         char text[96];
@@ -340,6 +343,10 @@ static bool key(void *state, cg_workspace *space, const cg_key_event *event)
     int character = event->character < 0x80 ? tolower((int)event->character) : 0;
     if (character == '[' || character == ']') {
         cg_lesson_set_speed(&tab->lesson, round(tab->lesson.speed * (character == ']' ? 2 : 0.5)));
+        return true;
+    }
+    if (character == 'g' && !event->repeat) {
+        cg_steps_toggle_twin(space, &tab->lesson);
         return true;
     }
     tab->handed_over &= character != 't'; /* which opens this tab from the others */

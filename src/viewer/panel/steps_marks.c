@@ -145,6 +145,33 @@ static cg_ui_point draw_jump(const marks *all)
     return now;
 }
 
+/* The second point, tied to the walker by a line that bears the gap. */
+static void draw_twin(const marks *all, cg_ui_point walker)
+{
+    const cg_ui *ui = all->space->ui;
+    const cg_lesson *lesson = all->lesson;
+    const cg_twin *twin = &lesson->twin;
+    double share = all->chosen >= 0 ? cg_lesson_jump_share(lesson) : 1;
+    cg_ui_point at = place(all, between(twin->before, twin->at, share));
+    cg_ui_color color = cg_ink_color(all->inks->early, 255);
+    if (all->chosen >= 0) {
+        cg_ui_line(ui, place(all, twin->before), at, 1.5F, cg_ink_color(all->inks->plain, 110));
+    }
+    cg_ui_line(ui, walker, at, 2, color);
+    cg_ui_rectangle(ui, (cg_ui_box){at.x - 6, at.y - 6, 12, 12}, 2, color,
+                    cg_ink_color(all->inks->background, 255));
+    if (hypotf(at.x - walker.x, at.y - walker.y) < 1) {
+        return;
+    }
+    char text[32];
+    snprintf(text, sizeof text, "gap %.3g", cg_lesson_gap(lesson, share < 1));
+    cg_ui_point size = cg_ui_measure(ui, CG_FONT_BODY, text, 0);
+    cg_ui_point corner = {(at.x + walker.x - size.x) / 2, (at.y + walker.y) / 2 - size.y - 18};
+    cg_ui_rectangle(ui, (cg_ui_box){corner.x - 5, corner.y - 2, size.x + 10, size.y + 4}, 4,
+                    cg_ink_color(all->inks->background, 220), 0);
+    cg_ui_text(ui, CG_FONT_BODY, corner, color, text, 0);
+}
+
 void cg_steps_marks_draw(const cg_workspace *space, const cg_lesson *lesson, const cg_inks *inks)
 {
     const cg_trail *trail = &lesson->trail;
@@ -163,6 +190,9 @@ void cg_steps_marks_draw(const cg_workspace *space, const cg_lesson *lesson, con
     }
     if (trail->start_given || trail->count <= 1) {
         draw_start(&all);
+    }
+    if (all.followed && lesson->twin.on) {
+        draw_twin(&all, walker);
     }
     if (all.followed && trail->count > 0) {
         cg_ui_ring(space->ui, walker, 10, 2, cg_ink_color(all.inks->plain, 255));
