@@ -218,6 +218,32 @@ TEST(a_disc_has_its_area_and_its_place)
     cg_sheet_free(&sheet);
 }
 
+TEST(each_pick_joins_the_front_of_the_address_and_halves_the_gap)
+{
+    cg_lesson lesson;
+    open_lesson(&lesson, "pins = 0,0 1,0 0,1", 3);
+    cg_lesson_start_at(&lesson, (cg_vector){0, 0});
+    cg_lesson_place_twin(&lesson, &(cg_vector){30, 40});
+    for (int steps = 1; steps <= 20; steps++) {
+        cg_lesson_add(&lesson, 1);
+        assert_near(cg_lesson_gap(&lesson, false), ldexp(50, -steps), 1e-14);
+        assert_near(cg_lesson_gap(&lesson, true), ldexp(100, -steps), 1e-14);
+    }
+    /* Here the digits 1 and 2 are the binary places of x and y. */
+    uint16_t digits[32];
+    assert_int_equal(cg_lesson_address(&lesson, digits, 32), 20);
+    cg_vector named = {0};
+    for (int i = 0; i < 20; i++) {
+        named.x += ldexp(digits[i] == 1, -1 - i);
+        named.y += ldexp(digits[i] == 2, -1 - i);
+    }
+    assert_near(cg_distance(named, lesson.trail.dots[19].at), 0, 0);
+    cg_lesson_restart(&lesson);
+    cg_lesson_add(&lesson, 5);
+    assert_near(cg_lesson_gap(&lesson, false), 50.0 / 32, 1e-14);
+    cg_lesson_free(&lesson);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -229,6 +255,7 @@ int main(void)
         cmocka_unit_test(counts_are_exact_and_do_not_change_the_points),
         cmocka_unit_test(a_jump_lands_and_play_keeps_its_speed),
         cmocka_unit_test(only_another_game_clears_the_points),
+        cmocka_unit_test(each_pick_joins_the_front_of_the_address_and_halves_the_gap),
         cmocka_unit_test(a_disc_has_its_area_and_its_place),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
