@@ -195,12 +195,15 @@ static bool skip_currency(scanner *in)
     return false;
 }
 
+/* Also in the full-width form of East Asian keyboards, U+FF01 on. */
 static bool take_one(scanner *in, const char *choices, char written)
 {
-    bool found = in->at < in->end && strchr(choices, *in->at);
+    bool wide = in->end - in->at >= 3 && in->at[0] == '\xEF' && in->at[1] == '\xBC';
+    int c = wide ? (unsigned char)in->at[2] - 0x60 : in->at < in->end ? (unsigned char)*in->at : 0;
+    bool found = c && strchr(choices, c);
     if (found) {
-        *in->out++ = written ? written : *in->at;
-        in->at++;
+        *in->out++ = written ? written : (char)c;
+        in->at += wide ? 3 : 1;
     }
     return found;
 }
@@ -208,8 +211,8 @@ static bool take_one(scanner *in, const char *choices, char written)
 static int take_digits(scanner *in)
 {
     int count = 0;
-    for (; in->at < in->end && is_digit(*in->at); count++) {
-        *in->out++ = *in->at++;
+    while (take_one(in, "0123456789", 0)) {
+        count++;
     }
     return count;
 }
@@ -245,7 +248,7 @@ bool cg_cell_number(cg_cell cell, char mark, double *value)
         take_one(&in, "+-", 0);
     }
     int digits = take_digits(&in);
-    if (digits >= 1 && digits <= 3 && in.at[-digits] != '0') {
+    if (digits >= 1 && digits <= 3 && in.out[-digits] != '0') {
         take_thousands(&in, mark);
     }
     digits += take_one(&in, mark == ',' ? "," : ".", '.') ? take_digits(&in) : 0;

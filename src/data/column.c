@@ -168,6 +168,11 @@ static void report(const reader *in, cg_text *notes)
     cg_note_skipped(notes, in->summaries, "summary row");
     cg_note_skipped(notes, in->comments, "comment");
     cg_note_skipped(notes, in->blank, "blank row");
+    const cg_row_place *headers = in->layout.headers;
+    if (in->layout.header_count > 1 && headers[1].line + 1 == headers[0].line) {
+        /* It may be a first row of data, with words for its numbers. */
+        cg_text_append(cg_note(notes), "line %zu was taken as the header", headers[0].line);
+    }
     if (in->layout.passed_over) {
         cg_text_append(cg_note(notes), "numbers above the header on line %zu were left out",
                        in->layout.headers[0].line);

@@ -104,7 +104,7 @@ static void classify(uint8_t classes[256])
     }
 }
 
-bool cg_fasta_recognize(const char *text)
+bool cg_fasta_recognize(const char *text, bool bare)
 {
     const char *line = skip_comments(text);
     if (dialect_of(text) != FASTA) {
@@ -126,7 +126,8 @@ bool cg_fasta_recognize(const char *text)
     if (headed) {
         return bases + rest + seen[GAP] >= digits + 4 * seen[OTHER];
     }
-    return bases >= SHORTEST_BARE && bases > 2 * digits && bases >= 4 * (rest + seen[OTHER]);
+    return bare && bases >= SHORTEST_BARE && bases > 2 * digits &&
+           bases >= 4 * (rest + seen[OTHER]);
 }
 
 char *cg_fasta_title(const char *text)

@@ -63,7 +63,7 @@ static bool may_be_maps(const cg_layout *layout, bool named_table)
 
 static cg_data_kind kind_of_text(const char *text, cg_data_kind named)
 {
-    bool sequence = cg_fasta_recognize(text);
+    bool sequence = cg_fasta_recognize(text, named != CG_DATA_TABLE);
     bool fastq = sequence && text[strspn(text, " \t\n")] == '@'; /* its qualities hold anything */
     if (!fastq && holds_scene(text, named == CG_DATA_NONE)) {
         return CG_DATA_NONE;

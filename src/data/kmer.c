@@ -5,7 +5,12 @@
 #include <string.h>
 
 enum {
-    BATCH = 512 /* cells found before any is counted, so that their cache misses overlap */
+    BATCH = 512,
+    CACHED_K = 9, /* a table up to this stays in the cache */
+    BAND_BITS = 8,
+    BANDS = 1 << BAND_BITS,
+    BAND_QUEUE = 16384,
+    AHEAD = 48 /* cells fetched early; as padding, it keeps the queues out of one cache set */
 };
 
 static const char letters[] = "ACGT";
@@ -105,40 +110,104 @@ void cg_kmer_table_destroy(cg_kmer_table *table)
 }
 
 /* A cell's index is its row's k bits, then its column's. Jumping halfway to a corner shifts both
- * down, and gives them the corner's bits on top. */
-void cg_kmer_table_add(cg_kmer_table *table, cg_data_block block)
+ * down, and gives them the corner's bits on top. Takes up to BATCH symbols off the block, and
+ * returns how many k-mers end among them. */
+static size_t find_cells(cg_kmer_table *table, cg_data_block *block, uint32_t cells[BATCH])
 {
     const int k = table->k;
     const uint64_t kept = ~((uint64_t)1 << (k - 1));
-    uint64_t top_bits[4];
+    uint64_t top_bits[4] = {0};
     for (int corner = 0; corner < 4; corner++) {
         top_bits[table->corners.symbol[corner]] = (is_low[corner] << k | is_right[corner])
                                                   << (k - 1);
     }
+    const uint8_t *symbols = block->symbols;
+    size_t count = block->count < BATCH ? block->count : BATCH;
+    size_t found = 0;
     uint64_t cell = table->recent;
     int run = table->run;
+    for (size_t i = 0; i < count; i++) {
+        cell = (cell >> 1 & kept) | top_bits[symbols[i] & 3];
+        run = symbols[i] > 3 ? 0 : run + 1;
+        if (run >= k) {
+            cells[found++] = (uint32_t)cell;
+        }
+    }
+    *block = (cg_data_block){symbols + count, block->count - count};
+    table->recent = cell;
+    table->run = run < k ? run : k;
+    table->total += found;
+    return found;
+}
+
+void cg_kmer_table_add(cg_kmer_table *table, cg_data_block block)
+{
+    uint32_t cells[BATCH];
+    while (block.count) {
+        size_t found = find_cells(table, &block, cells);
+        for (size_t i = 0; i < found; i++) {
+            table->counts[cells[i]]++;
+        }
+    }
+}
+
+/* In a large table nearly every count would wait for memory. So cells queue up by band of rows, and
+ * a band is counted many at a time. */
+typedef struct {
+    size_t lengths[BANDS];
+    uint32_t cells[BANDS][BAND_QUEUE + AHEAD];
+} band_queues;
+
+static void flush_band(cg_kmer_table *table, band_queues *queues, size_t band)
+{
+    const uint32_t *cells = queues->cells[band];
+    size_t length = queues->lengths[band];
     uint64_t *counts = table->counts;
-    for (size_t start = 0; start < block.count; start += BATCH) {
-        size_t end = start + BATCH < block.count ? start + BATCH : block.count;
-        uint32_t cells[BATCH];
-        size_t found = 0;
-        for (size_t i = start; i < end; i++) {
-            uint8_t symbol = block.symbols[i];
-            cell = (cell >> 1 & kept) | top_bits[symbol & 3];
-            run = symbol > 3 ? 0 : run + 1;
-            if (run >= k) {
-                cells[found++] = (uint32_t)cell;
-                __builtin_prefetch(&counts[cell], 1, 1);
+    for (size_t i = 0; i < length; i++) {
+        __builtin_prefetch(&counts[cells[i + AHEAD]], 1, 2);
+        counts[cells[i]]++;
+    }
+    queues->lengths[band] = 0;
+}
+
+static void add_by_bands(cg_kmer_table *table, band_queues *queues, cg_data_block block)
+{
+    const int shift = 2 * table->k - BAND_BITS;
+    uint32_t cells[BATCH];
+    while (block.count) {
+        size_t found = find_cells(table, &block, cells);
+        for (size_t i = 0; i < found; i++) {
+            size_t band = cells[i] >> shift;
+            uint32_t *slot = &queues->cells[band][queues->lengths[band]++];
+            *slot = cells[i];
+            __builtin_prefetch(slot + AHEAD / 3, 1, 2);
+            if (queues->lengths[band] == BAND_QUEUE) {
+                flush_band(table, queues, band);
             }
         }
-        for (size_t i = 0; i < found; i++) {
-            counts[cells[i]]++;
-        }
-        table->total += found;
-        run = run < k ? run : k;
     }
-    table->recent = cell;
-    table->run = run;
+}
+
+static bool add_all(cg_kmer_table *table, cg_data_source *source, cg_error *error)
+{
+    band_queues *queues = table->k > CACHED_K ? cg_alloc_picture(1, sizeof *queues) : NULL;
+    if (queues) {
+        memset(queues, 0, sizeof *queues);
+    }
+    cg_data_block block;
+    bool read = true;
+    while ((read = cg_data_read(source, &block, error)) && block.count) {
+        if (queues) {
+            add_by_bands(table, queues, block);
+        } else {
+            cg_kmer_table_add(table, block);
+        }
+    }
+    for (size_t band = 0; queues && band < BANDS; band++) {
+        flush_band(table, queues, band);
+    }
+    free(queues);
+    return read;
 }
 
 cg_kmer_table *cg_kmer_count(cg_data_source *source, int k, cg_corners corners, cg_error *error)
@@ -149,12 +218,9 @@ cg_kmer_table *cg_kmer_count(cg_data_source *source, int k, cg_corners corners, 
         return NULL;
     }
     cg_kmer_table *table = cg_kmer_table_create(k, corners, error);
-    for (cg_data_block block; table && cg_data_read(source, &block, error);) {
-        if (!block.count) {
-            return table;
-        }
-        cg_kmer_table_add(table, block);
+    if (table && !add_all(table, source, error)) {
+        cg_kmer_table_destroy(table);
+        return NULL;
     }
-    cg_kmer_table_destroy(table);
-    return NULL;
+    return table;
 }

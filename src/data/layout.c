@@ -42,8 +42,8 @@ static bool has_number(const cg_row *row)
 static bool next_sample(cg_row *row, size_t *count)
 {
     while (*count < SAMPLED_ROWS && cg_row_next(row)) {
-        if (!row->comment && row->start + strcspn(row->start, "0123456789\n") <
-                                 row->next - 1 + (row->next[-1] != '\n')) {
+        char first = row->start[strcspn(row->start, "0123456789\xEF\n")]; /* EF: full width */
+        if (!row->comment && first && first != '\n') {
             ++*count;
             return true;
         }
@@ -94,6 +94,18 @@ static void find_numeric_columns(cg_layout *layout, cg_row_place top)
     free(row.cells);
 }
 
+static bool holds_units(const cg_row *row)
+{
+    for (size_t i = 0; i < row->filled; i++) {
+        cg_cell cell = row->cells[i];
+        if (cell.length &&
+            (strchr("[(-=", *cell.text) || cg_cell_is_among(cell, units, CG_COUNT(units)))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 typedef enum {
     ROW_BLANK,
     ROW_TITLE,
@@ -115,7 +127,8 @@ static row_kind classify(const cg_layout *layout, const cg_row *row)
     bool by_blanks = layout->delimiter == ' ';
     bool fits = row->count == layout->width ||
                 (!by_blanks && cg_cell_classify(row->cells[0]) == CG_CELL_NUMBER);
-    bool numbers = seen[CG_CELL_NUMBER] || !seen[CG_CELL_GARBLED];
+    bool numbers = seen[CG_CELL_NUMBER] || !seen[CG_CELL_GARBLED] ||
+                   (layout->header_count && !holds_units(row));
     bool ragged = by_blanks && seen[CG_CELL_NUMBER] == row->count;
     if (!row->comment && !seen[CG_CELL_WORDS] && numbers && (fits || ragged)) {
         return ROW_DATA;
@@ -129,18 +142,6 @@ static row_kind classify(const cg_layout *layout, const cg_row *row)
     bool lone = row->filled == 1 && layout->width == 2 && layout->numeric[1] && !by_blanks;
     bool narrow = layout->delimiter == ',' && !row->comment && named > 1 && !has_number(row);
     return (full && !lone) || narrow ? ROW_NAMES : ROW_TITLE;
-}
-
-static bool holds_units(const cg_row *row)
-{
-    for (size_t i = 0; i < row->filled; i++) {
-        cg_cell cell = row->cells[i];
-        if (cell.length &&
-            (strchr("[(-=", *cell.text) || cg_cell_is_among(cell, units, CG_COUNT(units)))) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static void add_header(cg_layout *layout, const cg_row *row)

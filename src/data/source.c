@@ -119,12 +119,13 @@ static bool start_kind(cg_data_source *source, const cg_data_options *options, c
     if (source->chunk.size < CG_DATA_HEAD_SIZE && !head[strspn(head, " \t\n")]) {
         return cg_fail(error, "%s: the file is empty", source->path);
     }
-    bool sequence = cg_fasta_recognize(head);
+    cg_data_kind named = cg_data_kind_of_name(source->path);
+    bool sequence = cg_fasta_recognize(head, !options->column && named != CG_DATA_TABLE);
     if (sequence && options->column) {
         return cg_fail_usage(error, "%s: --column needs a table, but this is a sequence",
                              source->path);
     }
-    if (!sequence && (options->column || cg_data_kind_of_name(source->path) != CG_DATA_FASTA)) {
+    if (!sequence && (options->column || named != CG_DATA_FASTA)) {
         return start_table(source, options, error);
     }
     source->summary = (cg_data_summary){.kind = CG_DATA_FASTA, .pins = 4};

@@ -242,6 +242,21 @@ TEST(tables_match_naive_counts)
     }
 }
 
+TEST(a_long_repeat_is_counted_in_full)
+{
+    enum {
+        LENGTH = 100000
+    };
+    static char bases[LENGTH];
+    write_bytes("repeat", memset(bases, 'C', LENGTH), LENGTH);
+    cg_error error;
+    cg_data_source *source = cg_data_open(&(cg_data_options){.path = "repeat"}, &error);
+    cg_kmer_table *table = cg_kmer_count(source, 10, CG_CORNERS_DEFAULT, &error);
+    assert_int_equal(table->counts[0], LENGTH - 9);
+    cg_kmer_table_destroy(table);
+    cg_data_close(source);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -253,6 +268,7 @@ int main(void)
         cmocka_unit_test(corners_are_four_different_bases),
         cmocka_unit_test(names_and_cells_agree_with_the_game),
         SCRATCH_TEST(tables_match_naive_counts),
+        SCRATCH_TEST(a_long_repeat_is_counted_in_full),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
