@@ -4,7 +4,8 @@ cg_part(scene cg_base PkgConfig::MPFR)
 cg_part(formats cg_scene PkgConfig::INIH PNG::PNG)
 cg_embed(cg_formats cg_preset_files ${PROJECT_SOURCE_DIR}/scenes/*.chaosgame)
 cg_part(data cg_formats ZLIB::ZLIB)
-cg_part(plan cg_scene)
+target_link_libraries(cg_formats PUBLIC cg_data) # a collection asks whether a file is data
+cg_part(plan cg_scene cg_data)
 cg_part(engines cg_plan)
 # The vector kernel is built for each instruction set, and the program picks one when it runs.
 function(cg_kernel name)

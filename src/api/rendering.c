@@ -1,7 +1,7 @@
 #include "api/call.h"
 #include "api/handle.h"
 #include "base/memory.h"
-#include "engines/cpu_engine.h"
+#include "engines/data_engine.h"
 #include "render/export.h"
 
 #include <string.h>
@@ -34,7 +34,7 @@ static bool begin_job(job *j, const chaosgame_scene *scene, int width, int heigh
     }
     const uint64_t *chosen = scene->options;
     uint64_t points = chosen[CG_API_POINTS];
-    j->engine = cg_cpu_engine_create((int)chosen[CG_API_THREADS], 0);
+    j->engine = cg_cpu_engine_for(j->system, (int)chosen[CG_API_THREADS]);
     j->options = (cg_export_options){
         .request = {.view = cg_system_view(j->system, j->scene, (double)width / height),
                     .width = width,

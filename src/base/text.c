@@ -77,3 +77,15 @@ void cg_suggestion_offer(cg_suggestion *suggestion, const char *name)
         suggestion->distance = distance;
     }
 }
+
+void cg_text_append_count(cg_text *text, uint64_t count)
+{
+    uint64_t unit = 1;
+    while (count / unit >= 1000) {
+        unit *= 1000;
+    }
+    cg_text_append(text, "%u", (unsigned)(count / unit));
+    while ((unit /= 1000) > 0) {
+        cg_text_append(text, ",%03u", (unsigned)(count / unit % 1000));
+    }
+}

@@ -4,6 +4,7 @@
 #include "base/error.h"
 
 #include <stddef.h>
+#include <stdint.h>
 
 /* Starts as {0}. `chars` is NULL until something is appended; the owner frees it. */
 typedef struct {
@@ -12,6 +13,8 @@ typedef struct {
 } cg_text;
 
 void cg_text_append(cg_text *text, const char *format, ...) CG_PRINTF(2, 3);
+/* With commas between the thousands. */
+void cg_text_append_count(cg_text *text, uint64_t count);
 /* A new string for the caller to free. */
 char *cg_format(const char *format, ...) CG_PRINTF(1, 2);
 

@@ -1,6 +1,6 @@
 #include "cli/commands.h"
-#include "cli/json.h"
-#include "cli/source.h"
+#include "cli/data_report.h"
+#include "plan/dataset.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -51,6 +51,19 @@ static void print_field(const char *label, const char *value)
     }
 }
 
+static void print_data(const cg_source *source)
+{
+    const cg_dataset *data = cg_system_data(source->system);
+    cg_text file = {0};
+    cg_setting_find("file")->get(source->scene, 0, &file);
+    char *description = cg_dataset_describe(data);
+    print_field("data", file.chars);
+    print_field("title", data->summary.title);
+    print_field("holds", description);
+    free(description);
+    free(file.chars);
+}
+
 static void print_text(const cg_source *source)
 {
     const cg_scene *scene = source->scene;
@@ -60,6 +73,10 @@ static void print_text(const cg_source *source)
         char *value = flag_value(scene, &cg_settings[i], CG_OPTIONS_SCENE);
         print_field(cg_settings[i].key, value);
         free(value);
+    }
+    if (scene->data.file) {
+        print_data(source);
+        return;
     }
     printf("\nx' = a x + b y + e, y' = c x + d y + f, with odds p:\n map");
     for (const char *letter = "abcdefp"; *letter; letter++) {
@@ -160,6 +177,7 @@ static void print_json(const cg_source *source)
         write_pin_game(&json, scene);
     }
     write_maps(&json, scene);
+    cg_data_write_summary(&json, source);
     write_look(&json, scene);
     cg_json_end_object(&json);
 }
@@ -167,8 +185,8 @@ static void print_json(const cg_source *source)
 static bool run(const cg_request *request, cg_error *error)
 {
     cg_source source = {0};
-    bool done =
-        cg_request_needs_scene(request, "info", error) && cg_source_open(&source, request, error);
+    bool done = cg_request_needs_scene(request, "info", error) &&
+                cg_source_open_or_data(&source, request, error);
     if (done) {
         double aspect = request->width ? (double)request->width / request->height
                                        : (double)CG_DEFAULT_WIDTH / CG_DEFAULT_HEIGHT;

@@ -1,11 +1,15 @@
 #include "cli/commands.h"
 #include "cli/convert.h"
+#include "cli/data_report.h"
 #include "cli/handout.h"
 #include "cli/json.h"
 #include "cli/message.h"
 #include "cli/progress.h"
 #include "cli/source.h"
+#include "engines/data_engine.h"
+#include "formats/npy.h"
 #include "gl/context.h"
+#include "plan/dataset.h"
 #include "plan/nearest.h"
 #include "render/export.h"
 
@@ -42,7 +46,8 @@ static bool open_output(cg_output **output, const char *path, const cg_source *s
     if (!path) {
         return true;
     }
-    if (same_file(path, cg_collection_path(source->collection))) {
+    if (same_file(path, cg_collection_path(source->collection)) ||
+        same_file(path, source->scene->data.file)) {
         return cg_fail_usage(error, "'%s' is the scene's own file, which would be lost", path);
     }
     *output = cg_output_open(path, error);
@@ -63,6 +68,10 @@ static bool open_outputs(render_job *job, const cg_request *request, cg_error *e
 
 static bool open_engine(render_job *job, const cg_engine_options *options, cg_error *error)
 {
+    if (cg_system_data(job->source.system)) {
+        job->engine = cg_data_engine_create(options->threads);
+        return true;
+    }
     job->engine = cg_engine_choose_headless(options, &job->context, error);
     if (job->engine && options->kind == CG_ENGINE_AUTO) {
         cg_say("using the %s engine on %s", cg_engine_name(job->engine),
@@ -90,12 +99,30 @@ static bool make_density(render_job *job, const cg_request *request, cg_error *e
         .progress = cg_progress_bar_update,
         .progress_context = &bar,
     };
-    cg_export_targets targets = {.picture = job->picture, .hits = job->hits};
+    cg_export_targets targets = {.picture = job->picture,
+                                 .hits = source->scene->data.kmer ? NULL : job->hits};
     bool done = open_engine(job, &request->engine, error) &&
                 cg_export(job->engine, source->scene, source->system, &options, &targets,
                           &job->report, error);
     cg_progress_bar_end(&bar);
     return done;
+}
+
+/* The hits are the table itself, whatever the picture's size and view. */
+static bool make_table(render_job *job, const cg_request *request, cg_error *error)
+{
+    const cg_kmer_table *table = cg_system_data(job->source.system)->table;
+    int side = (int)table->side;
+    if (job->hits && !cg_npy_write(job->hits, table->counts, side, side, error)) {
+        return false;
+    }
+    if (job->picture) {
+        return make_density(job, request, error);
+    }
+    job->width = job->height = side;
+    job->report = (cg_export_report){
+        .render.points = table->total, .points_in_view = table->total, .tiles = 1};
+    return open_engine(job, &request->engine, error);
 }
 
 static bool make_dots(render_job *job, const cg_request *request, cg_error *error)
@@ -114,8 +141,10 @@ static bool make_dots(render_job *job, const cg_request *request, cg_error *erro
 /* Neither file appears before both are written. */
 static bool make_outputs(render_job *job, const cg_request *request, cg_error *error)
 {
-    return (request->dot_radius > 0 ? make_dots : make_density)(job, request, error) &&
-           (!job->hits || cg_output_commit(job->hits, error)) &&
+    bool made = job->source.scene->data.kmer ? make_table(job, request, error)
+                : request->dot_radius > 0    ? make_dots(job, request, error)
+                                             : make_density(job, request, error);
+    return made && (!job->hits || cg_output_commit(job->hits, error)) &&
            (!job->picture || cg_output_commit(job->picture, error));
 }
 
@@ -136,6 +165,7 @@ static void print_json(const render_job *job, const cg_request *request)
                    job->report.render.log2_mass * log10(2) -
                        log10((double)job->report.render.points));
     cg_json_string(&json, "notice", cg_accuracy_notice(job->report.render.accuracy));
+    cg_data_write_summary(&json, &job->source);
     cg_json_end_object(&json);
 }
 
@@ -175,7 +205,12 @@ static void report(const render_job *job, const cg_request *request)
     if (notice) {
         cg_say("note: %s", notice);
     }
-    if (job->report.points_in_view == 0) {
+    cg_data_say_summary(&job->source);
+    if (job->source.scene->data.kmer) {
+        if (job->report.render.points == 0) {
+            cg_say("warning: no unbroken stretch of the data is that long, so the table is empty");
+        }
+    } else if (job->report.points_in_view == 0) {
         cg_say("warning: no point landed in view, so the picture is empty; %s",
                request->sampling == CG_SAMPLING_PLAIN && job->engine
                    ? "--sampling view aims the points at the view"
@@ -197,7 +232,8 @@ static bool run(const cg_request *request, cg_error *error)
     render_job job = {.width = request->width ? request->width : CG_DEFAULT_WIDTH,
                       .height = request->height ? request->height : CG_DEFAULT_HEIGHT};
     bool done = cg_request_needs_scene(request, "render", error) &&
-                cg_handout_check(request, error) && cg_source_open(&job.source, request, error) &&
+                cg_handout_check(request, error) &&
+                cg_source_open_or_data(&job.source, request, error) &&
                 open_outputs(&job, request, error) && make_outputs(&job, request, error);
     if (done) {
         report(&job, request);
@@ -220,7 +256,8 @@ const cg_command cg_render_command = {
                 "chaosgame render sierpinski --center 0,1 --span 1e-100 -o deep.png\n"
                 "chaosgame render --polygon 6 --ratio optimal -o hexagon.png\n"
                 "chaosgame render fern --points 1e9 --hits fern.npy --json\n"
-                "chaosgame render fern --dots 4 --points 250 --palette ink -o handout.png\n",
+                "chaosgame render fern --dots 4 --points 250 --palette ink -o handout.png\n"
+                "chaosgame render genome.fa --kmer 6 --hits counts.npy -o counts.png\n",
     .groups = CG_OPTIONS_TARGET | CG_OPTIONS_OUTPUT | CG_OPTIONS_PICTURE | CG_OPTIONS_SCENE |
               CG_OPTIONS_PLOTTING | CG_OPTIONS_JSON,
     .run = run,

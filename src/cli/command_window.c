@@ -1,5 +1,5 @@
 #include "cli/commands.h"
-#include "cli/source.h"
+#include "cli/data_report.h"
 #include "viewer/key_table.h"
 #include "viewer/viewer.h"
 
@@ -25,6 +25,7 @@ static bool run(const cg_request *request, cg_error *error)
         cg_source_close(&source);
         return false;
     }
+    cg_data_say_summary(&source);
     cg_viewer_options options = {
         .collection = source.collection,
         .entry = source.entry,
@@ -49,7 +50,8 @@ const cg_command cg_window_command = {
     .summary = "explore in a window",
     .details = "In the window the wheel zooms and a drag pans." CG_KEY_TABLE(AS_SENTENCE),
     .examples = "chaosgame fern --fullscreen\n"
-                "chaosgame --polygon 5 --forbid 0\n",
+                "chaosgame --polygon 5 --forbid 0\n"
+                "chaosgame genome.fa\n",
     .groups = CG_OPTIONS_WINDOW | CG_OPTIONS_SCENE | CG_OPTIONS_PLOTTING,
     .run = run,
 };

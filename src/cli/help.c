@@ -22,6 +22,7 @@ static const struct {
     {CG_OPTIONS_PICTURE, "Pictures"},
     {CG_OPTIONS_FILE, "Files"},
     {CG_OPTIONS_GAME, "Pin games"},
+    {CG_OPTIONS_DATA, "Data"},
     {CG_OPTIONS_VIEW, "View"},
     {CG_OPTIONS_LOOK, "Look"},
     {CG_OPTIONS_PLOTTING, "Plotting"},
@@ -95,9 +96,10 @@ static void print_program_help(void)
         print_usage(*at);
     }
     putchar('\n');
-    print_wrapped("SCENE is a preset's name, a .chaosgame file or a Fractint .ifs file; --polygon "
-                  "or --pins can stand in its place.",
-                  0, 0);
+    print_wrapped(
+        "SCENE is a preset's name, a .chaosgame file, a Fractint .ifs file, or data: a FASTA "
+        "file or a table of numbers; --polygon or --pins can stand in its place.",
+        0, 0);
     putchar('\n');
     print_wrapped(cg_window_command.details, 0, 0);
     print_options(UINT_MAX);

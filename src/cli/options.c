@@ -256,6 +256,9 @@ cg_option_group cg_setting_group(const cg_setting *setting)
     if (strcmp(setting->section, "game") == 0) {
         return CG_OPTIONS_GAME;
     }
+    if (strcmp(setting->section, "data") == 0) {
+        return CG_OPTIONS_DATA;
+    }
     return strcmp(setting->section, "view") == 0 ? CG_OPTIONS_VIEW : CG_OPTIONS_LOOK;
 }
 
@@ -282,6 +285,7 @@ bool cg_option_apply(const cg_option *option, const char *value, cg_request *req
     if (option->set) {
         return option->set(request, value, error) || cg_fail_within(error, "--%s", option->name);
     }
+    request->collection.expects_data |= option->group == CG_OPTIONS_DATA;
     request->scene_flags =
         cg_resize(request->scene_flags, request->scene_flag_count + 1, sizeof(cg_scene_flag));
     request->scene_flags[request->scene_flag_count++] = (cg_scene_flag){option->setting, value};

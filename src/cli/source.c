@@ -1,7 +1,9 @@
 #include "cli/source.h"
 
+#include "cli/data_report.h"
 #include "cli/message.h"
 #include "cli/options.h"
+#include "scene/data_settings.h"
 #include "scene/effort.h"
 
 #include <stdlib.h>
@@ -76,6 +78,12 @@ static bool make_game(cg_source *source, const cg_request *request, cg_error *er
     if (!apply_flags(source->scene, request, error)) {
         return false;
     }
+    if (source->scene->data.file) {
+        bool fits = source->takes_data ? cg_data_check_request(request, error)
+                                       : cg_scene_refuse_data(source->scene, "this command", error);
+        source->system = fits ? cg_data_read_aloud(source->scene, error) : NULL;
+        return source->system != NULL;
+    }
     source->system = cg_system_create(source->scene, error);
     return source->system ||
            (source->entry >= 0 && cg_fail_within(error, "%s", cg_source_name(source)));
@@ -119,7 +127,6 @@ static bool suggest_entry(const cg_source *source, cg_error *error)
 static bool open_source(cg_source *source, const cg_request *request, bool any_entry,
                         cg_error *error)
 {
-    *source = (cg_source){.entry = -1};
     source->collection = cg_collection_open(request->operand, &request->collection, error);
     if (!source->collection) {
         return false;
@@ -146,11 +153,19 @@ static bool open_source(cg_source *source, const cg_request *request, bool any_e
 
 bool cg_source_open(cg_source *source, const cg_request *request, cg_error *error)
 {
+    *source = (cg_source){.entry = -1};
+    return open_source(source, request, false, error);
+}
+
+bool cg_source_open_or_data(cg_source *source, const cg_request *request, cg_error *error)
+{
+    *source = (cg_source){.entry = -1, .takes_data = true};
     return open_source(source, request, false, error);
 }
 
 bool cg_source_open_any(cg_source *source, const cg_request *request, cg_error *error)
 {
+    *source = (cg_source){.entry = -1, .takes_data = true};
     return open_source(source, request, true, error);
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     int entry;                 /* -1 for a scene made from flags */
     cg_scene *scene;
     cg_system *system;
+    bool takes_data;
 } cg_source;
 
 /* Whether there is a SCENE, or pin options in its place. */
@@ -17,9 +18,12 @@ bool cg_request_has_scene(const cg_request *request);
 bool cg_request_needs_scene(const cg_request *request, const char *command, cg_error *error);
 
 /* The default preset if the request has no scene. Tells the user of the entry's warning. The caller
- * closes the source, even after a failure. */
+ * closes the source, even after a failure. Refuses a scene that data plays. */
 bool cg_source_open(cg_source *source, const cg_request *request, cg_error *error);
-/* The same, but with no --entry it says why the first entry fails and goes on to one that loads. */
+/* The same, but it takes data too. */
+bool cg_source_open_or_data(cg_source *source, const cg_request *request, cg_error *error);
+/* The same again, but with no --entry it says why the first entry fails and goes on to one that
+ * loads. */
 bool cg_source_open_any(cg_source *source, const cg_request *request, cg_error *error);
 void cg_source_close(cg_source *source);
 /* What to call the scene. */

@@ -22,12 +22,19 @@ static bool same_map(const cg_scene_map *a, const cg_scene_map *b)
     return same;
 }
 
+static bool same_data(const cg_scene_data *a, const cg_scene_data *b)
+{
+    return same_text(a->file, b->file) && same_text(a->column, b->column) &&
+           same_text(a->corners, b->corners) && a->kmer == b->kmer && a->slot == b->slot;
+}
+
 bool cg_games_equal(const cg_scene *a, const cg_scene *b)
 {
     bool same = a->polygon == b->polygon && a->pin_count == b->pin_count &&
                 a->map_count == b->map_count && a->weight_count == b->weight_count &&
                 same_text(a->ratio, b->ratio) && same_rule(&a->forbid, &b->forbid) &&
-                same_rule(&a->forbid_after_repeat, &b->forbid_after_repeat);
+                same_rule(&a->forbid_after_repeat, &b->forbid_after_repeat) &&
+                same_data(&a->data, &b->data);
     for (int i = 0; same && i < a->pin_count; i++) {
         same = same_text(a->pins[i].x, b->pins[i].x) && same_text(a->pins[i].y, b->pins[i].y);
     }

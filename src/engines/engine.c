@@ -90,8 +90,13 @@ static bool take_walk(cg_engine *engine, const cg_walk *walk, uint64_t seed, cg_
 
 bool cg_engine_start(cg_engine *engine, const cg_walk *walk, const cg_plan *plan, cg_error *error)
 {
+    if (engine->methods->plays_data != (plan->data.set != NULL)) {
+        return cg_fail(error, "the %s engine cannot play %s", engine->methods->name,
+                       plan->data.set ? "data" : "a game of chance");
+    }
     bool same_size = plan->width == engine->plan.width && plan->height == engine->plan.height;
-    bool same_walkers = walk->id == engine->walk.id && plan->seed == engine->plan.seed;
+    bool same_walkers =
+        plan->data.set || (walk->id == engine->walk.id && plan->seed == engine->plan.seed);
     engine->points = 0;
     if ((!same_size && !engine->methods->resize(engine, plan->width, plan->height, error)) ||
         (!same_walkers && !take_walk(engine, walk, plan->seed, error))) {

@@ -26,7 +26,7 @@ uint64_t cg_tally_total(const cg_tally *tally);
 cg_engine *cg_reference_engine_create(void);
 void cg_engine_destroy(cg_engine *engine); /* accepts NULL */
 
-const char *cg_engine_name(const cg_engine *engine); /* "gpu", "cpu" or "reference" */
+const char *cg_engine_name(const cg_engine *engine); /* "gpu", "cpu", "reference" or "data" */
 const char *cg_engine_device(const cg_engine *engine);
 
 /* Starts an empty picture. The engine copies what it needs of the walk and the plan. Cheap when the

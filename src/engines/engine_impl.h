@@ -13,6 +13,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
+    bool plays_data; /* and nothing else; it has no walkers to warm up */
     /* Makes room for a picture of a new size. */
     bool (*resize)(cg_engine *engine, int width, int height, cg_error *error);
     /* Takes freshly seeded walkers for engine->walk, warms them up, and remembers them so. */

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/data_scene.h"
 #include "formats/ifs_file.h"
 #include "formats/ifs_rows.h"
 #include "formats/input.h"
@@ -52,7 +53,8 @@ static bool read_presets(cg_collection *collection, cg_error *error)
 static bool read_scene_file(cg_collection *collection, const char *text, cg_error *error)
 {
     cg_scene *scene = cg_scene_file_parse(text, collection->path, error);
-    if (!scene) {
+    if (!scene || !cg_data_scene_locate(scene, collection->path, error)) {
+        cg_scene_destroy(scene);
         error->usage = false;
         return false;
     }
@@ -207,6 +209,12 @@ static bool fill(cg_collection *collection, const char *source, cg_collection_op
 {
     if (source && names_file(source)) {
         collection->path = cg_copy_text(source);
+        if (cg_data_scene_wanted(source, options.expects_data)) {
+            cg_scene *scene = cg_data_scene_create(source);
+            make_room_for_scenes(collection, 1);
+            add_scene(collection, scene, scene->name);
+            return start_at(collection, options.entry, error);
+        }
         return read_file(collection, options.normalize, error) &&
                start_at(collection, options.entry, error);
     }

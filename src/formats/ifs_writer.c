@@ -189,6 +189,10 @@ static void remark_on_losses(writer *out, const cg_scene *scene)
 char *cg_ifs_file_format(const cg_scene *scene, char **note, cg_error *error)
 {
     *note = NULL;
+    if (scene->data.file) {
+        cg_fail(error, "an .ifs file cannot hold a game that data plays; save it as .chaosgame");
+        return NULL;
+    }
     if (scene->forbid.count > 0 || scene->forbid_after_repeat.count > 0) {
         cg_fail(error, "an .ifs file cannot hold a choice rule; save the game as .chaosgame");
         return NULL;

@@ -19,6 +19,7 @@ static const struct {
     const char *name, *comment;
 } sections[] = {
     {"game", "Numbers may be formulas: 2/3, sqrt(3)/2, cos(pi/7)."},
+    {"data", "This file picks the pins. A relative path starts at this scene's folder."},
     {"view", "The span is the height in world units. What is left out is fitted."},
     {"look", "A palette is a name or a list of #rrggbb; coloring is density or map."},
 };
@@ -81,7 +82,7 @@ static bool check_heading(const char *line, cg_error *error)
                    cg_fail_value(error, after, "must be on a line of its own");
         }
     }
-    return cg_fail_value(error, line, "is not a section: use [game], [view] or [look]");
+    return cg_fail_value(error, line, "is not a section: use [game], [data], [view] or [look]");
 }
 
 /* Stands in for fgets, because inih would take the rest of a long line for another line. */
@@ -285,6 +286,9 @@ char *cg_scene_file_format(const cg_scene *scene)
     cg_text text = {0};
     cg_text_append(&text, "format = %d\n", FORMAT);
     for (size_t s = 0; s < CG_COUNT(sections); s++) {
+        if (!scene->data.file && strcmp(sections[s].name, "data") == 0) {
+            continue;
+        }
         cg_text_append(&text, "\n[%s]\n# %s\n", sections[s].name, sections[s].comment);
         for (int i = 0; i < cg_setting_count; i++) {
             if (strcmp(cg_settings[i].section, sections[s].name) == 0) {

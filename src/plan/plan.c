@@ -166,6 +166,15 @@ static cg_plan *plan_plain(const cg_system *system, const cg_plan_request *reque
     return plan;
 }
 
+static cg_plan *plan_data(const cg_plan_request *request, const cg_data_view *view)
+{
+    cg_plan *plan = blank_plan(request);
+    plan->choice = cg_choice_create((const double[]){1, 0}, 1, 1);
+    plan->pieces = cg_copy((const cg_transform[]){nowhere, nowhere}, 2, sizeof nowhere);
+    plan->data = *view;
+    return plan;
+}
+
 /* Long enough that planning takes the lesser part of the time, and no longer. */
 static uint64_t points_per_draw(const cg_cover *cover)
 {
@@ -203,6 +212,13 @@ static cg_plan *plan_cover(cg_planner *planner, const cg_plan_request *request, 
 cg_plan *cg_plan_tile(const cg_system *system, const cg_plan *whole, cg_pixel_box box,
                       uint64_t seed, uint32_t draw)
 {
+    if (system->data) {
+        cg_plan *tile =
+            plan_data(&(cg_plan_request){.width = box.width, .height = box.height}, &whole->data);
+        tile->data.left = box.x;
+        tile->data.top = box.y;
+        return tile;
+    }
     double zoom = (double)whole->height / box.height;
     cg_affine closer = {.a = zoom,
                         .d = zoom,
@@ -252,6 +268,11 @@ cg_plan *cg_planner_plan(cg_planner *planner, const cg_plan_request *request,
                          const atomic_bool *cancel)
 {
     const cg_system *system = planner->system;
+    if (system->data) {
+        cg_data_view view =
+            cg_data_view_of(system->data, &request->view, request->width, request->height);
+        return plan_data(request, &view);
+    }
     if (request->sampling == CG_SAMPLING_PLAIN) {
         return plan_plain(system, request);
     }

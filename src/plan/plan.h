@@ -48,6 +48,8 @@ typedef struct {
     uint32_t sample_count, sample_total;
 
     struct cg_cover *cover; /* the pieces in doubles, for cg_plan_tile */
+
+    cg_data_view data; /* where data plays, this stands in for the pieces and the trial run */
 } cg_plan;
 
 /* The piece that a ticket, a word spread evenly over 32 bits, gives a walker in `state`. */

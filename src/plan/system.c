@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "plan/choice.h"
+#include "plan/dataset.h"
 #include "plan/symmetry.h"
 
 #include <stdatomic.h>
@@ -176,7 +177,8 @@ cg_system *cg_system_create(const cg_scene *scene, cg_error *error)
     cg_system *system = cg_alloc(1, sizeof *system);
     system->scene = cg_scene_without_symmetries(scene);
     system->unit = 1;
-    if (!study(system, error)) {
+    if (!study(system, error) ||
+        (scene->data.file && !(system->data = cg_dataset_of(scene, error)))) {
         cg_system_destroy(system);
         return NULL;
     }
@@ -189,6 +191,7 @@ void cg_system_destroy(cg_system *system)
         return;
     }
     cg_scene_destroy(system->scene);
+    cg_dataset_release(system->data);
     cg_chain_free(&system->chain);
     cg_choice_free(&system->walk.first);
     free(system->walk.maps);
@@ -198,6 +201,11 @@ void cg_system_destroy(cg_system *system)
     free(system->scouts);
     free(system->hulls);
     free(system);
+}
+
+cg_dataset *cg_system_data(const cg_system *system)
+{
+    return system->data;
 }
 
 const cg_walk *cg_system_walk(const cg_system *system)

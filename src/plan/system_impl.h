@@ -20,7 +20,8 @@ typedef struct {
 
 /* Geometry is in the walkers' frame: world = origin + unit * local. */
 struct cg_system {
-    cg_scene *scene; /* less its symmetries, so the maps may not be those that the user wrote */
+    cg_scene *scene;  /* less its symmetries, so the maps may not be those that the user wrote */
+    cg_dataset *data; /* or NULL */
     cg_chain chain;
     cg_walk walk; /* borrows chain.choice */
     cg_vector origin;

@@ -225,6 +225,9 @@ static bool plot_and_develop(export_job *job, const cg_system *system)
     for (int tile = 0; ok && tile < cg_tiling_count(&job->tiling); tile++) {
         ok = (!tiled || cg_poster_plot(poster, tile, job->error)) && develop(job, tile);
     }
+    if (cg_system_data(system)) {
+        report->points = job->tone.points; /* the same points, whatever the tiles */
+    }
     cg_poster_destroy(poster);
     return ok;
 }

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "plan/dataset.h"
 
 #include <math.h>
 
@@ -71,6 +72,9 @@ static double total_share(const cg_poster *poster)
 /* Rounding the running sum makes the points add up exactly. An empty view's all go to the end. */
 static uint64_t points_before(const cg_poster *poster, int index)
 {
+    if (cg_system_data(poster->system)) { /* each tile goes through all of it */
+        return cg_system_data(poster->system)->points * (uint64_t)index;
+    }
     double part = total_share(poster) > 0 ? poster->shares_before[index] / total_share(poster) : 0;
     double points = part * (double)poster->options.points;
     bool is_end = index == cg_tiling_count(&poster->tiling) * poster->draws;
@@ -119,8 +123,12 @@ cg_poster *cg_poster_create(cg_engine *engine, const cg_system *system,
                           .tiling = *tiling,
                           .report = report};
     plan_wholes(poster);
-    weigh_tiles(poster);
     *report = cg_render_report_of(poster->wholes[0]);
+    if (cg_system_data(system)) {
+        poster->options.points = cg_system_data(system)->points * (uint64_t)cg_tiling_count(tiling);
+        return poster;
+    }
+    weigh_tiles(poster);
     report->draws = (uint32_t)poster->draws;
     if (options->seconds > 0 && !time_the_engine(poster, error)) {
         cg_poster_destroy(poster);
@@ -143,6 +151,9 @@ void cg_poster_destroy(cg_poster *poster)
 
 uint64_t cg_poster_equivalent_points(const cg_poster *poster)
 {
+    if (cg_system_data(poster->system)) {
+        return cg_system_data(poster->system)->points;
+    }
     double share = total_share(poster) > 0 ? total_share(poster) : 1;
     return (uint64_t)fmin((double)poster->options.points / share + 0.5, 1e19);
 }

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "engines/engine_impl.h"
+#include "plan/dataset.h"
 
 #include <stdlib.h>
 
@@ -76,7 +77,9 @@ bool cg_render(cg_engine *engine, const cg_system *system, const cg_render_optio
     bool ok = cg_engine_start(engine, cg_system_walk(system), plan, error);
     if (ok) {
         cg_engine_finish(engine);
-        plot_all(engine, planner, plan->draw_points, options, report);
+        cg_render_options wanted = *options;
+        wanted.points = plan->data.set ? plan->data.set->points : options->points;
+        plot_all(engine, planner, plan->draw_points, &wanted, report);
     }
     cg_plan_destroy(plan);
     cg_planner_destroy(own);

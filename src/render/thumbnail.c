@@ -2,11 +2,14 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "engines/data_engine.h"
 #include "engines/walker.h"
+#include "plan/dataset.h"
 #include "tone/tone.h"
 
 enum {
-    POINTS_PER_PIXEL = 24
+    POINTS_PER_PIXEL = 24,
+    MOST_DATA_POINTS = 1 << 20
 };
 
 static void plot(const cg_walk *walk, const cg_plan *plan, uint64_t points, float *density)
@@ -31,6 +34,21 @@ static void plot(const cg_walk *walk, const cg_plan *plan, uint64_t points, floa
     }
 }
 
+/* Returns how many points it plotted: a fair sample of them. */
+static uint64_t plot_data(const cg_walk *walk, const cg_plan *plan, float *density)
+{
+    uint64_t points =
+        plan->data.set->points < MOST_DATA_POINTS ? plan->data.set->points : MOST_DATA_POINTS;
+    cg_engine *engine = cg_data_engine_create(1);
+    cg_error unused;
+    if (cg_engine_start(engine, walk, plan, &unused)) {
+        cg_engine_run(engine, points);
+        cg_engine_read_density(engine, density);
+    }
+    cg_engine_destroy(engine);
+    return points;
+}
+
 uint8_t *cg_thumbnail(const cg_scene *scene, int side, cg_error *error)
 {
     cg_system *system = cg_system_create(scene, error);
@@ -47,7 +65,9 @@ uint8_t *cg_thumbnail(const cg_scene *scene, int side, cg_error *error)
     size_t pixels = (size_t)side * side;
     cg_tone tone = {scene->look, cg_meter(plan), pixels * POINTS_PER_PIXEL};
     float *density = cg_alloc(pixels, 2 * sizeof *density);
-    if (plan->piece_count > 0) {
+    if (plan->data.set) {
+        tone.points = plot_data(cg_system_walk(system), plan, density);
+    } else if (plan->piece_count > 0) {
         plot(cg_system_walk(system), plan, tone.points, density);
     }
     uint8_t *rgb = cg_alloc(pixels, 3);

@@ -1,6 +1,7 @@
 #include "scene/scene.h"
 
 #include "base/memory.h"
+#include "scene/data_settings.h"
 #include "scene/effort.h"
 
 #include <math.h>
@@ -24,6 +25,10 @@ cg_scene *cg_scene_clone(const cg_scene *scene)
     copy->name = cg_copy_text(scene->name);
     copy->about = cg_copy_text(scene->about);
     copy->ratio = cg_copy_text(scene->ratio);
+    copy->data.file = cg_copy_text(scene->data.file);
+    copy->data.column = cg_copy_text(scene->data.column);
+    copy->data.corners = cg_copy_text(scene->data.corners);
+    cg_data_slot_retain(scene->data.slot);
     copy->weights = copy_array(scene->weights, scene->weight_count, sizeof(double));
     copy->forbid.offsets = copy_array(scene->forbid.offsets, scene->forbid.count, sizeof(int));
     copy->forbid_after_repeat.offsets = copy_array(scene->forbid_after_repeat.offsets,
@@ -69,6 +74,10 @@ void cg_scene_destroy(cg_scene *scene)
     free(scene->name);
     free(scene->about);
     free(scene->ratio);
+    free(scene->data.file);
+    free(scene->data.column);
+    free(scene->data.corners);
+    cg_data_slot_release(scene->data.slot);
     free(scene->weights);
     free(scene->forbid.offsets);
     free(scene->forbid_after_repeat.offsets);
@@ -147,7 +156,8 @@ bool cg_scene_check(const cg_scene *scene, cg_error *error)
         return cg_fail_usage(error, "the ratio 'optimal' needs a polygon; give pins a number");
     }
     cg_effort effort = cg_effort_of_game(scene);
-    return cg_effort_check(&effort, error) && check_weights(scene, error);
+    return cg_effort_check(&effort, error) && cg_scene_check_data(scene, error) &&
+           check_weights(scene, error);
 }
 
 int cg_scene_map_count(const cg_scene *scene)

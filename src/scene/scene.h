@@ -2,10 +2,12 @@
  * precision a view needs. */
 #pragma once
 
+#include "scene/data_slot.h"
 #include "scene/look.h"
 #include "scene/view.h"
 
 enum {
+    CG_MAX_KMER = 13,
     CG_MAX_MAPS = 1024,    /* maps or pins */
     CG_MAX_RULE_PINS = 128 /* pins in a game with a choice rule */
 };
@@ -25,6 +27,15 @@ typedef struct {
     int count;
 } cg_rule;
 
+/* A file that picks the pins in place of chance. */
+typedef struct {
+    char *file;         /* or NULL, and then nothing else is set */
+    char *column;       /* of a table; or NULL */
+    char *corners;      /* the bases in the order of the pins; or NULL */
+    int kmer;           /* shows the table of words this long; 0 shows the points */
+    cg_data_slot *slot; /* shared with clones */
+} cg_scene_data;
+
 /* Owns all that it points to. Exactly one of polygon, pin_count and map_count is above 0. */
 typedef struct {
     char *name, *about; /* printable UTF-8, or NULL */
@@ -39,6 +50,8 @@ typedef struct {
 
     cg_scene_map *maps;
     int map_count;
+
+    cg_scene_data data;
 
     bool has_center, has_span; /* what is not given is fitted */
     cg_view view;

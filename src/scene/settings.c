@@ -1,7 +1,7 @@
 #include "scene/settings.h"
 
 #include "base/memory.h"
-#include "scene/game_settings.h"
+#include "scene/data_settings.h"
 #include "scene/values.h"
 
 #include <string.h>
@@ -229,6 +229,14 @@ const cg_setting cg_settings[] = {
     {"game", "forbid-after-repeat", "K,...", "like forbid, but only after a pin is picked twice",
      cg_set_forbid_after_repeat, cg_get_forbid_after_repeat},
     {"game", "map", "A B C D E F P", NULL, cg_set_map, cg_get_map},
+    {"data", "file", "PATH", NULL, cg_set_data_file, cg_get_data_file},
+    {"data", "column", "NAME|N", "the column of a table to play: its name, or its number from 1",
+     cg_set_column, cg_get_column},
+    {"data", "corners", "ACGT",
+     "the bases at the bottom left, top left, top right and bottom right", cg_set_corners,
+     cg_get_corners},
+    {"data", "kmer", "K", "count the words of K bases, up to 13; --hits gets the 2^K by 2^K table",
+     cg_set_kmer, cg_get_kmer},
     {"view", "center", "X,Y", "middle of the view, y up (default: fitted)", set_center, get_center},
     {"view", "span", "S", "height of the view in world units (default: fitted)", set_span,
      get_span},

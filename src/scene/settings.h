@@ -6,7 +6,7 @@
 #include "scene/scene.h"
 
 typedef struct {
-    const char *section;  /* "game", "view" or "look" */
+    const char *section;  /* "game", "data", "view" or "look" */
     const char *key;      /* in a scene file, and after "--" */
     const char *argument; /* for the help: "X,Y" */
     const char *help;     /* NULL for a key that is not a flag */

@@ -3,7 +3,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "engines/cpu_engine.h"
+#include "engines/data_engine.h"
 #include "render/export.h"
 #include "viewer/paths.h"
 
@@ -62,7 +62,7 @@ static void *work(void *data)
     /* On Linux this lowers the one thread and those that it starts: the window comes first. */
     setpriority(PRIO_PROCESS, (id_t)gettid(), NICENESS);
     cg_system *system = cg_system_create(job->scene, &job->error);
-    cg_engine *engine = cg_cpu_engine_create(0, 0);
+    cg_engine *engine = system ? cg_cpu_engine_for(system, 0) : NULL;
     cg_export_report report;
     job->saved = system &&
                  cg_export(engine, job->scene, system, &job->options,
