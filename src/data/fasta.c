@@ -22,16 +22,17 @@ enum {
     OTHER
 };
 
-static const char *const members[OTHER] = {"Aa",
-                                           "Cc",
-                                           "Gg",
-                                           "TtUu",
-                                           "NnXx?",
-                                           "RYSWKMBDHVryswkmbdhv",
-                                           "EFIJLOPQZefijlopqz",
-                                           "-.*~",
-                                           " \t\v\f\x1A"
-                                           "0123456789"};
+static const char *const members[OTHER] = {
+    "Aa",
+    "Cc",
+    "Gg",
+    "TtUu",
+    "NnXx?",
+    "RYSWKMBDHVryswkmbdhv",
+    "EFIJLOPQZefijlopqz",
+    "-.*~",
+    "0123456789 \t\v\f\x1A",
+};
 
 /* A byte-order mark where files were joined, and the spaces that web pages leave. */
 static const char *const invisibles[] = {"\xEF\xBB\xBF", "\xC2\xA0", "\xE2\x80\x8B", "\xA0"};

@@ -154,7 +154,7 @@ TEST(only_clear_data_is_taken_as_data)
     }
 }
 
-static void count_pairs(const double *values, size_t count, int pairs[4][4])
+static void count_pairs(const double *values, size_t count, int pairs[16])
 {
     cg_text text = {0};
     for (size_t i = 0; i < count; i++) {
@@ -162,9 +162,9 @@ static void count_pairs(const double *values, size_t count, int pairs[4][4])
     }
     played result = play_text(text.chars, NULL, 4);
     assert_int_equal(strlen(result.symbols), count);
-    memset(pairs, 0, 4 * sizeof *pairs);
+    memset(pairs, 0, 16 * sizeof *pairs);
     for (size_t i = 1; i < count; i++) {
-        pairs[result.symbols[i - 1] - '0'][result.symbols[i] - '0']++;
+        pairs[4 * (result.symbols[i - 1] - '0') + result.symbols[i] - '0']++;
     }
     free(result.symbols);
     free(text.chars);
@@ -182,10 +182,10 @@ TEST(noise_fills_the_square_evenly_however_skewed)
         for (size_t i = 0; i < LENGTH; i++) {
             values[i] = pow(cg_random_unit(&random), power);
         }
-        int pairs[4][4];
+        int pairs[16];
         count_pairs(values, LENGTH, pairs);
         for (int i = 0; i < 16; i++) {
-            assert_near(pairs[i / 4][i % 4], LENGTH / 16.0, 4 * sqrt(LENGTH / 16.0));
+            assert_near(pairs[i], LENGTH / 16.0, 4 * sqrt(LENGTH / 16.0));
         }
     }
 }
@@ -203,12 +203,13 @@ TEST(the_logistic_map_leaves_out_half_of_the_pairs)
     for (size_t i = 1; i < LENGTH; i++) {
         values[i] = 4 * values[i - 1] * (1 - values[i - 1]);
     }
-    int pairs[4][4];
+    int pairs[16];
     count_pairs(values, LENGTH, pairs);
     /* A sample's quartiles miss the true ones by about 1 / sqrt(LENGTH), and so many pairs stray.
      */
     for (int i = 0; i < 16; i++) {
-        assert_near(pairs[i / 4][i % 4], may_follow(i / 4, i % 4) * LENGTH / 8.0, 2 * sqrt(LENGTH));
+        bool allowed = may_follow(i / 4, i % 4);
+        assert_near(pairs[i], allowed * LENGTH / 8.0, 2 * sqrt(LENGTH));
     }
 }
 
@@ -236,11 +237,11 @@ TEST(an_evenly_spread_orbit_has_no_forbidden_pair_at_all)
         values[i] = pow(sin(M_PI * u), 2);
         assert_true(!i || fabs(values[i] - 4 * values[i - 1] * (1 - values[i - 1])) < 1e-12);
     }
-    int pairs[4][4];
+    int pairs[16];
     count_pairs(values, PERIOD, pairs);
     for (int i = 0; i < 16; i++) {
         bool allowed = may_follow(i / 4, i % 4);
-        assert_near(pairs[i / 4][i % 4], allowed * PERIOD / 8.0, allowed);
+        assert_near(pairs[i], allowed * PERIOD / 8.0, allowed);
     }
 }
 
