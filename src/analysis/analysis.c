@@ -2,6 +2,7 @@
 
 /* Copies that only touch give none at all; this much allows for coefficients that are rounded. */
 static const double least_overlap = 0.001;
+static const double dimension_margin = 0.15; /* well beyond the error of a quick count */
 
 static void measure_dimensions(const cg_subject *subject, cg_analysis *analysis)
 {
@@ -9,7 +10,9 @@ static void measure_dimensions(const cg_subject *subject, cg_analysis *analysis)
     cg_find_similarity(subject, similarity);
     double overlap = cg_count_boxes(subject, &analysis->box);
     similarity->overlap = isnan(similarity->dimension) ? NAN : overlap;
-    similarity->overlaps = similarity->overlap > least_overlap;
+    /* Copies that do not overlap fit in the plane, and make the two dimensions equal. */
+    double most = analysis->box.zoomed ? fmin(analysis->box.dimension, 2) + dimension_margin : 2.01;
+    similarity->overlaps = similarity->overlap > least_overlap || similarity->dimension > most;
 }
 
 bool cg_analyze(const cg_scene *scene, const cg_analysis_options *options, cg_analysis *analysis,

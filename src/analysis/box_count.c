@@ -95,7 +95,7 @@ static void fit_line(cg_box_count *box)
         xx += (at.x - mean.x) * (at.x - mean.x);
         xy += (at.x - mean.x) * (at.y - mean.y);
     }
-    box->dimension = xy / xx;
+    box->dimension = fabs(xy / xx) < 1e-12 ? 0 : xy / xx;
     box->intercept = mean.y - box->dimension * mean.x;
     double squares = 0;
     for (int i = box->first_fitted; i < box->count; i++) {

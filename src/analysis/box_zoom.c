@@ -216,8 +216,9 @@ static void quarter_box(zoom *z, size_t box)
         cg_pieces_add(&z->open, *piece);
     }
     split_large_pieces(z);
-    /* The pieces of a thin attractor can lie close together and yet apart. */
-    if (find_repeats(z, fmax(z->subject->thinness / 32, same_piece), false) > 0) {
+    /* The pieces of a thin attractor can lie close together and yet apart, unless it is a line. */
+    double thinness = z->subject->thinness;
+    if (find_repeats(z, thinness > 32 * same_piece ? thinness / 32 : 1e-3, false) > 0) {
         z->coinciding++;
         find_repeats(z, same_piece, true);
     }
@@ -307,8 +308,13 @@ double cg_count_boxes_by_zooming(const cg_subject *subject, cg_box_count *box)
         work_left -= z->work;
         weight *= sample_quarters(z);
     }
-    void *blocks[] = {z->boxes.pieces.items, z->boxes.ends,  z->quarters.pieces.items,
-                      z->quarters.ends,      z->open.items,  z->small.items, z};
+    void *blocks[] = {z->boxes.pieces.items,
+                      z->boxes.ends,
+                      z->quarters.pieces.items,
+                      z->quarters.ends,
+                      z->open.items,
+                      z->small.items,
+                      z};
     for (size_t i = 0; i < CG_COUNT(blocks); i++) {
         free(blocks[i]);
     }

@@ -32,7 +32,8 @@ static void set_range(cg_axis *axis, double low, double high)
         low = high = 1;
     }
     if (axis->log) {
-        axis->low = pow(10, floor(log10(low) - 0.02));
+        axis->low = pow(10, floor(log10(low)));
+        axis->low /= axis->low > low ? 10 : 1; /* the logarithm was rounded up */
         axis->high = pow(10, ceil(log10(high) + 0.02));
     } else {
         axis->low = fmin(low, 0);

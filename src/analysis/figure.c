@@ -76,7 +76,8 @@ static void name_tick(const cg_axis *axis, double tick, double step, char text[4
     }
 }
 
-static void draw_ticks(const panel *p, const cg_axis *axis, bool upright)
+/* Returns the width of the widest label. */
+static double draw_ticks(const panel *p, const cg_axis *axis, bool upright)
 {
     double low = axis->log ? round(log10(axis->low)) : axis->low;
     double high = axis->log ? round(log10(axis->high)) : axis->high;
@@ -84,9 +85,11 @@ static void draw_ticks(const panel *p, const cg_axis *axis, bool upright)
     cg_pen grid = pen_of(p, grid_ink, 2);
     cg_pen mark = pen_of(p, ink, 2);
     cg_pen label = pen_of(p, ink, 28);
+    double widest = 0;
     for (int i = (int)ceil(low / step); i * step <= high; i++) {
         char text[48];
         name_tick(axis, i * step, step, text);
+        widest = fmax(widest, cg_pen_width(&label, text));
         double share = (i * step - low) / (high - low);
         double x = round(PLOT_WIDTH * share);
         double y = round(PLOT_HEIGHT * (1 - share));
@@ -100,19 +103,20 @@ static void draw_ticks(const panel *p, const cg_axis *axis, bool upright)
             cg_pen_text(&label, place(p, x, PLOT_HEIGHT + 42), 0.5, text);
         }
     }
+    return widest;
 }
 
 static void draw_axes(const panel *p)
 {
     draw_ticks(p, &p->chart->x, false);
-    draw_ticks(p, &p->chart->y, true);
+    double margin = draw_ticks(p, &p->chart->y, true);
     cg_pen pen = pen_of(p, ink, 2);
     cg_pen_line(&pen, place(p, 0, 0), place(p, 0, PLOT_HEIGHT));
     cg_pen_line(&pen, place(p, 0, PLOT_HEIGHT), place(p, PLOT_WIDTH, PLOT_HEIGHT));
     pen.size = 30;
     cg_pen_text(&pen, place(p, PLOT_WIDTH / 2.0, PLOT_HEIGHT + 84), 0.5, p->chart->x.label);
     pen.upwards = true;
-    cg_pen_text(&pen, place(p, -138, PLOT_HEIGHT / 2.0), 0.5, p->chart->y.label);
+    cg_pen_text(&pen, place(p, -margin - 36, PLOT_HEIGHT / 2.0), 0.5, p->chart->y.label);
 }
 
 static cg_vector between(cg_vector from, cg_vector to, double share)

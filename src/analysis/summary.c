@@ -30,7 +30,7 @@ static void chart_boxes(const cg_box_count *box, cg_chart *chart)
         if (i == box->first_fitted) {
             cg_chart_add(chart, CG_SERIES_DOTS, "measured, fitted");
         } else if (i == 0) {
-            cg_chart_add(chart, CG_SERIES_RINGS, "measured, too coarse to fit");
+            cg_chart_add(chart, CG_SERIES_RINGS, "measured, left out of the fit");
         }
         cg_chart_plot(chart, 1 / box->side[i], box->boxes[i]);
     }
@@ -58,7 +58,7 @@ static void summarize_dimension(const cg_analysis *analysis, cg_summary *summary
     if (isnan(box->dimension)) {
         add(summary, "box counting", "none; %s", box->reason);
     } else {
-        add(summary, "box counting", "%.3f", fabs(box->dimension));
+        add(summary, "box counting", "%.3f", box->dimension);
         add(summary, "fit", "%d box sides from %.2g to %.2g; residual %.2g in log10",
             box->count - box->first_fitted, box->side[box->first_fitted], box->side[box->count - 1],
             box->residual);
@@ -73,7 +73,7 @@ static void summarize_dimension(const cg_analysis *analysis, cg_summary *summary
 static void summarize_invariance(const cg_analysis *analysis, cg_summary *summary)
 {
     const cg_invariance *invariance = &analysis->invariance;
-    add(summary, "error", "at most %.2g, on an attractor %.3g across", invariance->error,
+    add(summary, "error", "%.2g at worst, on an attractor %.3g across", invariance->error,
         analysis->size);
     add(summary, "checked", "%d times in %d steps from a start on it", invariance->count,
         invariance->steps);
