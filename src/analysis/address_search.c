@@ -4,11 +4,13 @@
 #include "analysis/address_impl.h"
 
 #include "base/memory.h"
+#include "base/random.h"
 
 enum {
     GUARD_BITS = 192,
-    EXACT_EVERY = 8, /* digits */
-    MOST_PIECES = 160000,
+    EXACT_EVERY = 8,     /* digits */
+    MOST_VISITS = 80000, /* in a search, and again in that for a rival */
+    MARKS = 1 << 18,
     RIVAL_VISITS = 4000, /* and a few a digit */
     ROAMING_BITS = 8,    /* an epoch's probes stay within 2^8 view heights */
     STEADY_BITS = 44,    /* a piece larger than that view by 2^44 does not notice */
@@ -18,6 +20,7 @@ enum {
 /* A shape may fall this far short of its piece, in radii of the attractor. */
 static const double slack = 0.01;
 static const double rounding = 1e-9;
+static const double nearly_all = 1 - 1e-4, flat = 1e-5;
 static const double largest_outline = 30; /* view heights */
 static const double outline_step = 0.75;
 
@@ -39,7 +42,8 @@ typedef struct {
     size_t lead_count, lead_capacity;
     size_t visits_left, worked_out;
     bool gave_up;
-    uint32_t around; /* the smallest piece so far whose shape holds the probe */
+    uint64_t *marks, round; /* a table of the hashes of the pieces opened in each round */
+    uint32_t around;        /* the smallest piece so far whose shape holds the probe */
     double around_size;
 
     cg_exact_affine map, spare;
@@ -163,29 +167,49 @@ static double size_of(const cg_atlas *atlas, const cg_known_piece *piece)
                 log2(box.top - box.bottom) + (double)piece->unit_y);
 }
 
-static bool keeps_area(const cg_affine *map)
+static double area_of(const cg_affine *map)
 {
-    return fabs(map->a * map->d - map->b * map->c) > 1 - 1e-4;
+    return fabs(map->a * map->d - map->b * map->c);
 }
 
-/* Maps that only turn or mirror the attractor would lead on for ever. */
+/* Whether its larger singular value is about 1, or more. */
+static bool keeps_length(const cg_affine *map)
+{
+    double mean = pow(cg_affine_scale(map), 2);
+    return mean + sqrt(fmax(mean * mean - pow(area_of(map), 2), 0)) > nearly_all;
+}
+
+static double difference(const cg_affine *p, const cg_affine *q)
+{
+    return fabs(p->a - q->a) + fabs(p->b - q->b) + fabs(p->c - q->c) + fabs(p->d - q->d) +
+           fabs(p->e - q->e) + fabs(p->f - q->f);
+}
+
+/* Maps that only turn, mirror or flatten the attractor would lead on for ever. This tells whether a
+ * run of them comes back to a piece that it has passed. */
 static bool goes_in_circles(const cg_atlas *atlas, uint32_t index, int digit)
 {
-    cg_affine run = CG_IDENTITY;
-    for (int turns = 0; keeps_area(&atlas->maps[digit]); turns++) {
-        run = cg_affine_compose(&atlas->maps[digit], &run);
-        double change = fabs(run.a - 1) + fabs(run.b) + fabs(run.c) + fabs(run.d - 1) +
-                        fabs(run.e) + fabs(run.f);
-        if (change < slack || turns == MOST_TURNS) {
-            return true;
-        }
-        if (index == 0) {
-            break;
-        }
+    int run[MOST_TURNS];
+    int count = 0;
+    for (bool more = true; more && count < MOST_TURNS && keeps_length(&atlas->maps[digit]);) {
+        run[count++] = digit;
+        more = index != 0;
         digit = atlas->pieces[index].digit;
         index = atlas->pieces[index].parent;
     }
-    return false;
+    cg_affine passed[MOST_TURNS + 1];
+    passed[0] = CG_IDENTITY;
+    for (int i = 0; i < count; i++) {
+        passed[i + 1] = cg_affine_compose(&passed[i], &atlas->maps[run[count - 1 - i]]);
+    }
+    const cg_affine *last = &passed[count];
+    for (int i = 0; i < count; i++) {
+        bool turned = area_of(last) > nearly_all * area_of(&passed[i]);
+        if (difference(last, &passed[i]) < (turned ? slack : flat) * cg_affine_scale(last)) {
+            return true;
+        }
+    }
+    return count == MOST_TURNS && fabs(area_of(last) - 1) < slack;
 }
 
 static void add_leads(search *hunt, uint32_t index)
@@ -202,7 +226,7 @@ static void add_leads(search *hunt, uint32_t index)
             continue;
         }
         /* Among equals, the map that shrinks most gives the shortest address. */
-        rank += keeps_area(map) ? 2 : rounding * cg_affine_scale(map);
+        rank += keeps_length(map) ? 2 + area_of(map) : rounding * cg_affine_scale(map);
         hunt->leads =
             cg_reserve(hunt->leads, &hunt->lead_capacity, hunt->lead_count + 1, sizeof(lead));
         size_t place = hunt->lead_count++;
@@ -213,13 +237,32 @@ static void add_leads(search *hunt, uint32_t index)
     }
 }
 
+/* Where copies coincide, a piece has exponentially many addresses. One of them is enough. */
+static bool is_new(search *hunt, const cg_known_piece *piece)
+{
+    const cg_affine *m = &piece->seen;
+    const double parts[] = {m->a, m->b, m->c, m->d, m->e, m->f};
+    uint64_t hash = cg_random_stream(cg_random_stream(hunt->round, piece->form), piece->unit_x);
+    hash = cg_random_stream(hash, piece->unit_y);
+    for (size_t i = 0; i < CG_COUNT(parts); i++) {
+        hash = cg_random_stream(hash, llround(parts[i] * 0x1p24));
+    }
+    size_t slot = hash % MARKS;
+    while (hunt->marks[slot] && hunt->marks[slot] != hash) {
+        slot = (slot + 1) % MARKS;
+    }
+    bool fresh = !hunt->marks[slot];
+    hunt->marks[slot] = hash;
+    return fresh;
+}
+
 /* True if the search ends at this piece. */
 static bool visit(search *hunt, uint32_t index)
 {
     look_at(hunt, index);
     const cg_known_piece *piece = &hunt->atlas->pieces[index];
     double distance = remoteness(hunt, piece, &piece->seen, piece->form);
-    if (!(distance <= 1)) {
+    if (!(distance <= 1) || !is_new(hunt, piece)) {
         return false;
     }
     double size = size_of(hunt->atlas, piece);
@@ -260,7 +303,8 @@ static bool has_rival(search *hunt, uint32_t found)
     }
     hunt->finest -= 3;
     hunt->reach = hunt->finest - 3;
-    hunt->visits_left = RIVAL_VISITS + 4 * (size_t)atlas->pieces[found].length;
+    hunt->visits_left = (size_t)fmin(RIVAL_VISITS + 4 * atlas->pieces[found].length, MOST_VISITS);
+    hunt->round++;
     return follow_leads(hunt, &found);
 }
 
@@ -294,7 +338,7 @@ static void prepare(cg_atlas *atlas, const cg_view *view, const cg_real *x, cons
 {
     long extent = ilogb(atlas->unit + fabs(atlas->origin.x) + fabs(atlas->origin.y));
     cg_atlas_sharpen(atlas, larger(extent - view->span.exponent, 0) + GUARD_BITS);
-    if (atlas->piece_count > MOST_PIECES / 2) {
+    if (atlas->piece_count > MOST_VISITS) {
         cg_atlas_forget(atlas);
     }
     cg_vector offset = {INFINITY, INFINITY};
@@ -322,7 +366,8 @@ void cg_atlas_find(cg_atlas *atlas, const cg_probe *probe, const atomic_bool *ca
                    .reach = span + log2(probe->reach),
                    .finest = span + log2(probe->finest),
                    .least_unit = lround(span + log2(probe->finest)) - 6,
-                   .visits_left = MOST_PIECES / 2,
+                   .visits_left = MOST_VISITS,
+                   .marks = cg_alloc(MARKS, sizeof(uint64_t)),
                    .around_size = INFINITY};
     mpfr_inits2(CG_REAL_BITS, hunt.x, hunt.y, (mpfr_ptr)NULL);
     cg_real_load(hunt.x, &x);
@@ -348,4 +393,5 @@ void cg_atlas_find(cg_atlas *atlas, const cg_probe *probe, const atomic_bool *ca
     cg_exact_affine_clear(&hunt.spare);
     mpfr_clears(hunt.x, hunt.y, (mpfr_ptr)NULL);
     free(hunt.leads);
+    free(hunt.marks);
 }

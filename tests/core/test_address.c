@@ -76,6 +76,18 @@ TEST(a_symmetry_keeps_its_digit)
     assert_spot(cantor, "1", "0", CG_SPOT_PIECE, "000");
 }
 
+/* Each map twice: a gap 40 digits down is within 2^40 pieces, which are all the same. */
+TEST(copies_that_coincide_are_searched_once)
+{
+    cg_atlas *atlas = atlas_of(CORNER "; " CORNER);
+    cg_spot *spot = find(atlas, view_of("2^-40/3", "2^-40/3", "2^-40"), 0, 0);
+    assert_int_equal(spot->kind, CG_SPOT_GAP);
+    assert_int_equal(spot->address.length, 40);
+    free_spot(spot);
+    cg_atlas_destroy(atlas);
+    assert_true(assert_spot(CORNER "; " CORNER, "2/3", "1/3", CG_SPOT_PIECE, "1212"));
+}
+
 TEST(the_gaskets_outlines_are_triangles_that_halve)
 {
     cg_atlas *atlas = atlas_of(CORNER);
@@ -245,6 +257,7 @@ int main(void)
         cmocka_unit_test(known_points_have_their_binary_addresses),
         cmocka_unit_test(singular_and_overlapping_maps_have_addresses),
         cmocka_unit_test(a_symmetry_keeps_its_digit),
+        cmocka_unit_test(copies_that_coincide_are_searched_once),
         cmocka_unit_test(the_gaskets_outlines_are_triangles_that_halve),
         cmocka_unit_test(an_address_leads_to_a_view_and_back),
         cmocka_unit_test(a_view_frames_its_piece_and_stops_at_the_zoom_limit),
