@@ -1,7 +1,7 @@
 #include "analysis/measures.h"
 
 /* Copies that only touch give none at all; this much allows for coefficients that are rounded. */
-static const double least_overlap = 0.001;
+static const double least_overlap = 5e-5;
 static const double dimension_margin = 0.15; /* well beyond the error of a quick count */
 
 static void measure_dimensions(const cg_subject *subject, cg_analysis *analysis)

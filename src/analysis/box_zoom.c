@@ -218,7 +218,7 @@ static void quarter_box(zoom *z, size_t box)
     split_large_pieces(z);
     /* The pieces of a thin attractor can lie close together and yet apart, unless it is a line. */
     double thinness = z->subject->thinness;
-    if (find_repeats(z, thinness > 32 * same_piece ? thinness / 32 : 1e-3, false) > 0) {
+    if (find_repeats(z, thinness > 6 * same_piece ? thinness / 6 : 1e-3, false) > 0) {
         z->coinciding++;
         find_repeats(z, same_piece, true);
     }
@@ -231,7 +231,7 @@ static void quarter_box(zoom *z, size_t box)
 /* Takes the next level's boxes as its work allows, and returns how many each stands for. */
 static double sample_quarters(zoom *z)
 {
-    double budget = cg_by_effort(z->subject, 250000, 10000);
+    double budget = cg_by_effort(z->subject, 250000, 20000);
     double affordable = fmax(FEWEST_BOXES, budget * (double)z->boxes.count / z->work);
     size_t count = (size_t)fmin(affordable, (double)z->quarters.count);
     double stride = (double)z->quarters.count / (double)count;
@@ -295,7 +295,7 @@ double cg_count_boxes_by_zooming(const cg_subject *subject, cg_box_count *box)
     lay_grids(z);
     double weight = 1.0 / GRIDS;
     double overlap = 0;
-    double work_left = cg_by_effort(subject, 60000000, 3000000);
+    double work_left = cg_by_effort(subject, 60000000, 4000000);
     for (box->count = 0; box->count < CG_CHART_POINTS && work_left > 0; box->count++) {
         double side = ldexp(z->unit, -1 - box->count);
         bool blurred = side < ldexp(subject->magnitude, -TRUSTED_BITS);

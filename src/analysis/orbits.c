@@ -66,7 +66,8 @@ static int approach(const cg_subject *subject, const cg_convergence *c, cg_neigh
     path[0] = (stride){c->start, partner.distance};
     int steps = 0;
     for (; steps < LONGEST_APPROACH && path[steps].gap > c->epsilon / 4; steps++) {
-        const cg_affine *m = &subject->board.maps[cg_subject_pick(subject, &partner.state, &random)];
+        const cg_affine *m =
+            &subject->board.maps[cg_subject_pick(subject, &partner.state, &random)];
         gap = (cg_vector){m->a * gap.x + m->b * gap.y, m->c * gap.x + m->d * gap.y};
         path[steps + 1] = (stride){cg_affine_apply(m, path[steps].at), hypot(gap.x, gap.y)};
     }
@@ -120,12 +121,12 @@ bool cg_measure_convergence(const cg_subject *subject, cg_convergence *convergen
     double size = subject->size > 0 ? subject->size : subject->magnitude;
     double finest = pow(10, ceil(log10(finest_epsilon * subject->magnitude)));
     cg_vector far = {subject->middle.x + 8 * size, subject->middle.y + 6 * size};
-    *convergence = (cg_convergence){
-        .start = options->has_start ? options->start : far,
-        .contraction = subject->contraction,
-        .epsilon = options->epsilon != 0 ? options->epsilon
-                                         : fmax(pow(10, round(log10(size)) - 6), finest),
-        .measured_steps = NAN};
+    *convergence = (cg_convergence){.start = options->has_start ? options->start : far,
+                                    .contraction = subject->contraction,
+                                    .epsilon = options->epsilon != 0
+                                                   ? options->epsilon
+                                                   : fmax(pow(10, round(log10(size)) - 6), finest),
+                                    .measured_steps = NAN};
     if (!(convergence->epsilon >= finest)) {
         return cg_fail_usage(error, "an epsilon of %g is lost in rounding here; the least is %g",
                              convergence->epsilon, finest);

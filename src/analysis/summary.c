@@ -109,7 +109,14 @@ static void summarize_convergence(const cg_analysis *analysis, cg_summary *summa
     *chart = (cg_chart){"Falling onto the attractor", .x = {"step n"},
                         .y = {"distance from the attractor (world units)", true}};
     cg_chart_add(chart, CG_SERIES_DOTS, "measured");
-    plot_all(chart, c->step, c->distance, c->count);
+    double rounding = analysis->invariance.rounding;
+    for (int i = 0; i < c->count; i++) {
+        cg_chart_plot(chart, c->step[i], c->distance[i] > rounding ? c->distance[i] : NAN);
+    }
+    cg_chart_add(chart, CG_SERIES_RINGS, "measured: on it, to within rounding");
+    for (int i = 0; i < c->count; i++) {
+        cg_chart_plot(chart, c->step[i], c->distance[i] > rounding ? NAN : rounding);
+    }
     if (c->contraction < 1) {
         cg_chart_add(chart, CG_SERIES_LINE, "bound d s^n, d = %.4g, s = %.4g", c->start_distance,
                      c->contraction);
