@@ -46,9 +46,9 @@ TEST(bad_requests_are_refused)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(json_has_the_figures),
-        cmocka_unit_test(the_figure_carries_the_scene),
-        cmocka_unit_test(bad_requests_are_refused),
+        SCRATCH_TEST(json_has_the_figures),
+        SCRATCH_TEST(the_figure_carries_the_scene),
+        SCRATCH_TEST(bad_requests_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
