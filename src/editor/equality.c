@@ -25,7 +25,7 @@ static bool same_map(const cg_scene_map *a, const cg_scene_map *b)
 static bool same_data(const cg_scene_data *a, const cg_scene_data *b)
 {
     return same_text(a->file, b->file) && same_text(a->column, b->column) &&
-           same_text(a->corners, b->corners) && a->kmer == b->kmer && a->slot == b->slot;
+           same_text(a->corners, b->corners) && a->kmer == b->kmer;
 }
 
 bool cg_games_equal(const cg_scene *a, const cg_scene *b)

@@ -141,8 +141,9 @@ static void count_points(const cg_dataset *data, cg_census *census)
         }
     }
     free(chunk);
+    /* What the sample missed may still be there. */
     for (int i = 0; taken < chunks && i < cells * cells; i++) {
-        points[i] *= (float)chunks / (float)taken;
+        points[i] = fmaxf(points[i], 0.1F) * (float)chunks / (float)taken;
     }
 }
 

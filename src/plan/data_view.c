@@ -92,6 +92,9 @@ cg_data_view cg_data_view_of(cg_dataset *data, const cg_view *view, int width, i
     double typical = fine.mean + log2(CG_DATA_INK / fmax((double)data->points, 1));
     double deviation = fmin(fine.deviation, 3);
     made.log2_low = typical - 0.6 - 1.6 * deviation;
+    if (made.dot_radius > smoothing_radius) { /* a lone dot shows, however others pile up */
+        made.log2_low = fmin(made.log2_low, typical - fine.mean - 2 * log2(mark) - 1);
+    }
     made.log2_high = typical + 1.0 + 1.2 * deviation;
     return made;
 }

@@ -173,6 +173,17 @@ cg_dataset *cg_dataset_of(const cg_scene *scene, cg_error *error)
     return data;
 }
 
+cg_dataset *cg_dataset_last_of(const cg_scene *scene)
+{
+    cg_data_slot *slot = scene->data.slot;
+    if (pthread_mutex_trylock(&slot->lock) != 0) {
+        return NULL;
+    }
+    cg_dataset *data = cg_dataset_retain(slot->content);
+    pthread_mutex_unlock(&slot->lock);
+    return data;
+}
+
 static void append_amount(cg_text *text, uint64_t count, const char *noun)
 {
     cg_text_append_count(text, count);

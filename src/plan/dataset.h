@@ -37,6 +37,8 @@ typedef struct cg_dataset {
 
 /* Reads a checked scene's file, unless the scene or a clone of it has. NULL on failure. */
 cg_dataset *cg_dataset_of(const cg_scene *scene, cg_error *error);
+/* What the scene or a clone of it read last, with whatever settings; or NULL. It never waits. */
+cg_dataset *cg_dataset_last_of(const cg_scene *scene);
 /* These accept NULL. */
 cg_dataset *cg_dataset_retain(cg_dataset *data);
 void cg_dataset_release(cg_dataset *data);

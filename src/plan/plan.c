@@ -175,6 +175,12 @@ static cg_plan *plan_data(const cg_plan_request *request, const cg_data_view *vi
     return plan;
 }
 
+cg_plan *cg_plan_for_data(cg_dataset *data, const cg_plan_request *request)
+{
+    cg_data_view view = cg_data_view_of(data, &request->view, request->width, request->height);
+    return plan_data(request, &view);
+}
+
 /* Long enough that planning takes the lesser part of the time, and no longer. */
 static uint64_t points_per_draw(const cg_cover *cover)
 {
@@ -269,9 +275,7 @@ cg_plan *cg_planner_plan(cg_planner *planner, const cg_plan_request *request,
 {
     const cg_system *system = planner->system;
     if (system->data) {
-        cg_data_view view =
-            cg_data_view_of(system->data, &request->view, request->width, request->height);
-        return plan_data(request, &view);
+        return cg_plan_for_data(system->data, request);
     }
     if (request->sampling == CG_SAMPLING_PLAIN) {
         return plan_plain(system, request);

@@ -74,6 +74,8 @@ void cg_planner_destroy(cg_planner *planner); /* accepts NULL */
 /* NULL only if another thread set `*cancel`, which may itself be NULL. */
 cg_plan *cg_planner_plan(cg_planner *planner, const cg_plan_request *request,
                          const atomic_bool *cancel);
+/* The same for data, which needs no planner. */
+cg_plan *cg_plan_for_data(cg_dataset *data, const cg_plan_request *request);
 void cg_plan_destroy(cg_plan *plan); /* accepts NULL */
 
 typedef struct {

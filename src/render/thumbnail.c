@@ -5,7 +5,7 @@
 #include "engines/data_engine.h"
 #include "engines/walker.h"
 #include "plan/dataset.h"
-#include "tone/tone.h"
+#include "render/render.h"
 
 enum {
     POINTS_PER_PIXEL = 24,
@@ -34,23 +34,38 @@ static void plot(const cg_walk *walk, const cg_plan *plan, uint64_t points, floa
     }
 }
 
-/* Returns how many points it plotted: a fair sample of them. */
-static uint64_t plot_data(const cg_walk *walk, const cg_plan *plan, float *density)
+/* From a fair sample of what is read already: a small picture is not worth reading a genome for. */
+static uint8_t *data_thumbnail(const cg_scene *scene, int side, cg_error *error)
 {
-    uint64_t points =
-        plan->data.set->points < MOST_DATA_POINTS ? plan->data.set->points : MOST_DATA_POINTS;
+    cg_dataset *data = cg_dataset_last_of(scene);
+    if (!data) {
+        cg_fail(error, "the data is not read yet");
+        return NULL;
+    }
+    cg_plan_request request = {.width = side, .height = side};
+    cg_real_from_double(&request.view.x, data->start.x, 15);
+    cg_real_from_double(&request.view.y, data->start.y, 15);
+    cg_real_from_double(&request.view.span, 1.1 * data->census.side, 15);
+    cg_plan *plan = cg_plan_for_data(data, &request);
+    cg_tone tone = {scene->look, cg_meter(plan),
+                    data->points < MOST_DATA_POINTS ? data->points : MOST_DATA_POINTS};
     cg_engine *engine = cg_data_engine_create(1);
-    cg_error unused;
-    if (cg_engine_start(engine, walk, plan, &unused)) {
-        cg_engine_run(engine, points);
-        cg_engine_read_density(engine, density);
+    uint8_t *rgb = NULL;
+    if (cg_engine_start(engine, NULL, plan, error)) {
+        cg_engine_run(engine, tone.points);
+        rgb = cg_render_colors(engine, &tone, side, side, error);
     }
     cg_engine_destroy(engine);
-    return points;
+    cg_plan_destroy(plan);
+    cg_dataset_release(data);
+    return rgb;
 }
 
 uint8_t *cg_thumbnail(const cg_scene *scene, int side, cg_error *error)
 {
+    if (scene->data.file) {
+        return data_thumbnail(scene, side, error);
+    }
     cg_system *system = cg_system_create(scene, error);
     if (!system) {
         return NULL;
@@ -65,9 +80,7 @@ uint8_t *cg_thumbnail(const cg_scene *scene, int side, cg_error *error)
     size_t pixels = (size_t)side * side;
     cg_tone tone = {scene->look, cg_meter(plan), pixels * POINTS_PER_PIXEL};
     float *density = cg_alloc(pixels, 2 * sizeof *density);
-    if (plan->data.set) {
-        tone.points = plot_data(cg_system_walk(system), plan, density);
-    } else if (plan->piece_count > 0) {
+    if (plan->piece_count > 0) {
         plot(cg_system_walk(system), plan, tone.points, density);
     }
     uint8_t *rgb = cg_alloc(pixels, 3);

@@ -6,12 +6,14 @@
 #include "formats/save.h"
 #include "formats/scene_file.h"
 #include "formats/text_file.h"
+#include "plan/dataset.h"
 #include "viewer/paths.h"
 #include "viewer/reload.h"
 
 #include <string.h>
 #include <sys/stat.h>
 
+#define BRIEF_READING_SECONDS 0.1
 #define EXTENSION ".chaosgame"
 enum {
     MOST_TRIED_ENTRIES = 20 /* it takes a while to find that a system diverges */
@@ -33,9 +35,18 @@ static char *text_of(const char *path)
     return regular ? cg_text_file_read(path, &unused) : NULL;
 }
 
+static bool is_same_file(const char *path, const char *other)
+{
+    struct stat a;
+    struct stat b;
+    return other && stat(path, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
 static void follow(cg_documents *documents, cg_document *document, const char *path)
 {
-    cg_document next = {cg_copy_text(path), text_of(path), NULL};
+    bool is_data = path && is_same_file(path, documents->explorer->scene->data.file);
+    cg_document next = {cg_copy_text(path), is_data ? NULL : text_of(path), NULL};
     if (next.text) {
         cg_error error;
         next.watch = cg_watch_create(path, documents->wake, &error);
@@ -55,8 +66,21 @@ void cg_documents_init(cg_documents *documents, cg_explorer *explorer, bool norm
     follow(documents, &documents->listed, cg_collection_path(explorer->collection));
 }
 
+static void abandon_reading(cg_documents *documents)
+{
+    if (documents->reading) {
+        cg_error unused;
+        cg_data_reading_cancel(documents->reading);
+        cg_data_reading_finish(documents->reading, &unused);
+        cg_collection_destroy(documents->incoming);
+        documents->reading = NULL;
+        documents->incoming = NULL;
+    }
+}
+
 void cg_documents_free(cg_documents *documents)
 {
+    abandon_reading(documents);
     forget(&documents->listed);
     forget(&documents->saved);
 }
@@ -91,31 +115,68 @@ static int show_first_playable(cg_explorer *explorer, const cg_collection *colle
     return -1;
 }
 
-bool cg_documents_open(cg_documents *documents, const char *path)
+/* Takes over the collection, which is NULL after the failure in `error`. */
+static bool show_collection(cg_documents *documents, cg_collection *collection, cg_error *error)
 {
     cg_explorer *explorer = documents->explorer;
-    cg_error error;
-    cg_collection *collection = read_collection(documents, path, &error);
-    int entry = collection ? show_first_playable(explorer, collection, &error) : -1;
+    int entry = collection ? show_first_playable(explorer, collection, error) : -1;
     if (entry < 0) {
         cg_collection_destroy(collection);
-        cg_notify(&explorer->notice, "not opened: %s", error.message);
+        cg_notify(&explorer->notice, "not opened: %s", error->message);
         return false;
     }
     cg_explorer_set_collection(explorer, collection, entry);
-    const char *remark = cg_collection_entry(collection, entry)->warning;
-    remark = !remark && entry > 0 ? error.message : remark;
+    const cg_dataset *data = cg_system_data(explorer->system);
+    char *description = data ? cg_dataset_describe(data) : NULL;
+    const char *remark = data ? description : cg_collection_entry(collection, entry)->warning;
+    remark = !remark && entry > 0 ? error->message : remark;
+    const char *path = cg_collection_path(collection);
     cg_notify(&explorer->notice, "opened %s%s%s", cg_base_name(path), remark ? "; " : "",
               remark ? remark : "");
-    follow(documents, &documents->listed, cg_collection_path(collection));
+    free(description);
+    follow(documents, &documents->listed, path);
     return true;
+}
+
+static bool show_incoming(cg_documents *documents)
+{
+    cg_error error;
+    cg_collection *collection = documents->incoming;
+    bool read = cg_data_reading_finish(documents->reading, &error);
+    documents->reading = NULL;
+    documents->incoming = NULL;
+    documents->explorer->needs_drawing = true;
+    if (!read) {
+        cg_collection_destroy(collection);
+    }
+    return show_collection(documents, read ? collection : NULL, &error);
+}
+
+bool cg_documents_open(cg_documents *documents, const char *path)
+{
+    abandon_reading(documents);
+    cg_error error;
+    cg_collection *collection = read_collection(documents, path, &error);
+    cg_scene *first = collection ? cg_collection_load(collection, 0, &error) : NULL;
+    if (first && first->data.file && documents->wake) {
+        documents->reading = cg_data_reading_start(first, documents->wake, &error);
+    } else {
+        cg_scene_destroy(first);
+    }
+    if (!documents->reading) {
+        return show_collection(documents, collection, &error);
+    }
+    documents->incoming = collection;
+    documents->explorer->needs_drawing = true;
+    return !cg_data_reading_await(documents->reading, BRIEF_READING_SECONDS) ||
+           show_incoming(documents);
 }
 
 void cg_documents_drop(cg_documents *documents, int count, const char *const *paths)
 {
     for (int i = 0; i < count; i++) {
         if (cg_documents_open(documents, paths[i])) {
-            if (count > 1) {
+            if (count > 1 && !documents->reading) {
                 cg_notify(&documents->explorer->notice, "opened %s, one of the %d files dropped",
                           cg_base_name(paths[i]), count);
             }
@@ -150,14 +211,6 @@ static cg_scene *scene_in(const cg_document *document)
 {
     cg_error unused;
     return document->text ? cg_scene_file_parse(document->text, document->path, &unused) : NULL;
-}
-
-static bool is_same_file(const char *path, const char *other)
-{
-    struct stat a;
-    struct stat b;
-    return other && stat(path, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
 }
 
 static void note_saved(cg_documents *documents, const char *path, const char *remark)
@@ -302,6 +355,13 @@ static void check(cg_documents *documents, cg_document *document,
 
 void cg_documents_update(cg_documents *documents)
 {
+    if (documents->reading && cg_data_reading_await(documents->reading, 0)) {
+        show_incoming(documents);
+    } else if (documents->reading) {
+        uint64_t symbols = cg_data_reading_symbols(documents->reading);
+        documents->explorer->needs_drawing |= symbols != documents->drawn_symbols;
+        documents->drawn_symbols = symbols;
+    }
     if (!is_saved_scene(documents)) {
         forget(&documents->saved);
     }

@@ -2,12 +2,13 @@
  * function gives notice of what it did, or of why not. */
 #pragma once
 
+#include "viewer/data_reading.h"
 #include "viewer/explorer.h"
 #include "viewer/watch.h"
 
 typedef struct {
     char *path; /* or NULL */
-    char *text; /* as last read or written; NULL for a picture or a pipe, which is not followed */
+    char *text; /* as last read or written; NULL for a picture, data or a pipe: none is followed */
     cg_watch *watch;
 } cg_document;
 
@@ -19,6 +20,10 @@ typedef struct {
     cg_document saved;     /* another, which was saved last, */
     unsigned saved_scene;  /* from the explorer's scene of this revision */
     cg_error reload_error; /* empty unless the last edit from outside was refused */
+
+    cg_data_reading *reading; /* or NULL */
+    cg_collection *incoming;  /* which opens when that has ended */
+    uint64_t drawn_symbols;
 } cg_documents;
 
 /* `wake` is called, from any thread, when cg_documents_update has work. */
@@ -27,7 +32,8 @@ void cg_documents_init(cg_documents *documents, cg_explorer *explorer, bool norm
 void cg_documents_free(cg_documents *documents); /* accepts {0} */
 void cg_documents_update(cg_documents *documents);
 
-/* One step to undo. A failure changes nothing. */
+/* One step to undo. A failure changes nothing. Long data is only begun, and opens in a later
+ * update. */
 bool cg_documents_open(cg_documents *documents, const char *path);
 /* Opens the first of them that opens. */
 void cg_documents_drop(cg_documents *documents, int count, const char *const *paths);

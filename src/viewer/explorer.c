@@ -211,3 +211,11 @@ double cg_explorer_zoom_log10(const cg_explorer *explorer)
 {
     return explorer->fitted_span_log10 - cg_view_span_log10(&explorer->navigation.view);
 }
+
+bool cg_explorer_refuse_data(cg_explorer *explorer, const char *what)
+{
+    if (explorer->scene->data.file) {
+        cg_notify(&explorer->notice, "%s is for games of chance; data plays this one", what);
+    }
+    return explorer->scene->data.file != NULL;
+}

@@ -22,6 +22,9 @@ static void take_over(cg_explorer *explorer)
 
 void cg_explorer_toggle_autopilot(cg_explorer *explorer)
 {
+    if (cg_explorer_refuse_data(explorer, "the autopilot")) {
+        return;
+    }
     bool was_on = explorer->autopilot.on && !explorer->navigation.handled;
     take_over(explorer);
     explorer->autopilot.on = !was_on;
@@ -30,6 +33,9 @@ void cg_explorer_toggle_autopilot(cg_explorer *explorer)
 
 void cg_explorer_fly_to_nearest(cg_explorer *explorer)
 {
+    if (cg_explorer_refuse_data(explorer, "the search for structure")) {
+        return;
+    }
     const cg_landmarks *landmarks = cg_picture_landmarks(explorer->picture);
     if (landmarks && landmarks->count > 0 && cg_picture_get_status(explorer->picture).current) {
         cg_notify(&explorer->notice, "there is structure in view already");

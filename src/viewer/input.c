@@ -47,7 +47,8 @@ static void follow_pointer(cg_input *input)
     cg_ui_feed_pointer(space->ui, widgets ? &space->pointer : NULL);
     input->stirred |= widgets || was_widgets;
     const cg_section *section = cg_panel_active(input->panel);
-    input->explorer->needs_drawing |= section && section->overlay;
+    input->explorer->needs_drawing |=
+        (section && section->overlay) || input->explorer->scene->data.file;
 }
 
 static bool deal_cursor(cg_input *input, const cg_event *event)

@@ -26,6 +26,9 @@ void cg_explorer_surprise(cg_explorer *explorer)
 
 void cg_explorer_mutate(cg_explorer *explorer)
 {
+    if (cg_explorer_refuse_data(explorer, "mutation")) {
+        return;
+    }
     cg_error error;
     show(explorer, cg_mutate(explorer->scene, next_seed(explorer), &error), &error);
 }

@@ -1,6 +1,7 @@
 #include "viewer/listing.h"
 
 #include "base/memory.h"
+#include "data/kind.h"
 #include "formats/save.h"
 
 #include <dirent.h>
@@ -12,6 +13,7 @@ static bool may_open(const char *name)
 {
     const char *extension = strrchr(name, '.');
     return cg_file_format_of_name(name) != CG_FORMAT_UNKNOWN ||
+           cg_data_kind_of_name(name) != CG_DATA_NONE ||
            (extension && strcasecmp(extension, ".png") == 0);
 }
 

@@ -1,6 +1,7 @@
 #include "viewer/picture.h"
 
 #include "base/memory.h"
+#include "plan/dataset.h"
 #include "viewer/adaptation.h"
 
 #include <math.h>
@@ -80,6 +81,11 @@ void cg_picture_destroy(cg_picture *picture)
         cg_plan_thread_destroy(picture->planning);
         free(picture);
     }
+}
+
+cg_engine *cg_picture_engine(const cg_picture *picture)
+{
+    return cg_system_data(picture->system) ? picture->options.data_engine : picture->options.engine;
 }
 
 static void stop_waiting(cg_picture *picture)
@@ -178,6 +184,12 @@ static void ask_for_next_plan(cg_picture *picture)
 
 static uint64_t points_for_hits(const cg_planned *planned, double hits)
 {
+    const cg_data_view *data = &planned->plan->data;
+    if (data->set) {
+        double pixels = (double)data->whole_width * data->whole_height;
+        return (uint64_t)((double)data->set->points *
+                          (data->set->table ? 1 : fmin(hits * pixels / data->points_in_view, 1)));
+    }
     if (planned->plan->sample_count == 0) {
         return (uint64_t)UNMETERED_POINTS;
     }
@@ -190,7 +202,9 @@ static bool restart(cg_picture *picture, const cg_planned *planned, cg_error *er
 {
     const cg_plan *plan = planned->plan;
     uint64_t final_points = picture->options.points;
-    if (plan->piece_count == 0 && plan->draw_points == 0) {
+    if (plan->data.set) {
+        final_points = plan->data.set->points;
+    } else if (plan->piece_count == 0 && plan->draw_points == 0) {
         final_points = 0;
     } else if (final_points == 0) {
         final_points = points_for_hits(planned, CONVERGED_HITS);
@@ -201,15 +215,17 @@ static bool restart(cg_picture *picture, const cg_planned *planned, cg_error *er
         .metering = planned->metering,
         .log2_unit = cg_adaptation_unit(&planned->request, plan->log2_mass),
         .accuracy = plan->accuracy,
-        .seen = plan->sample_count > 0,
+        .seen = plan->sample_count > 0 || plan->data.points_in_view > 0,
         .draw_points = plan->draw_points,
         .dense_points = least(points_for_hits(planned, DENSE_HITS), final_points),
         .paused_points = least(points_for_hits(planned, PAUSED_HITS), final_points),
         .final_points = final_points,
     };
     cg_landmarks_take(&picture->landmarks, plan, &planned->request.view);
-    cg_plan_thread_search(picture->planning, picture->growing.seen ? NULL : &planned->request);
-    return cg_engine_start(picture->options.engine, cg_system_walk(picture->system), plan, error);
+    cg_plan_thread_search(picture->planning,
+                          picture->growing.seen || plan->data.set ? NULL : &planned->request);
+    return cg_engine_start(cg_picture_engine(picture), cg_system_walk(picture->system), plan,
+                           error);
 }
 
 static bool is_ready_for_plan(const cg_picture *picture)
@@ -265,9 +281,11 @@ bool cg_picture_aim(cg_picture *picture, const cg_picture_goal *goal, double sec
 
 uint64_t cg_picture_plot(cg_picture *picture, uint64_t most)
 {
+    const cg_dataset *data = cg_system_data(picture->system);
+    most = data && data->table ? UINT64_MAX : most; /* it is counted already */
     uint64_t points = least(most, plottable_points(picture));
     if (points > 0) {
-        cg_engine_run(picture->options.engine, points);
+        cg_engine_run(cg_picture_engine(picture), points);
         picture->growing.points += points;
     }
     return points;
@@ -363,8 +381,9 @@ cg_picture_status cg_picture_get_status(const cg_picture *picture)
         status.current && !adapting && shown->frame.tone.points == growing->final_points;
     status.empty = status.current && !growing->seen;
     status.lost = shown->live && !shown->seen && !growing->seen;
-    status.plain =
-        picture->options.sampling == CG_SAMPLING_PLAIN || growing->accuracy == CG_PLAN_PLAIN;
+    status.plain = (picture->options.sampling == CG_SAMPLING_PLAIN &&
+                    cg_picture_engine(picture) == picture->options.engine) ||
+                   growing->accuracy == CG_PLAN_PLAIN;
     /* A plan that came while the engine was not ready for it will not wake the loop again. */
     bool plan_is_ready = picture->waiting && is_ready_for_plan(picture) &&
                          cg_plan_thread_has_plan(picture->planning);

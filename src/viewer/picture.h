@@ -15,8 +15,9 @@ typedef struct {
     cg_engine *engine; /* must outlive the picture */
     cg_sampling sampling;
     uint64_t seed;
-    uint64_t points; /* where a picture stops; 0 is when it has converged */
-    cg_wake *wake;   /* or NULL */
+    uint64_t points;        /* where a picture stops; 0 is when it has converged */
+    cg_wake *wake;          /* or NULL */
+    cg_engine *data_engine; /* for a system that data plays; it must outlive the picture too */
 } cg_picture_options;
 
 typedef struct {
@@ -62,6 +63,8 @@ bool cg_picture_publish(cg_picture *picture, int *width, int *height);
 /* True if the frame is not the last call's, apart from the look. */
 bool cg_picture_frame(cg_picture *picture, const cg_look *look, cg_frame *frame);
 
+/* The one that plays the system. */
+cg_engine *cg_picture_engine(const cg_picture *picture);
 cg_picture_status cg_picture_get_status(const cg_picture *picture);
 /* Of the last view that was planned; NULL if there is none since the last cut. */
 const cg_landmarks *cg_picture_landmarks(const cg_picture *picture);

@@ -3,10 +3,12 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "engines/data_engine.h"
 #include "viewer/guide.h"
 #include "viewer/input.h"
 #include "viewer/overlay.h"
 #include "viewer/panel/cards.h"
+#include "viewer/panel/data_overlay.h"
 #include "viewer/screenshot.h"
 #include "viewer/slice_timer.h"
 #include "viewer/title.h"
@@ -26,7 +28,9 @@ typedef struct {
     cg_files files;
     cg_window window;
     cg_input input;
-    cg_engine *engine;
+    cg_engine *engine, *data_engine;
+    const cg_dataset *paced; /* the data, or NULL, that the pacing has learnt from */
+    cg_data_overlay data_overlay;
     cg_display *display;
     cg_ui *ui;
     cg_panel panel;
@@ -86,7 +90,8 @@ static bool follow_user(viewer_state *viewer, double seconds)
     }
     cg_explorer_advance(&viewer->explorer, seconds);
     bool animated = cg_panel_update(&viewer->panel, seconds);
-    viewer->explorer.needs_drawing |= animated || viewer->frames_due > 0;
+    viewer->explorer.needs_drawing |=
+        animated || viewer->frames_due > 0 || cg_data_overlay_has_news(&viewer->data_overlay);
     return more || animated || viewer->explorer.outgoing;
 }
 
@@ -107,15 +112,17 @@ static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_err
     if (!viewer->ui) {
         return false;
     }
-    if (options->engine.kind == CG_ENGINE_AUTO) {
+    if (options->engine.kind == CG_ENGINE_AUTO && !options->scene->data.file) {
         fprintf(stderr, "chaosgame: using the %s engine on %s\n", cg_engine_name(viewer->engine),
                 cg_engine_device(viewer->engine));
     }
     viewer->throughput.engine = cg_engine_name(viewer->engine);
+    viewer->data_engine = cg_data_engine_create(options->engine.threads);
+    viewer->data_overlay.probe.wake = glfwPostEmptyEvent;
     viewer->hint_due = cg_hint_is_due();
     viewer->logs_frames = getenv("CHAOSGAME_LOG_FRAMES") != NULL;
-    cg_picture_options picture_options = {viewer->engine, options->sampling, options->seed,
-                                          options->points, glfwPostEmptyEvent};
+    cg_picture_options picture_options = {viewer->engine,  options->sampling,  options->seed,
+                                          options->points, glfwPostEmptyEvent, viewer->data_engine};
     cg_picture *picture = cg_picture_create(&picture_options, error);
     if (!picture) {
         return false;
@@ -135,6 +142,7 @@ static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_err
 
 static void stop(viewer_state *viewer)
 {
+    cg_word_probe_free(&viewer->data_overlay.probe);
     cg_files_free(&viewer->files);
     cg_panel_free(&viewer->panel);
     cg_input_free(&viewer->input);
@@ -142,7 +150,22 @@ static void stop(viewer_state *viewer)
     cg_ui_destroy(viewer->ui);
     cg_display_destroy(viewer->display);
     cg_engine_destroy(viewer->engine);
+    cg_engine_destroy(viewer->data_engine);
     cg_window_close(&viewer->window);
+}
+
+/* One engine's speed says nothing of another's. */
+static void follow_engine(viewer_state *viewer)
+{
+    const cg_dataset *data = cg_system_data(viewer->explorer.system);
+    const char *name = cg_engine_name(cg_picture_engine(viewer->explorer.picture));
+    if (data != viewer->paced || name != viewer->throughput.engine) {
+        viewer->paced = data;
+        viewer->pacing.rate = 0;
+        viewer->throughput = (cg_throughput){.engine = name};
+        memset(viewer->timer.slices, 0, sizeof viewer->timer.slices);
+        viewer->timer.on_cpu = strcmp(name, "gpu") != 0 || cg_gl_is_software();
+    }
 }
 
 /* Returns the points plotted. */
@@ -152,10 +175,11 @@ static uint64_t plot(viewer_state *viewer)
     bool moving = viewer->explorer.navigation.dragging ||
                   cg_explorer_is_moving(&viewer->explorer) ||
                   !cg_picture_get_status(picture).current;
+    follow_engine(viewer);
     cg_pacing_record(&viewer->pacing, cg_slice_timer_begin(&viewer->timer));
     uint64_t points = cg_picture_plot(picture, cg_pacing_points(&viewer->pacing, moving));
     cg_slice_timer_end(&viewer->timer, points);
-    return points;
+    return viewer->paced && viewer->paced->table ? 0 : points; /* a table has no speed */
 }
 
 static void draw_interface(viewer_state *viewer)
@@ -163,6 +187,7 @@ static void draw_interface(viewer_state *viewer)
     const cg_workspace *space = &viewer->panel.space;
     cg_ui_begin(viewer->ui, viewer->viewport.width, viewer->viewport.height,
                 cg_window_scale(&viewer->window));
+    cg_data_overlay_draw(&viewer->data_overlay, space);
     cg_panel_draw(&viewer->panel);
     cg_cards_draw(space);
     if (viewer->hint_due && viewer->panel.shown) {
@@ -206,7 +231,8 @@ static bool update_display(viewer_state *viewer, cg_error *error)
     int width = 0;
     int height = 0;
     if (cg_picture_publish(explorer->picture, &width, &height) &&
-        !cg_display_update(viewer->display, viewer->engine, width, height, error)) {
+        !cg_display_update(viewer->display, cg_picture_engine(explorer->picture), width, height,
+                           error)) {
         return false;
     }
     explorer->needs_drawing |=

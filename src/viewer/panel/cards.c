@@ -1,5 +1,7 @@
 #include "viewer/panel/cards.h"
 
+#include "viewer/paths.h"
+
 #include <math.h>
 #include <stdio.h>
 
@@ -99,12 +101,32 @@ static void draw_reload_error(const cg_workspace *space, cg_error *error, float 
     cg_ui_end_card(space->ui);
 }
 
+static void draw_reading(const cg_workspace *space, const cg_documents *documents, float *bottom)
+{
+    char title[64];
+    char detail[64] = "One moment";
+    snprintf(title, sizeof title, "Reading %.40s",
+             cg_base_name(cg_collection_path(documents->incoming)));
+    if (documents->drawn_symbols >= 1000000) {
+        snprintf(detail, sizeof detail, "%.0f million so far",
+                 (double)documents->drawn_symbols / 1e6);
+    }
+    begin_card(space, "reading", title, detail, 0, bottom);
+    if (cg_ui_button(space->ui, "Cancel", CG_BUTTON_FILL)) {
+        cg_data_reading_cancel(documents->reading);
+    }
+    cg_ui_end_card(space->ui);
+}
+
 void cg_cards_draw(const cg_workspace *space)
 {
     cg_files *files = space->files;
     float bottom = space->size.y - MARGIN - STATUS_HEIGHT;
     if (files->job) {
         draw_export(space, files->job, &bottom);
+    }
+    if (files->documents.reading) {
+        draw_reading(space, &files->documents, &bottom);
     }
     if (files->documents.reload_error.message[0]) {
         draw_reload_error(space, &files->documents.reload_error, &bottom);

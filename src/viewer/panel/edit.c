@@ -252,6 +252,7 @@ static const cg_key_help keys[] = {
     {"C", "clear the canvas for a new pin game"}, {"Delete", "remove the chosen pin or map"}, {0}};
 
 const cg_section cg_edit_section = {.title = "Edit",
+                                    .needs_chance = true,
                                     .create = create,
                                     .destroy = destroy,
                                     .open = reveal,

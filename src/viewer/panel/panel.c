@@ -1,6 +1,7 @@
 #include "viewer/panel/panel.h"
 
 #include "base/memory.h"
+#include "viewer/panel/data_overlay.h"
 
 #include <math.h>
 #include <string.h>
@@ -44,6 +45,13 @@ static void *open_state(const cg_panel *panel)
     return panel->tabs[panel->open].state;
 }
 
+static const cg_section *open_section(const cg_panel *panel)
+{
+    const cg_section *section = cg_sections[panel->open];
+    return section->needs_chance && panel->space.explorer->scene->data.file ? &cg_data_stand_in
+                                                                            : section;
+}
+
 static void open_tab(cg_panel *panel, int index)
 {
     if (index == panel->open) {
@@ -85,6 +93,9 @@ void cg_panel_arrange(cg_panel *panel, cg_ui_point size)
     for (int i = 0; due && i < cg_section_count; i++) {
         if (strcmp(due, cg_sections[i]->title) == 0) {
             open_tab(panel, i);
+            if (!shown && cg_sections[i]->needs_chance) {
+                cg_explorer_refuse_data(explorer, due);
+            }
         }
     }
     if (shown && panel->open < 0) {
@@ -94,13 +105,13 @@ void cg_panel_arrange(cg_panel *panel, cg_ui_point size)
 
 bool cg_panel_hides_picture(const cg_panel *panel)
 {
-    const cg_section *section = panel->open >= 0 ? cg_sections[panel->open] : NULL;
+    const cg_section *section = panel->open >= 0 ? open_section(panel) : NULL;
     return section && section->hides_picture && section->hides_picture(open_state(panel));
 }
 
 const cg_section *cg_panel_active(const cg_panel *panel)
 {
-    return panel->shown || cg_panel_hides_picture(panel) ? cg_sections[panel->open] : NULL;
+    return panel->shown || cg_panel_hides_picture(panel) ? open_section(panel) : NULL;
 }
 
 uint64_t cg_panel_points(const cg_panel *panel)
@@ -214,10 +225,10 @@ static void draw_body(cg_panel *panel, bool scrolls)
         cg_ui_begin_fixed(ui, cg_sections[panel->open]->title);
     }
     float top = cg_ui_room(ui).y;
-    cg_sections[panel->open]->draw(tab->state, &panel->space);
+    open_section(panel)->draw(tab->state, &panel->space);
     float height = ceilf(cg_ui_room(ui).y - top - CG_UI_GAP) + 1;
     cg_ui_end_scroll(ui);
-    if (fabsf(height - tab->height) > 1 && !cg_sections[panel->open]->fills_height) {
+    if (fabsf(height - tab->height) > 1 && !open_section(panel)->fills_height) {
         tab->height = height;
         panel->space.explorer->needs_drawing = true;
     }
@@ -235,7 +246,7 @@ void cg_panel_draw(cg_panel *panel)
         }
         cg_ui_begin_card(ui, "panel", (cg_ui_box){MARGIN, MARGIN, WIDTH, height}, 0);
         draw_header(panel);
-        draw_body(panel, scrolls || cg_sections[panel->open]->fills_height);
+        draw_body(panel, scrolls || open_section(panel)->fills_height);
         cg_ui_end_card(ui);
     }
     const cg_section *section = cg_panel_active(panel);

@@ -80,6 +80,7 @@ typedef struct {
     /* The count for the status line while the picture is hidden. */
     uint64_t (*points)(const void *state);
 
+    bool needs_chance; /* it gives way to a note while data plays */
     bool fills_height; /* the panel is as tall as the window, not as its widgets */
 } cg_section;
 

@@ -355,6 +355,7 @@ static bool key(void *state, cg_workspace *space, const cg_key_event *event)
 
 const cg_section cg_steps_section = {
     .title = "Steps",
+    .needs_chance = true,
     .create = create,
     .destroy = destroy,
     .open = open_tab,
