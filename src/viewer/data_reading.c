@@ -67,6 +67,11 @@ bool cg_data_reading_await(cg_data_reading *reading, double seconds)
     return reading->ended;
 }
 
+const char *cg_data_reading_path(const cg_data_reading *reading)
+{
+    return reading->scene->data.file;
+}
+
 uint64_t cg_data_reading_symbols(const cg_data_reading *reading)
 {
     return reading->symbols;

@@ -145,9 +145,13 @@ static bool show_incoming(cg_documents *documents)
     bool read = cg_data_reading_finish(documents->reading, &error);
     documents->reading = NULL;
     documents->incoming = NULL;
+    documents->drawn_symbols = 0;
     documents->explorer->needs_drawing = true;
     if (!read) {
         cg_collection_destroy(collection);
+    }
+    if (read && !collection) {
+        return true;
     }
     return show_collection(documents, read ? collection : NULL, &error);
 }
@@ -170,6 +174,16 @@ bool cg_documents_open(cg_documents *documents, const char *path)
     documents->explorer->needs_drawing = true;
     return !cg_data_reading_await(documents->reading, BRIEF_READING_SECONDS) ||
            show_incoming(documents);
+}
+
+void cg_documents_read_ahead(cg_documents *documents, const cg_scene *scene)
+{
+    abandon_reading(documents);
+    cg_error error;
+    documents->reading = cg_data_reading_start(cg_scene_clone(scene), documents->wake, &error);
+    if (!documents->reading) {
+        cg_notify(&documents->explorer->notice, "not opened: %s", error.message);
+    }
 }
 
 void cg_documents_drop(cg_documents *documents, int count, const char *const *paths)

@@ -22,7 +22,7 @@ typedef struct {
     cg_error reload_error; /* empty unless the last edit from outside was refused */
 
     cg_data_reading *reading; /* or NULL */
-    cg_collection *incoming;  /* which opens when that has ended */
+    cg_collection *incoming;  /* which opens when that has ended; or NULL */
     uint64_t drawn_symbols;
 } cg_documents;
 
@@ -35,6 +35,8 @@ void cg_documents_update(cg_documents *documents);
 /* One step to undo. A failure changes nothing. Long data is only begun, and opens in a later
  * update. */
 bool cg_documents_open(cg_documents *documents, const char *path);
+/* Only reads a scene's data, until `reading` is NULL again. */
+void cg_documents_read_ahead(cg_documents *documents, const cg_scene *scene);
 /* Opens the first of them that opens. */
 void cg_documents_drop(cg_documents *documents, int count, const char *const *paths);
 

@@ -1,5 +1,7 @@
 #include "viewer/files.h"
 
+#include "plan/dataset.h"
+
 void cg_files_free(cg_files *files)
 {
     if (files->job) {
@@ -23,6 +25,26 @@ static void follow_export(cg_files *files)
     }
 }
 
+void cg_files_restore(cg_files *files)
+{
+    files->restore_due = files->autosave.offer->data.file != NULL;
+    if (files->restore_due) {
+        cg_documents_read_ahead(&files->documents, files->autosave.offer);
+    } else {
+        cg_autosave_restore(&files->autosave);
+    }
+}
+
+static void restore_if_read(cg_files *files)
+{
+    cg_dataset *data = files->autosave.offer ? cg_dataset_last_of(files->autosave.offer) : NULL;
+    files->restore_due = false;
+    if (data) {
+        cg_autosave_restore(&files->autosave);
+    }
+    cg_dataset_release(data);
+}
+
 double cg_files_update(cg_files *files, double now)
 {
     cg_explorer *explorer = files->documents.explorer;
@@ -31,6 +53,9 @@ double cg_files_update(cg_files *files, double now)
         cg_documents_save(&files->documents);
     }
     cg_documents_update(&files->documents);
+    if (files->restore_due && !files->documents.reading) {
+        restore_if_read(files);
+    }
     if (files->job) {
         follow_export(files);
     }

@@ -12,10 +12,13 @@ typedef struct {
     cg_plan_request plotting; /* its sampling and seed are the window's */
     cg_export_job *job;       /* or NULL */
     double drawn_share;       /* of the job */
+    bool restore_due;         /* once the offer's data is read */
 } cg_files;
 
 /* Cancels an export, and writes the autosave. */
 void cg_files_free(cg_files *files);
 /* Returns the seconds until it must be called again, unless it is woken; they may be infinite. */
 double cg_files_update(cg_files *files, double now);
+/* Takes up the autosave's offer. */
+void cg_files_restore(cg_files *files);
 void cg_files_export(cg_files *files, const cg_export_settings *settings);

@@ -190,7 +190,7 @@ static void draw_interface(viewer_state *viewer)
     cg_data_overlay_draw(&viewer->data_overlay, space);
     cg_panel_draw(&viewer->panel);
     cg_cards_draw(space);
-    if (viewer->hint_due && viewer->panel.shown) {
+    if (viewer->hint_due && viewer->panel.shown && !viewer->explorer.scene->data.file) {
         cg_hint_draw(space);
     }
     viewer->input.way_out = cg_overlay_draw(viewer->ui, &viewer->captions, space->uncovered);

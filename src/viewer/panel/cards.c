@@ -42,7 +42,7 @@ static void draw_offer(const cg_workspace *space, cg_autosave *autosave, float *
     if (cg_ui_button(ui, "Dismiss", 0)) {
         cg_autosave_dismiss(autosave);
     } else if (restore) {
-        cg_autosave_restore(autosave);
+        cg_files_restore(space->files);
     }
     cg_ui_end_card(ui);
 }
@@ -106,7 +106,7 @@ static void draw_reading(const cg_workspace *space, const cg_documents *document
     char title[64];
     char detail[64] = "One moment";
     snprintf(title, sizeof title, "Reading %.40s",
-             cg_base_name(cg_collection_path(documents->incoming)));
+             cg_base_name(cg_data_reading_path(documents->reading)));
     if (documents->drawn_symbols >= 1000000) {
         snprintf(detail, sizeof detail, "%.0f million so far",
                  (double)documents->drawn_symbols / 1e6);
