@@ -58,7 +58,7 @@ static bool has_read(cg_documents *documents)
 TEST(dropped_data_opens_and_bad_data_changes_nothing)
 {
     write_repeats("g.fa", 10);
-    scratch_write("bad.fa", ">a\nACGT?\n");
+    scratch_write("bad.fa", ">a\nNNNN\n");
     cg_explorer explorer = open_explorer("fern");
     cg_documents documents;
     cg_documents_init(&documents, &explorer, false, wake);
