@@ -8,7 +8,7 @@ static const uint64_t low_bits = 0x5555555555555555U; /* of each 2-bit symbol */
 /* NULL, with the block as it was, if memory is short. */
 static void *grow(void *block, size_t *capacity, size_t count, size_t size)
 {
-    if (count <= *capacity) {
+    if (block && count <= *capacity) {
         return block;
     }
     void *grown = reallocarray(block, count + count / 2, size);
@@ -24,11 +24,14 @@ static bool make_room(cg_sequence *sequence, size_t symbols, cg_error *error)
     uint32_t *breaks = grow(sequence->breaks, &sequence->break_capacity,
                             sequence->break_count + symbols + 1, sizeof *breaks);
     sequence->breaks = breaks ? breaks : sequence->breaks;
-    return (words && breaks) ||
-           cg_fail(error,
-                   "not enough memory for more than %" PRIu64 " symbols; --kmer needs none "
-                   "for them",
-                   sequence->length);
+    if (!words || !breaks) {
+        cg_fail(error,
+                "not enough memory for more than %" PRIu64 " symbols; --kmer needs none "
+                "for them",
+                sequence->length);
+        return false;
+    }
+    return true;
 }
 
 bool cg_sequence_add(cg_sequence *sequence, cg_data_block block, const uint8_t *pins,

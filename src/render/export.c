@@ -144,7 +144,7 @@ static bool write_strip(export_job *job)
 {
     const cg_export_targets *targets = job->targets;
     size_t rows = (size_t)job->tile.kept.height;
-    if (targets->pixels) {
+    if (targets->pixels && job->pixel_strip) {
         memcpy(targets->pixels + (size_t)job->tile.kept.y * row_bytes(job), job->pixel_strip,
                rows * row_bytes(job));
     }

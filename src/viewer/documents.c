@@ -349,7 +349,7 @@ static void check(cg_documents *documents, cg_document *document,
     char *text = text_of(document->path);
     explorer->needs_drawing = true;
     documents->reload_error = (cg_error){0};
-    if (text && strcmp(text, document->text) == 0) {
+    if (text && document->text && strcmp(text, document->text) == 0) {
         free(text); /* our own save, or an edit that was taken back */
         return;
     }

@@ -19,7 +19,9 @@ void cg_word_probe_free(cg_word_probe *probe)
         probe->cancel = true;
         pthread_join(probe->thread, NULL);
     }
-    probe->has_thread = probe->cancel = probe->counted = false;
+    probe->has_thread = false;
+    probe->cancel = false;
+    probe->counted = false;
     cg_dataset_release(probe->data);
     probe->data = NULL;
 }
