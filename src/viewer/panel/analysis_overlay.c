@@ -84,7 +84,6 @@ void cg_spot_outline(const cg_workspace *space, const cg_view *view, const cg_sp
 {
     for (int i = 0; i < spot->outline_count; i++) {
         bool innermost = i == spot->outline_count - 1 && spot->kind == CG_SPOT_PIECE;
-        cg_outline_draw(space, view, &spot->outlines[i].shape, innermost ? 2 : 1.25F,
-                        innermost ? CG_UI_BRIGHT : CG_UI_ACCENT);
+        cg_outline_draw(space, view, &spot->outlines[i].shape, innermost ? 2 : 1.25F, CG_UI_BRIGHT);
     }
 }
