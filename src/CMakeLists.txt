@@ -1,10 +1,9 @@
 # Each part may use only the parts that it lists. Nothing above cg_gl links OpenGL or GLFW.
 cg_part(base)
 cg_part(scene cg_base PkgConfig::MPFR)
-cg_part(formats cg_scene PkgConfig::INIH PNG::PNG)
+cg_part(data cg_base ZLIB::ZLIB)
+cg_part(formats cg_scene cg_data PkgConfig::INIH PNG::PNG)
 cg_embed(cg_formats cg_preset_files ${PROJECT_SOURCE_DIR}/scenes/*.chaosgame)
-cg_part(data cg_formats ZLIB::ZLIB)
-target_link_libraries(cg_formats PUBLIC cg_data) # a collection asks whether a file is data
 cg_part(plan cg_scene cg_data)
 cg_part(engines cg_plan)
 # The vector kernel is built for each instruction set, and the program picks one when it runs.

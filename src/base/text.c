@@ -41,6 +41,12 @@ char *cg_format(const char *format, ...)
     return text.chars;
 }
 
+bool cg_path_ends_with(const char *path, const char *ending)
+{
+    size_t length = strlen(path);
+    return length >= strlen(ending) && strcasecmp(path + length - strlen(ending), ending) == 0;
+}
+
 static size_t smaller(size_t a, size_t b)
 {
     return a < b ? a : b;

@@ -18,6 +18,9 @@ void cg_text_append_count(cg_text *text, uint64_t count);
 /* A new string for the caller to free. */
 char *cg_format(const char *format, ...) CG_PRINTF(1, 2);
 
+/* In any letter case. */
+bool cg_path_ends_with(const char *path, const char *ending);
+
 /* Starts as {.typed = ...}; offer each known name. `best` stays NULL unless one is close. */
 typedef struct {
     const char *typed, *best;

@@ -1,10 +1,10 @@
 #include "data/kind.h"
 
 #include "base/memory.h"
+#include "base/text.h"
+#include "base/text_file.h"
 #include "data/fasta.h"
 #include "data/layout.h"
-#include "formats/save.h"
-#include "formats/text_file.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -81,7 +81,7 @@ static cg_data_kind kind_of_text(const char *text, cg_data_kind named)
 
 cg_data_kind cg_data_kind_of(const char *path, const void *head, size_t size)
 {
-    if (cg_file_format_of_name(path) != CG_FORMAT_UNKNOWN ||
+    if (cg_path_ends_with(path, ".chaosgame") || cg_path_ends_with(path, ".ifs") ||
         (size >= 4 && memcmp(head, "\x89PNG", 4) == 0)) {
         return CG_DATA_NONE;
     }

@@ -1,11 +1,11 @@
 #include "data/source.h"
 
+#include "base/input.h"
 #include "base/memory.h"
+#include "base/text_file.h"
 #include "data/fasta.h"
 #include "data/kind.h"
 #include "data/quantiles.h"
-#include "formats/input.h"
-#include "formats/text_file.h"
 
 #include <math.h>
 #include <string.h>

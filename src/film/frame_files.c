@@ -6,18 +6,11 @@
 
 #include <errno.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 enum {
     FOLDER_DIGITS = 6
 };
-
-bool cg_path_ends_with(const char *path, const char *ending)
-{
-    size_t length = strlen(path);
-    return length >= strlen(ending) && strcasecmp(path + length - strlen(ending), ending) == 0;
-}
 
 static bool parse_pattern(cg_frame_files *files, const char *name)
 {

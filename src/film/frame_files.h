@@ -18,6 +18,3 @@ bool cg_frame_files_make_folder(const cg_frame_files *files, cg_error *error);
 /* Fails if the frame's name is taken by anything but that frame of this film. */
 bool cg_frame_files_inspect(const cg_frame_files *files, const cg_film *film, int frame,
                             bool *finished, cg_error *error);
-
-/* In any letter case. */
-bool cg_path_ends_with(const char *path, const char *ending);

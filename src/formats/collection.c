@@ -1,16 +1,16 @@
 #include "formats/collection.h"
 
+#include "base/input.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "base/text_file.h"
 #include "formats/data_scene.h"
 #include "formats/ifs_file.h"
 #include "formats/ifs_rows.h"
-#include "formats/input.h"
 #include "formats/png_scene.h"
 #include "formats/presets.h"
 #include "formats/save.h"
 #include "formats/scene_file.h"
-#include "formats/text_file.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,20 +1,19 @@
 #include "formats/data_scene.h"
 
 #include "base/memory.h"
+#include "base/text.h"
+#include "base/text_file.h"
 #include "data/source.h"
 #include "formats/save.h"
-#include "formats/text_file.h"
 #include "scene/data_settings.h"
 
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 bool cg_data_scene_wanted(const char *path, bool expected)
 {
-    const char *extension = strrchr(path, '.');
-    bool named_as_scene = cg_file_format_of_name(path) != CG_FORMAT_UNKNOWN ||
-                          (extension && strcasecmp(extension, ".png") == 0);
+    bool named_as_scene =
+        cg_file_format_of_name(path) != CG_FORMAT_UNKNOWN || cg_path_ends_with(path, ".png");
     return (expected && !named_as_scene) || cg_data_kind_of_file(path) != CG_DATA_NONE;
 }
 

@@ -2,9 +2,9 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "base/text_file.h"
 #include "formats/ifs_odds.h"
 #include "formats/ifs_rows.h"
-#include "formats/text_file.h"
 
 #include <ctype.h>
 #include <limits.h>

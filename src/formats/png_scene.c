@@ -1,7 +1,7 @@
 /* Walks the chunks itself, because libpng reaches those after the pixels only by inflating them. */
 #include "formats/png_scene.h"
 
-#include "formats/text_file.h"
+#include "base/text_file.h"
 
 #include <errno.h>
 #include <stdint.h>

@@ -1,20 +1,19 @@
 #include "formats/save.h"
 
+#include "base/text.h"
 #include "formats/ifs_writer.h"
 #include "formats/output.h"
 #include "formats/scene_file.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 cg_file_format cg_file_format_of_name(const char *path)
 {
-    const char *extension = strrchr(path, '.');
-    if (extension && strcasecmp(extension, ".chaosgame") == 0) {
+    if (cg_path_ends_with(path, ".chaosgame")) {
         return CG_FORMAT_SCENE;
     }
-    return extension && strcasecmp(extension, ".ifs") == 0 ? CG_FORMAT_IFS : CG_FORMAT_UNKNOWN;
+    return cg_path_ends_with(path, ".ifs") ? CG_FORMAT_IFS : CG_FORMAT_UNKNOWN;
 }
 
 static bool write_text(const char *text, const char *path, cg_error *error)

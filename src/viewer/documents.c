@@ -2,10 +2,10 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "base/text_file.h"
 #include "formats/output.h"
 #include "formats/save.h"
 #include "formats/scene_file.h"
-#include "formats/text_file.h"
 #include "plan/dataset.h"
 #include "viewer/paths.h"
 #include "viewer/reload.h"

@@ -1,6 +1,7 @@
 #include "viewer/listing.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "data/kind.h"
 #include "formats/save.h"
 
@@ -11,10 +12,8 @@
 
 static bool may_open(const char *name)
 {
-    const char *extension = strrchr(name, '.');
     return cg_file_format_of_name(name) != CG_FORMAT_UNKNOWN ||
-           cg_data_kind_of_name(name) != CG_DATA_NONE ||
-           (extension && strcasecmp(extension, ".png") == 0);
+           cg_data_kind_of_name(name) != CG_DATA_NONE || cg_path_ends_with(name, ".png");
 }
 
 /* Most file systems tell the kind with the name, which spares a call for each file. */

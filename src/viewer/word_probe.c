@@ -16,12 +16,12 @@ int cg_word_length_for(const cg_dataset *data, double side)
 void cg_word_probe_free(cg_word_probe *probe)
 {
     if (probe->has_thread) {
-        probe->cancel = true;
+        atomic_store(&probe->cancel, true);
         pthread_join(probe->thread, NULL);
     }
     probe->has_thread = false;
-    probe->cancel = false;
-    probe->counted = false;
+    atomic_store(&probe->cancel, false);
+    atomic_store(&probe->counted, false);
     cg_dataset_release(probe->data);
     probe->data = NULL;
 }

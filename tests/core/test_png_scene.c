@@ -1,7 +1,7 @@
 #include "base/memory.h"
 #include "base/random.h"
+#include "base/text_file.h"
 #include "formats/collection.h"
-#include "formats/text_file.h"
 #include "support/check.h"
 #include "support/scratch_folder.h"
 

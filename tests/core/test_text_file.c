@@ -1,6 +1,6 @@
 #include "base/memory.h"
 #include "base/random.h"
-#include "formats/text_file.h"
+#include "base/text_file.h"
 #include "support/check.h"
 #include "support/scratch_folder.h"
 

@@ -1,6 +1,6 @@
 #include "properties.h"
 
-#include "formats/text_file.h"
+#include "base/text_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -1,6 +1,6 @@
 #include "properties.h"
 
-#include "formats/text_file.h"
+#include "base/text_file.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 #include "properties.h"
 
+#include "base/text_file.h"
 #include "formats/ifs_file.h"
 #include "formats/ifs_writer.h"
 #include "formats/scene_file.h"
-#include "formats/text_file.h"
 #include "plan/system.h"
 
 #include <locale.h>

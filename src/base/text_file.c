@@ -1,7 +1,7 @@
-#include "formats/text_file.h"
+#include "base/text_file.h"
 
+#include "base/input.h"
 #include "base/memory.h"
-#include "formats/input.h"
 
 #include <errno.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "formats/input.h"
+#include "base/input.h"
 
 #include <errno.h>
 #include <fcntl.h>
