@@ -159,7 +159,7 @@ static void assert_round_trip(const char *game, size_t length)
     free_spot(spot);
 
     spot = find(atlas, view, at.x + 0.001, at.y);
-    assert_between(spot->worked_out, 1, length / 2);
+    assert_between(spot->worked_out, 1, 0.5 * (double)length);
     free_spot(spot);
     free(address.digits);
     free(text);
