@@ -118,18 +118,9 @@ static void follow_game(analysis_tab *tab, cg_explorer *explorer)
     }
 }
 
-static bool applies(const cg_workspace *space)
-{
-    return !space->explorer->scene->data.file;
-}
-
 static bool update(void *state, cg_workspace *space)
 {
     analysis_tab *tab = state;
-    if (!applies(space)) {
-        close_tab(tab, space);
-        return false;
-    }
     follow_game(tab, space->explorer);
     cg_addresses_update(tab->addresses, space);
     return false;
@@ -199,12 +190,6 @@ static void draw(void *state, cg_workspace *space)
 {
     analysis_tab *tab = state;
     const cg_ui *ui = space->ui;
-    if (!applies(space)) {
-        cg_ui_paragraph(ui, CG_FONT_BODY, CG_UI_MUTED,
-                        "Analysis does not apply here: it measures a game of chance, and in this "
-                        "one a file picks the pins.");
-        return;
-    }
     cg_addresses_draw(tab->addresses, space);
     cg_ui_separator(ui);
     if (tab->shown && tab->shown->ok) {
@@ -224,7 +209,8 @@ static void overlay(void *state, cg_workspace *space)
 
 static bool pointer(void *state, cg_workspace *space, const cg_pointer_event *event)
 {
-    bool keeps = applies(space) && event->action == CG_POINTER_CLICK && !event->secondary;
+    (void)space;
+    bool keeps = event->action == CG_POINTER_CLICK && !event->secondary;
     if (keeps) {
         cg_addresses_keep(((analysis_tab *)state)->addresses);
     }
@@ -234,9 +220,6 @@ static bool pointer(void *state, cg_workspace *space, const cg_pointer_event *ev
 static bool key(void *state, cg_workspace *space, const cg_key_event *event)
 {
     analysis_tab *tab = state;
-    if (!applies(space)) {
-        return false;
-    }
     int character = event->character < 0x80 ? tolower((int)event->character) : 0;
     bool copies = character == 'c' || (event->control && event->code == GLFW_KEY_C);
     if (copies && !event->repeat) {
