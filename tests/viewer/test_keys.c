@@ -62,7 +62,8 @@ TEST(plus_and_minus_zoom_one_step_on_any_layout)
 
 TEST(letters_go_by_what_they_type)
 {
-    typist user = {0};
+    cg_scene scene = {0}; /* A starts the autopilot, which asks what kind of scene it has */
+    typist user = {.explorer.scene = &scene};
     tap(&user, GLFW_KEY_Q, 'a'); /* French */
     assert_false(user.explorer.quitting);
     tap(&user, GLFW_KEY_A, 'Q');
