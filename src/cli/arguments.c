@@ -27,6 +27,21 @@ static bool find_option(const char *word, cg_option *option)
     return false;
 }
 
+/* The option for a word that other programs use, which no spelling would lead to; or NULL. */
+static const char *option_meant_by(const char *name)
+{
+    static const char *const synonyms[][2] = {
+        {"width", "size"},    {"height", "size"},    {"resolution", "size"},   {"zoom", "span"},
+        {"color", "palette"}, {"colour", "palette"}, {"iterations", "points"},
+    };
+    for (size_t i = 0; i < CG_COUNT(synonyms); i++) {
+        if (strcmp(name, synonyms[i][0]) == 0) {
+            return synonyms[i][1];
+        }
+    }
+    return NULL;
+}
+
 static bool fail_unknown_option(const char *word, cg_error *error)
 {
     char *flag = cg_format("%.*s", (int)strcspn(word, "="), word);
@@ -35,8 +50,10 @@ static bool fail_unknown_option(const char *word, cg_error *error)
     for (int i = 0; cg_option_at(i, &option); i++) {
         cg_suggestion_offer(&nearest, option.name);
     }
-    if (nearest.best) {
-        cg_fail_usage(error, "unknown option '%.80s'; did you mean '--%s'?", flag, nearest.best);
+    const char *meant = option_meant_by(nearest.typed);
+    meant = meant ? meant : nearest.best;
+    if (meant) {
+        cg_fail_usage(error, "unknown option '%.80s'; did you mean '--%s'?", flag, meant);
     } else {
         cg_fail_usage(error, "unknown option '%.80s'; see 'chaosgame --help'", flag);
     }
@@ -152,6 +169,20 @@ static bool fail_misplaced(const cg_command *command, const cg_option *option, c
     return false;
 }
 
+static bool fail_second_operand(const cg_command *command, const char *first, const char *second,
+                                cg_error *error)
+{
+    const char *advice = "give one scene or file at a time";
+    if ((command->groups & CG_OPTIONS_TARGET) && cg_path_ends_with(second, ".png")) {
+        advice = "put -o before an output";
+    } else if ((command->groups & CG_OPTIONS_FILE) && cg_path_ends_with(first, ".ifs") &&
+               !cg_path_ends_with(second, ".ifs")) {
+        advice = "put --entry before an entry's name";
+    }
+    return cg_fail_usage(error, "unexpected argument '%.200s' after '%.200s'; %s", second, first,
+                         advice);
+}
+
 static bool fill_request(const sorted_words *sorted, const cg_command *command, cg_request *request,
                          cg_error *error)
 {
@@ -166,8 +197,7 @@ static bool fill_request(const sorted_words *sorted, const cg_command *command, 
     }
     request->operand = sorted->operands[0];
     return sorted->operand_count < 2 ||
-           cg_fail_usage(error, "unexpected argument '%.200s' after '%.200s'", sorted->operands[1],
-                         sorted->operands[0]);
+           fail_second_operand(command, sorted->operands[0], sorted->operands[1], error);
 }
 
 /* Saving a scene needs no command word. */

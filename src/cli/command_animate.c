@@ -284,7 +284,7 @@ const cg_command cg_animate_command = {
     .examples = "chaosgame animate shot.png -o zoom.mp4\n"
                 "chaosgame animate dragon --to levy -o morph.gif\n"
                 "chaosgame animate spiral --span 1e-30 --frames 0:99 -o frames/\n",
-    .groups = CG_OPTIONS_TARGET | CG_OPTIONS_FILM | CG_OPTIONS_PICTURE | CG_OPTIONS_SCENE |
+    .groups = CG_OPTIONS_TARGET | CG_OPTIONS_FILM | CG_OPTIONS_PICTURE | CG_OPTIONS_CHANCE_SCENE |
               CG_OPTIONS_PLOTTING | CG_OPTIONS_JSON,
     .run = run,
 };

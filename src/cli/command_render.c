@@ -1,3 +1,5 @@
+#include "base/memory.h"
+#include "base/text.h"
 #include "cli/commands.h"
 #include "cli/convert.h"
 #include "cli/data_report.h"
@@ -40,8 +42,23 @@ static bool same_file(const char *a, const char *b)
     return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
-static bool open_output(cg_output **output, const char *path, const cg_source *source,
-                        cg_error *error)
+/* Any other name is taken, such as /dev/stdout or a script's temporary file. */
+static bool check_format(const char *path, const char *option, const char *ending, cg_error *error)
+{
+    static const char *const formats[] = {".png",  ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff",
+                                          ".webp", ".exr", ".svg",  ".pdf", ".eps", ".mp4", ".npy",
+                                          ".npz",  ".mat", ".csv",  ".tsv", ".txt", ".json"};
+    for (size_t i = 0; i < CG_COUNT(formats); i++) {
+        if (cg_path_ends_with(path, formats[i]) && !cg_path_ends_with(path, ending)) {
+            return cg_fail_usage(error, "render %s writes FILE%s, not '%.200s'", option, ending,
+                                 path);
+        }
+    }
+    return true;
+}
+
+static bool open_output(cg_output **output, const char *path, const char *option,
+                        const char *ending, const cg_source *source, cg_error *error)
 {
     if (!path) {
         return true;
@@ -50,7 +67,7 @@ static bool open_output(cg_output **output, const char *path, const cg_source *s
         same_file(path, source->scene->data.file)) {
         return cg_fail_usage(error, "'%s' is the scene's own file, which would be lost", path);
     }
-    *output = cg_output_open(path, error);
+    *output = check_format(path, option, ending, error) ? cg_output_open(path, error) : NULL;
     return *output != NULL;
 }
 
@@ -62,8 +79,8 @@ static bool open_outputs(render_job *job, const cg_request *request, cg_error *e
     if (same_file(request->picture_path, request->hits_path)) {
         return cg_fail_usage(error, "-o and --hits both name '%s'", request->hits_path);
     }
-    return open_output(&job->picture, request->picture_path, &job->source, error) &&
-           open_output(&job->hits, request->hits_path, &job->source, error);
+    return open_output(&job->picture, request->picture_path, "-o", ".png", &job->source, error) &&
+           open_output(&job->hits, request->hits_path, "--hits", ".npy", &job->source, error);
 }
 
 static bool open_engine(render_job *job, const cg_engine_options *options, cg_error *error)

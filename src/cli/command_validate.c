@@ -151,6 +151,6 @@ const cg_command cg_validate_command = {
                "compares the tone shader with its C twin. Any mismatch is a failure.",
     .examples = "chaosgame validate\n"
                 "chaosgame validate fern --engine gpu --points 1e8\n",
-    .groups = CG_OPTIONS_SCENE | CG_OPTIONS_PLOTTING | CG_OPTIONS_JSON,
+    .groups = CG_OPTIONS_CHANCE_SCENE | CG_OPTIONS_PLOTTING | CG_OPTIONS_JSON,
     .run = run,
 };

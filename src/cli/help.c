@@ -96,10 +96,10 @@ static void print_program_help(void)
         print_usage(*at);
     }
     putchar('\n');
-    print_wrapped(
-        "SCENE is a preset's name, a .chaosgame file, a Fractint .ifs file, or data: a FASTA "
-        "file or a table of numbers; --polygon or --pins can stand in its place.",
-        0, 0);
+    print_wrapped("SCENE is a preset's name, a .chaosgame file, a Fractint .ifs file, a PNG that "
+                  "chaosgame wrote, or data: a FASTA "
+                  "file or a table of numbers; --polygon or --pins can stand in its place.",
+                  0, 0);
     putchar('\n');
     print_wrapped(cg_window_command.details, 0, 0);
     print_options(UINT_MAX);

@@ -61,7 +61,10 @@ static bool set_size(cg_request *request, const char *value, cg_error *error)
 
 static bool set_points(cg_request *request, const char *value, cg_error *error)
 {
-    return cg_parse_count(value, 1, UINT64_MAX, &request->points, error);
+    return cg_parse_count(value, 1, UINT64_MAX, &request->points, error) ||
+           cg_fail_usage(error,
+                         "'%.80s' is not a whole number like 50000 or 1e9, above 0 and below 2^64",
+                         value);
 }
 
 static bool set_time(cg_request *request, const char *value, cg_error *error)
@@ -236,7 +239,7 @@ static const cg_option options[] = {
     {"points", 0, "N", CG_OPTIONS_POINTS, "plot exactly N points, in view or not; 1e9 is accepted",
      .set = set_points},
     {"seed", 0, "S", CG_OPTIONS_POINTS | CG_OPTIONS_ANALYSIS,
-     "the seed of all random choices; fixed unless given", .set = set_seed},
+     "the seed of all random choices; 1 unless given", .set = set_seed},
     {"engine", 0, "NAME", CG_OPTIONS_ENGINE,
      "auto, gpu, cpu or reference; one asked for by name is never swapped for another",
      .set = set_engine},
