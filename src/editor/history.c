@@ -56,6 +56,7 @@ static void exchange(cg_history *history, int index, cg_snapshot *present)
 {
     cg_snapshot other = history->steps[index];
     present->replaced = other.replaced;
+    present->refitted = other.refitted;
     history->steps[index] = *present;
     *present = other;
     history->open = false;

@@ -12,6 +12,7 @@ typedef struct {
     cg_scene *scene;
     int entry;
     bool replaced; /* the step put another scene in its place, and moved the camera */
+    bool refitted; /* the step edited the scene, and moved the camera */
     bool at_home;
     cg_view view;
 } cg_snapshot;

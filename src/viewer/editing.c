@@ -11,8 +11,11 @@ const cg_scene *cg_explorer_edited(const cg_explorer *explorer)
 
 static cg_snapshot snapshot_of(const cg_explorer *explorer, bool replaced)
 {
-    return (cg_snapshot){cg_scene_clone(cg_explorer_edited(explorer)), explorer->entry, replaced,
-                         explorer->navigation.at_home, explorer->navigation.view};
+    return (cg_snapshot){.scene = cg_scene_clone(cg_explorer_edited(explorer)),
+                         .entry = explorer->entry,
+                         .replaced = replaced,
+                         .at_home = explorer->navigation.at_home,
+                         .view = explorer->navigation.view};
 }
 
 static void take_system(cg_explorer *explorer, cg_system *system)
@@ -73,6 +76,15 @@ bool cg_explorer_edit(cg_explorer *explorer, cg_scene *scene, bool merge)
     return apply(explorer, scene);
 }
 
+void cg_explorer_edit_and_fit(cg_explorer *explorer, cg_scene *scene)
+{
+    cg_snapshot before = snapshot_of(explorer, false);
+    before.refitted = true;
+    cg_history_record(&explorer->history, &before, true);
+    apply(explorer, scene);
+    cg_explorer_go_home(explorer);
+}
+
 void cg_explorer_edit_look(cg_explorer *explorer, const cg_look *look, bool merge)
 {
     cg_scene *scene = cg_scene_clone(cg_explorer_edited(explorer));
@@ -96,8 +108,8 @@ static void restore(cg_explorer *explorer, const cg_snapshot *snapshot)
 {
     apply(explorer, snapshot->scene);
     explorer->entry = snapshot->entry;
-    if (snapshot->replaced) {
-        explorer->scene_revision++;
+    explorer->scene_revision += snapshot->replaced;
+    if (snapshot->replaced || snapshot->refitted) {
         cg_explorer_follow_edits(explorer, 2 * LONGEST_OUTGOING_SECONDS); /* at once */
         cg_explorer_go_home(explorer);
         if (!snapshot->at_home) {

@@ -85,6 +85,8 @@ const cg_scene *cg_explorer_edited(const cg_explorer *explorer);
  * draft, the last good picture stays, the window says why, and the result is false. With `merge`,
  * edits up to the next press of a button or key are one step to undo: pass it for any drag. */
 bool cg_explorer_edit(cg_explorer *explorer, cg_scene *scene, bool merge);
+/* The same with `merge`, but it goes to the home view, and undo brings the camera back too. */
+void cg_explorer_edit_and_fit(cg_explorer *explorer, cg_scene *scene);
 void cg_explorer_edit_look(cg_explorer *explorer, const cg_look *look, bool merge);
 /* Takes over another scene and goes to its home view, as one step to undo. `entry` is its place in
  * the collection, or -1. If it cannot be played, nothing changes. */

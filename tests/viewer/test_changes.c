@@ -1,4 +1,5 @@
 /* Changes to the explorer's scene, and the places that sections see. */
+#include "editor/pins.h"
 #include "scene/settings.h"
 #include "scenes.h"
 #include "support/games.h"
@@ -70,6 +71,33 @@ TEST(undoing_a_new_scene_brings_back_the_edits_and_the_camera)
     cg_explorer_free(&explorer);
 }
 
+TEST(undoing_an_edit_that_moved_the_camera_brings_the_camera_back)
+{
+    cg_explorer explorer = open_explorer("sierpinski");
+    cg_view triangle = explorer.navigation.view;
+    for (int sides = 4; sides <= 5; sides++) {
+        cg_explorer_edit_and_fit(&explorer, cg_pins_set_sides(explorer.scene, sides));
+    }
+    cg_view pentagon = explorer.navigation.view;
+    assert_false(cg_view_equal(&triangle, &pentagon));
+    cg_explorer_undo(&explorer);
+    assert_int_equal(explorer.scene->polygon, 3);
+    assert_true(cg_view_equal(&triangle, &explorer.navigation.view));
+    cg_explorer_redo(&explorer);
+    assert_true(cg_view_equal(&pentagon, &explorer.navigation.view));
+    cg_explorer_free(&explorer);
+}
+
+TEST(marks_are_dark_on_a_light_look_and_light_on_a_dark_one)
+{
+    cg_explorer explorer = open_explorer("sierpinski");
+    cg_workspace space = {.explorer = &explorer};
+    assert_int_equal(cg_workspace_ink(&space), CG_UI_BRIGHT);
+    assert_true(edit(&explorer, "background", "#ffffff"));
+    assert_int_equal(cg_workspace_ink(&space), CG_UI_PLATE);
+    cg_explorer_free(&explorer);
+}
+
 TEST(a_fitted_picture_lies_beside_the_panel)
 {
     cg_explorer explorer = open_explorer("sierpinski");
@@ -109,6 +137,8 @@ int main(void)
         cmocka_unit_test(only_a_changed_game_makes_a_new_system_and_the_camera_stays),
         cmocka_unit_test(an_edit_that_cannot_be_played_is_explained_and_kept_as_a_draft),
         cmocka_unit_test(undoing_a_new_scene_brings_back_the_edits_and_the_camera),
+        cmocka_unit_test(undoing_an_edit_that_moved_the_camera_brings_the_camera_back),
+        cmocka_unit_test(marks_are_dark_on_a_light_look_and_light_on_a_dark_one),
         cmocka_unit_test(a_fitted_picture_lies_beside_the_panel),
         cmocka_unit_test(places_on_the_screen_are_right_at_any_depth),
     };

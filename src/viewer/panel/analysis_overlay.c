@@ -6,6 +6,7 @@
 
 #define FARTHEST 200.0 /* view heights; beyond it a float would misplace a line */
 #define SHADOW 0x00000090U
+#define HALO 0xFFFFFF90U /* takes its place around a dark line */
 #define PADDING 9.0F
 #define CURSOR_ROOM 20.0F
 
@@ -29,10 +30,11 @@ void cg_outline_draw(const cg_workspace *space, const cg_view *view, const cg_sh
     }
     /* Side by side, since a closed outline's mitres vanish where a piece is flat. The shadow keeps
      * it in sight on any colour. */
+    cg_ui_color edge = color == CG_UI_PLATE ? HALO : SHADOW;
     for (int pass = 0; pass < 2; pass++) {
         for (int i = 0; i < shape->count; i++) {
             cg_ui_line(space->ui, corners[i], corners[(i + 1) % shape->count],
-                       pass ? width : width + 2, pass ? color : SHADOW);
+                       pass ? width : width + 2, pass ? color : edge);
         }
     }
 }
@@ -84,6 +86,7 @@ void cg_spot_outline(const cg_workspace *space, const cg_view *view, const cg_sp
 {
     for (int i = 0; i < spot->outline_count; i++) {
         bool innermost = i == spot->outline_count - 1 && spot->kind == CG_SPOT_PIECE;
-        cg_outline_draw(space, view, &spot->outlines[i].shape, innermost ? 2 : 1.25F, CG_UI_BRIGHT);
+        cg_outline_draw(space, view, &spot->outlines[i].shape, innermost ? 2 : 1.25F,
+                        cg_workspace_ink(space));
     }
 }

@@ -39,12 +39,6 @@ static cg_ui_color faded(cg_ui_color color, uint8_t alpha)
     return (color & 0xFFFFFF00U) | alpha;
 }
 
-static cg_ui_color ink(const cg_workspace *space)
-{
-    cg_color background = cg_look_background(&space->explorer->scene->look);
-    return background.r + background.g + background.b > 3 * 128 ? CG_UI_PLATE : CG_UI_BRIGHT;
-}
-
 static void centred_text(const cg_ui *ui, cg_font font, vec2s middle, cg_ui_color color,
                          const char *text)
 {
@@ -118,8 +112,8 @@ static void draw_whole_frame(const cg_workspace *space, const cg_outline *outlin
 {
     cg_ui_point corners[4];
     find_corners(outline, corners);
-    cg_ui_outline(space->ui, corners, 4, 1, faded(ink(space), 0x38));
-    draw_pennant(space->ui, outline, faded(ink(space), 0x50));
+    cg_ui_outline(space->ui, corners, 4, 1, faded(cg_workspace_ink(space), 0x38));
+    draw_pennant(space->ui, outline, faded(cg_workspace_ink(space), 0x50));
 }
 
 static void draw_handle(const cg_ui *ui, vec2s place, cg_handle handle, cg_ui_color color, bool lit)
@@ -194,7 +188,7 @@ void cg_editing_overlay(const cg_editing *editing, const cg_workspace *space)
         cg_ui_box room = space->uncovered;
         centred_text(space->ui, CG_FONT_HEADING,
                      (vec2s){{room.x + room.width / 2, room.y + room.height / 2}},
-                     faded(ink(space), 0x90), "Click three times, anywhere");
+                     faded(cg_workspace_ink(space), 0x90), "Click three times, anywhere");
         return;
     }
     const cg_scene *scene = cg_explorer_edited(space->explorer);

@@ -10,7 +10,7 @@ enum {
     RULE_COLUMNS = 3
 };
 
-static void sides_control(cg_editing *editing, cg_workspace *space)
+static void sides_control(cg_workspace *space)
 {
     const cg_scene *scene = cg_explorer_edited(space->explorer);
     bool regular = scene->polygon > 0;
@@ -20,8 +20,7 @@ static void sides_control(cg_editing *editing, cg_workspace *space)
     if (asked) {
         cg_scene *polygon = cg_pins_set_sides(scene, sides < 3 ? 3 : sides);
         polygon->has_center = polygon->has_span = false;
-        cg_editing_apply(editing, space, polygon, true, NULL);
-        cg_explorer_go_home(space->explorer);
+        cg_explorer_edit_and_fit(space->explorer, polygon);
     }
 }
 
@@ -138,7 +137,7 @@ static void conversion_control(cg_editing *editing, cg_workspace *space)
 void cg_editing_pin_controls(cg_editing *editing, cg_workspace *space)
 {
     const cg_ui *ui = space->ui;
-    sides_control(editing, space);
+    sides_control(space);
     ratio_controls(editing, space);
     int count = cg_scene_map_count(cg_explorer_edited(space->explorer));
     if (cg_ui_collapsing(ui, "Choice rules", true)) {

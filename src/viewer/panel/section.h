@@ -23,6 +23,8 @@ typedef struct {
 cg_ui_point cg_workspace_to_screen(const cg_workspace *space, double x, double y);
 cg_ui_point cg_workspace_real_to_screen(const cg_workspace *space, const cg_real *x,
                                         const cg_real *y);
+/* Light or dark, whichever shows on the picture's background. */
+cg_ui_color cg_workspace_ink(const cg_workspace *space);
 void cg_workspace_to_world(const cg_workspace *space, cg_ui_point at, double *x, double *y);
 void cg_workspace_to_real(const cg_workspace *space, cg_ui_point at, cg_real *x, cg_real *y);
 /* The length in the world of one point; 0 if that is too small for a double. */

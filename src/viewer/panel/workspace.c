@@ -57,3 +57,9 @@ double cg_workspace_point_length(const cg_workspace *space)
 {
     return cg_real_to_double(&space->explorer->navigation.view.span) / space->size.y;
 }
+
+cg_ui_color cg_workspace_ink(const cg_workspace *space)
+{
+    cg_color background = cg_look_background(&space->explorer->scene->look);
+    return background.r + background.g + background.b > 3 * 128 ? CG_UI_PLATE : CG_UI_BRIGHT;
+}
