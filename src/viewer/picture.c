@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "plan/dataset.h"
+#include "render/export.h"
 #include "viewer/adaptation.h"
 
 #include <math.h>
@@ -207,7 +208,10 @@ static bool restart(cg_picture *picture, const cg_planned *planned, cg_error *er
     } else if (plan->piece_count == 0 && plan->draw_points == 0) {
         final_points = 0;
     } else if (final_points == 0) {
+        /* Where a few pixels take nearly all the hits, the rest would stop with none. */
+        uint64_t usual = cg_export_default_points(plan->width, plan->height);
         final_points = points_for_hits(planned, CONVERGED_HITS);
+        final_points = final_points > usual ? final_points : usual;
     }
     picture->growing = (growing_picture){
         .started = true,

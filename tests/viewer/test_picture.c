@@ -230,6 +230,16 @@ TEST(it_converges_at_thousands_of_hits_and_is_shown_ever_less_often)
     tear_down(&test);
 }
 
+TEST(a_picture_of_one_speck_still_gets_its_points)
+{
+    rig test = set_up("square", 0);
+    test.goal = (cg_picture_goal){view_at(0, 0, 1000), 201, 201, false};
+    test.slice = CG_WALKERS;
+    TURN_UNTIL(&test, test.status.complete);
+    assert_true(cg_engine_points(test.engine) >= (uint64_t)50 * 201 * 201);
+    tear_down(&test);
+}
+
 TEST(an_empty_view_is_complete_without_work)
 {
     rig test = set_up("sierpinski", 0);
@@ -295,6 +305,7 @@ int main(void)
         cmocka_unit_test(a_new_scene_leaves_the_last_frame_alone_until_it_is_good),
         cmocka_unit_test(a_pause_stops_at_once_but_a_move_still_gets_a_picture),
         cmocka_unit_test(it_converges_at_thousands_of_hits_and_is_shown_ever_less_often),
+        cmocka_unit_test(a_picture_of_one_speck_still_gets_its_points),
         cmocka_unit_test(an_empty_view_is_complete_without_work),
         cmocka_unit_test(a_thinned_picture_goes_through_the_same_draws_as_a_render),
         cmocka_unit_test(slow_plans_are_finished_while_the_camera_moves_on),
