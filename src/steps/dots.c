@@ -23,12 +23,6 @@ cg_vector cg_lens_place(const cg_lens *lens, cg_vector world)
                        lens->height / 2.0 - (world.y - lens->middle.y) / lens->pixel};
 }
 
-cg_vector cg_lens_world(const cg_lens *lens, cg_vector place)
-{
-    return (cg_vector){lens->middle.x + (place.x - lens->width / 2.0) * lens->pixel,
-                       lens->middle.y - (place.y - lens->height / 2.0) * lens->pixel};
-}
-
 bool cg_lens_is_sharp(const cg_lens *lens, const cg_board *board)
 {
     cg_vector middle = cg_box_middle(board->box);

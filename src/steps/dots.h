@@ -14,9 +14,8 @@ typedef struct {
 } cg_lens;
 
 cg_lens cg_lens_of(const cg_view *view, int width, int height);
-/* From the world to pixels, y down, and back. */
+/* From the world to pixels, y down. */
 cg_vector cg_lens_place(const cg_lens *lens, cg_vector world);
-cg_vector cg_lens_world(const cg_lens *lens, cg_vector place);
 /* False where the view is too deep for doubles to tell its pixels apart. */
 bool cg_lens_is_sharp(const cg_lens *lens, const cg_board *board);
 /* `view`, widened if it leaves out a pin or `start`, which may be NULL. */

@@ -201,16 +201,6 @@ void cg_ui_pop_id(const cg_ui * /*ui*/)
     ImGui::PopID();
 }
 
-void cg_ui_begin_disabled(const cg_ui * /*ui*/, bool disabled)
-{
-    ImGui::BeginDisabled(disabled);
-}
-
-void cg_ui_end_disabled(const cg_ui * /*ui*/)
-{
-    ImGui::EndDisabled();
-}
-
 cg_ui_box cg_ui_room(const cg_ui *ui)
 {
     return box_of(ui, ImGui::GetCursorScreenPos(), ImGui::GetContentRegionAvail());

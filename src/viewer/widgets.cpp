@@ -146,15 +146,6 @@ bool button(const char *label, int flags, float width)
 
 } // namespace
 
-void cg_ui_label(const cg_ui * /*ui*/, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    ImGui::AlignTextToFramePadding();
-    ImGui::TextV(format, arguments);
-    va_end(arguments);
-}
-
 void cg_ui_note(const cg_ui *ui, const char *format, ...)
 {
     char text[1200];
@@ -354,24 +345,6 @@ bool cg_ui_color_edit(const cg_ui *ui, const char *label, cg_ui_color *color)
     return end_control(*color != before);
 }
 
-void cg_ui_image(const cg_ui *ui, unsigned texture, cg_ui_point size)
-{
-    cg_ui_box box;
-    cg_ui_area(ui, "##image", size, &box);
-    cg_ui_texture(ui, texture, box, CG_UI_RADIUS);
-}
-
-bool cg_ui_image_button(const cg_ui *ui, const char *id, unsigned texture, cg_ui_point size,
-                        bool selected)
-{
-    cg_ui_box box;
-    bool clicked = cg_ui_area(ui, id, size, &box);
-    cg_ui_texture(ui, texture, box, CG_UI_RADIUS);
-    cg_ui_color rim = ImGui::IsItemHovered() ? CG_UI_MUTED : CG_UI_RIM;
-    cg_ui_rectangle(ui, box, CG_UI_RADIUS, 0, selected ? CG_UI_ACCENT : rim);
-    return clicked;
-}
-
 bool cg_ui_area(const cg_ui *ui, const char *id, cg_ui_point size, cg_ui_box *box)
 {
     ImVec2 extent = whole_pixels(ui, size);
@@ -418,9 +391,4 @@ bool cg_ui_entered(const cg_ui * /*ui*/)
 {
     return ImGui::IsItemDeactivated() &&
            (ImGui::IsKeyPressedMap(ImGuiKey_Enter) || ImGui::IsKeyPressedMap(ImGuiKey_KeyPadEnter));
-}
-
-bool cg_ui_released(const cg_ui * /*ui*/)
-{
-    return ImGui::IsItemDeactivatedAfterEdit();
 }

@@ -37,15 +37,12 @@ void cg_ui_space(const cg_ui *ui, float height);
 void cg_ui_separator(const cg_ui *ui);
 void cg_ui_push_id(const cg_ui *ui, int id);
 void cg_ui_pop_id(const cg_ui *ui);
-void cg_ui_begin_disabled(const cg_ui *ui, bool disabled);
-void cg_ui_end_disabled(const cg_ui *ui);
 /* From the next widget's top left corner, on the screen, to the bottom right of its place. */
 cg_ui_box cg_ui_room(const cg_ui *ui);
 void cg_ui_move_to(const cg_ui *ui, cg_ui_point top_left);
 
-/* Text. It wraps, except for a label, which lines up with controls on its line. */
+/* Text. It wraps. */
 
-void cg_ui_label(const cg_ui *ui, const char *format, ...) CG_PRINTF(2, 3);
 void cg_ui_note(const cg_ui *ui, const char *format, ...) CG_PRINTF(2, 3); /* small and dim */
 void cg_ui_paragraph(const cg_ui *ui, cg_font font, cg_ui_color color, const char *text);
 void cg_ui_heading(const cg_ui *ui, const char *text); /* of a group of controls */
@@ -82,10 +79,6 @@ void cg_ui_focus_next(const cg_ui *ui); /* the next text field takes the keys */
 /* A swatch that opens a picker. */
 bool cg_ui_color_edit(const cg_ui *ui, const char *label, cg_ui_color *color);
 
-/* `texture` is an OpenGL name; its first row is drawn on top. */
-void cg_ui_image(const cg_ui *ui, unsigned texture, cg_ui_point size);
-bool cg_ui_image_button(const cg_ui *ui, const char *id, unsigned texture, cg_ui_point size,
-                        bool selected);
 /* An invisible button, to draw on with the shapes of ui.h. */
 bool cg_ui_area(const cg_ui *ui, const char *id, cg_ui_point size, cg_ui_box *box);
 
@@ -93,9 +86,8 @@ bool cg_ui_area(const cg_ui *ui, const char *id, cg_ui_point size, cg_ui_box *bo
 
 void cg_ui_tooltip(const cg_ui *ui, const char *text);
 bool cg_ui_hovered(const cg_ui *ui);
-bool cg_ui_active(const cg_ui *ui);   /* held, or typed in */
-bool cg_ui_entered(const cg_ui *ui);  /* just left with the Enter key */
-bool cg_ui_released(const cg_ui *ui); /* just let go of, or left, after a change */
+bool cg_ui_active(const cg_ui *ui);  /* held, or typed in */
+bool cg_ui_entered(const cg_ui *ui); /* just left with the Enter key */
 
 #ifdef __cplusplus
 }
