@@ -10,7 +10,8 @@
 
 enum {
     MOST_PLACES = 9,
-    MOST_TRIES = 1000
+    MOST_TRIES = 1000,
+    SETTLING_STEPS = 512
 };
 
 static void apply(const cg_precise_flame *flame, int index, uint32_t seed, int first_draw,
@@ -26,24 +27,25 @@ static void apply(const cg_precise_flame *flame, int index, uint32_t seed, int f
     free(chances);
 }
 
-/* Plays a walker of the cloud again in doubles, as its floats miss the attractor by a deep view. */
-static cg_vector replay(const cg_flame_system *system, uint32_t last)
+/* One step of a walker in doubles, as floats miss the attractor by a deep view. Its twin in floats
+ * picks the maps. False if the point is not plotted. */
+static bool advance(const cg_flame_system *system, cg_point *twin, cg_lanes *walker, uint32_t seed,
+                    cg_vector *plotted)
 {
-    const cg_cloud_step *steps = system->cloud.steps;
-    uint32_t step = last;
-    while (!steps[step].is_restart) {
-        step--;
+    cg_flame_move_result result = cg_flame_advance(twin, system->walk, seed);
+    if (result != CG_MOVE_ESCAPED) {
+        apply(&system->precise, (int)twin->state - 1, seed, CG_DRAW_TERMS, walker);
     }
-    cg_lanes lanes = {{steps[step].point.x}, {steps[step].point.y}};
-    while (++step <= last) {
-        apply(&system->precise, (int)steps[step].point.state - 1, steps[step].seed, CG_DRAW_TERMS,
-              &lanes);
+    if (result == CG_MOVE_ESCAPED || isnan(walker->x[0])) {
+        *walker = (cg_lanes){{twin->x}, {twin->y}};
+        return false;
     }
-    if (cg_flame_takes_final(system->walk, steps[last].seed)) {
-        apply(&system->precise, system->precise.map_count, steps[last].seed, CG_DRAW_FINAL_TERMS,
-              &lanes);
+    cg_lanes lanes = *walker;
+    if (cg_flame_takes_final(system->walk, seed)) {
+        apply(&system->precise, system->precise.map_count, seed, CG_DRAW_FINAL_TERMS, &lanes);
     }
-    return (cg_vector){lanes.x[0], lanes.y[0]};
+    *plotted = (cg_vector){lanes.x[0], lanes.y[0]};
+    return result == CG_MOVE_VISIBLE;
 }
 
 cg_view cg_flame_typical_view(const cg_system *flame, double zoom, uint64_t random)
@@ -52,10 +54,19 @@ cg_view cg_flame_typical_view(const cg_system *flame, double zoom, uint64_t rand
     cg_view view = system->own_view;
     double span = cg_real_to_double(&view.span);
     const cg_region own = {{0, 0}, {span / 2, span / 2}};
-    for (int i = 0; i < MOST_TRIES && system->cloud.visible_count > 0; i++) {
-        cg_vector point = replay(
-            system,
-            system->cloud.visible[cg_random_next(&random) % system->cloud.visible_count].step);
+    const cg_cloud *cloud = &system->cloud;
+    for (int i = 0; i < MOST_TRIES; i++) {
+        cg_point twin =
+            cloud->steps[cloud->settled[cg_random_next(&random) % CG_CLOUD_POINTS]].point;
+        cg_lanes walker = {{twin.x}, {twin.y}};
+        cg_vector point;
+        bool shows = false;
+        for (int step = 0; step < SETTLING_STEPS; step++) {
+            shows = advance(system, &twin, &walker, (uint32_t)cg_random_next(&random), &point);
+        }
+        if (!shows) {
+            continue;
+        }
         cg_vector place = cg_region_place(&own, &system->precise, point.x, point.y);
         if (cg_is_inside(place)) {
             cg_real_from_double(&view.x, system->precise.pivot.x + place.x * own.half.x, 17);

@@ -12,7 +12,7 @@ enum {
 
 static const double glide_powers = 3; /* of ten, after which the target is in the middle */
 static const double dive_step = 16;
-/* With no walk, a sample's piece tells nothing of what lies far below it. */
+/* With a sampled zoom, a sample's piece tells nothing of what lies far below it. */
 static const double careful_dive_step = 2;
 
 /* The integral of a smoothstep. */
@@ -115,7 +115,8 @@ cg_view cg_camera_dive(const cg_system *system, const cg_real *span)
         cg_plan *plan = cg_planner_plan(planner, &request, NULL);
         centre_on_detail(&request.view, plan);
         cg_plan_destroy(plan);
-        deeper = cg_view_zoom(&request.view, system->walk ? dive_step : careful_dive_step, 0, 0);
+        deeper = cg_view_zoom(&request.view,
+                              system->has_sampled_zoom ? careful_dive_step : dive_step, 0, 0);
     }
     cg_planner_destroy(planner);
     request.view.span = *span;

@@ -50,7 +50,9 @@ typedef struct cg_plan {
     uint64_t draw_points; /* points to plot before the next draw is due; 0 if none ever is */
     double draw_weight;   /* a later draw gets so many times the first one's draw_points */
     double point_cost;    /* the time that a point takes, beside one of the whole attractor */
-    double log2_mass;     /* the share of the whole measure that the plotted points stand for */
+    /* Of an error in log2_mass, the share that is in the metering too: 0 if the exposure adapts. */
+    double absolute_share;
+    double log2_mass; /* the share of the whole measure that the plotted points stand for */
 
     /* A trial run, for metering and steering: those of `sample_total` points that were in view. */
     cg_sample *samples;
@@ -82,8 +84,9 @@ uint64_t cg_plan_draw_length(const cg_plan *plan, uint64_t draw_points);
  * whatever came before. One thread at a time. The system must outlive it. */
 typedef struct cg_planner {
     const cg_system *system;
-    int threads; /* that it may use, which changes no plan; 0 is one a processor */
-    void *cache; /* the kind's own; or NULL */
+    int threads;   /* that it may use, which changes no plan; 0 is one a processor */
+    bool persists; /* where a sampled view seems empty, it takes much longer to make sure */
+    void *cache;   /* the kind's own; or NULL */
 } cg_planner;
 
 cg_planner *cg_planner_create(const cg_system *system) __attribute__((returns_nonnull));

@@ -10,6 +10,7 @@ typedef struct cg_system {
     const cg_walk *walk; /* NULL if the kind has engines of its own */
 
     bool replays_for_tiles; /* it cannot aim at a tile, so each goes through all of the points */
+    bool has_sampled_zoom;  /* a plan may take seconds, and tells little of what lies far below */
     double least_span;      /* that can be drawn, a power of ten; 0 if only cg_view limits it */
     /* A finite system has just so many points, each of which is plotted once. */
     bool is_finite;

@@ -33,6 +33,7 @@ typedef struct {
     cg_png_header header;
     cg_tiling tiling;
     cg_tone tone;
+    cg_metering finished_metering; /* with no supersampling, if there is any */
     cg_png_writer *writer;
     bool cancelled;
 
@@ -232,16 +233,11 @@ static bool develop(export_job *job, int index)
 
 /* How the metering moves from the finished size to the supersampled one tells both how to move a
  * metering that is given, and how much less of the finer grid is covered. */
-static void expose(export_job *job, cg_planner *planner)
+static void expose(export_job *job)
 {
     const cg_export_options *options = job->options;
     cg_metering own = job->report->render.metering;
-    cg_metering finished = own;
-    if (job->supersample > 1) {
-        cg_plan *plan = cg_planner_plan(planner, &options->request, NULL);
-        finished = cg_meter(plan);
-        cg_plan_destroy(plan);
-    }
+    cg_metering finished = job->supersample > 1 ? job->finished_metering : own;
     cg_metering shift = {own.log2_low - finished.log2_low, own.log2_high - finished.log2_high};
     job->tone.metering = options->metering
                              ? (cg_metering){options->metering->log2_low + shift.log2_low,
@@ -281,8 +277,14 @@ static bool plot_and_develop(export_job *job, const cg_system *system)
                                 .progress = pass_progress_on,
                                 .progress_context = job};
     render.planner->threads = cg_engine_threads(job->engine);
+    render.planner->persists = true;
     if (!render.points) {
         render.points = options->seconds > 0 ? UINT64_MAX : usual_points(job, render.planner);
+    }
+    if (job->supersample > 1) {
+        cg_plan *plan = cg_planner_plan(render.planner, &options->request, NULL);
+        job->finished_metering = cg_meter(plan);
+        cg_plan_destroy(plan);
     }
     render.request.width *= job->supersample;
     render.request.height *= job->supersample;
@@ -294,7 +296,7 @@ static bool plot_and_develop(export_job *job, const cg_system *system)
     for (int tile = 0; ok && tile < cg_tiling_count(&job->tiling); tile++) {
         ok = plot_and_read(job, system, &render, tiled, tile);
         if (ok && tile == 0) {
-            expose(job, render.planner);
+            expose(job);
             job->tone.points = tiled ? cg_tiled_render_equivalent_points(tiled) : report->points;
         }
         ok = ok && develop(job, tile);

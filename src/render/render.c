@@ -75,7 +75,7 @@ static void plot_all(cg_engine *engine, cg_planner *planner, uint64_t draw_point
             !options->progress || options->progress(options->progress_context, report->points,
                                                     CG_MIN(options->points, (uint64_t)forecast));
     }
-    report->log2_mass += log2(mean_weight(&draws, report));
+    cg_render_report_weigh(report, mean_weight(&draws, report));
 }
 
 cg_render_report cg_render_report_of(const cg_plan *plan)
@@ -83,8 +83,16 @@ cg_render_report cg_render_report_of(const cg_plan *plan)
     return (cg_render_report){.metering = cg_meter(plan),
                               .accuracy = plan->accuracy,
                               .log2_mass = plan->log2_mass,
+                              .absolute_share = plan->absolute_share,
                               .pieces = plan->piece_count,
                               .draws = 1};
+}
+
+void cg_render_report_weigh(cg_render_report *report, double mean_weight)
+{
+    report->log2_mass += log2(mean_weight);
+    report->metering.log2_low -= report->absolute_share * log2(mean_weight);
+    report->metering.log2_high -= report->absolute_share * log2(mean_weight);
 }
 
 bool cg_render(cg_engine *engine, const cg_system *system, const cg_render_options *options,
@@ -93,6 +101,7 @@ bool cg_render(cg_engine *engine, const cg_system *system, const cg_render_optio
     cg_planner *own = options->planner ? NULL : cg_planner_create(system);
     cg_planner *planner = options->planner ? options->planner : own;
     planner->threads = cg_engine_threads(engine);
+    planner->persists = true;
     cg_plan *plan = cg_planner_plan(planner, &options->request, NULL);
     *report = cg_render_report_of(plan);
     bool ok = cg_engine_start(engine, system->walk, plan, error);

@@ -22,12 +22,15 @@ typedef struct {
     double seconds; /* plotting and redrawing; start-up and warm-up are left out */
     cg_metering metering;
     cg_accuracy accuracy;
-    double log2_mass; /* as in a plan, over all the draws */
+    double log2_mass;      /* as in a plan, over all the draws */
+    double absolute_share; /* as in a plan */
     uint32_t pieces, draws;
 } cg_render_report;
 
 /* What a first draw's plan tells, before any point is plotted. */
 cg_render_report cg_render_report_of(const cg_plan *plan);
+/* Takes in that all the draws, on average, found `mean_weight` times the first one's measure. */
+void cg_render_report_weigh(cg_render_report *report, double mean_weight);
 
 /* Unless cg_engine_check then fails, it leaves the picture in the engine, for cg_engine_read and
  * the like. */

@@ -146,7 +146,7 @@ cg_tiled_render *cg_tiled_render_create(cg_engine *engine, const cg_system *syst
             tiled->shares_before[draw + 1] =
                 tiled->shares_before[draw] + tiled->wholes[draw]->draw_weight;
         }
-        report->log2_mass += log2(tiled->shares_before[tiled->draws] / tiled->draws);
+        cg_render_report_weigh(report, tiled->shares_before[tiled->draws] / tiled->draws);
     } else {
         weigh_tiles(tiled);
     }

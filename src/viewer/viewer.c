@@ -359,8 +359,10 @@ static void save_screenshots(viewer_state *viewer, double seconds)
 {
     cg_explorer *explorer = &viewer->explorer;
     viewer->screenshot_waited = explorer->screenshots_due ? viewer->screenshot_waited + seconds : 0;
-    bool ready = viewer->status.current ||
-                 (viewer->status.fits && viewer->screenshot_waited > SCREENSHOT_WAIT_SECONDS);
+    /* A moving camera's picture is never current. */
+    bool may_lag = cg_explorer_is_moving(explorer) || explorer->quitting || !viewer->status.waiting;
+    bool ready = viewer->status.current || (may_lag && viewer->status.fits &&
+                                            viewer->screenshot_waited > SCREENSHOT_WAIT_SECONDS);
     ready &= !explorer->outgoing; /* the pixels are still of the game before an edit */
     for (; ready && explorer->screenshots_due > 0; explorer->screenshots_due--) {
         cg_screenshot_save(viewer->display, &viewer->frame, explorer);
@@ -416,7 +418,8 @@ static bool iterate(viewer_state *viewer, double now, double seconds, double *re
                                viewer->moving);
     }
     busy |= viewer->holds_tone || viewer->status.busy || explorer->needs_drawing ||
-            cg_explorer_is_moving(explorer);
+            cg_explorer_is_moving(explorer) ||
+            viewer->status.waiting != viewer->status.planning; /* until the caption says so */
     /* With nothing to plot and no vsync, an animation would spin. */
     *rest = report(viewer, busy,
                    points > 0 || viewer->input.count > 0 ? now

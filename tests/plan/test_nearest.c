@@ -74,7 +74,7 @@ TEST(from_far_outside_it_leads_to_the_whole_attractor)
     assert_between(cg_real_to_double(&bearing.view.x), -0.01, 1.01);
 }
 
-TEST(a_cancelled_search_finds_nothing)
+TEST(a_search_that_is_cancelled_or_out_of_time_finds_nothing)
 {
     cg_system *system = system_of(GASKET);
     cg_planner *planner = cg_planner_create(system);
@@ -82,6 +82,8 @@ TEST(a_cancelled_search_finds_nothing)
     atomic_bool cancel = true;
     cg_bearing bearing;
     assert_false(cg_planner_find_nearest(planner, &request, &cancel, &bearing));
+    assert_false(cg_planner_find_nearest_within(planner, &request, -1, &bearing));
+    assert_true(cg_planner_find_nearest_within(planner, &request, INFINITY, &bearing));
     cg_planner_destroy(planner);
     cg_system_destroy(system);
 }
@@ -93,7 +95,7 @@ int main(void)
         cmocka_unit_test(a_hole_at_depth_is_like_the_central_one),
         cmocka_unit_test(from_anywhere_in_the_hole_the_distance_is_right_to_a_factor_of_two),
         cmocka_unit_test(from_far_outside_it_leads_to_the_whole_attractor),
-        cmocka_unit_test(a_cancelled_search_finds_nothing),
+        cmocka_unit_test(a_search_that_is_cancelled_or_out_of_time_finds_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

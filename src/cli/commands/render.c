@@ -219,9 +219,9 @@ static void name_nearest_structure(const render_job *job, const cg_request *requ
         .seed = request->seed};
     cg_planner *planner = cg_planner_create(source->system);
     cg_bearing bearing;
-    /* A flame's plans can take seconds each, and this is only a hint. */
-    if (cg_planner_find_nearest_within(planner, &lost, source->system->walk ? INFINITY : 5,
-                                       &bearing)) {
+    /* Sampled plans can take seconds each, and this is only a hint. */
+    if (cg_planner_find_nearest_within(planner, &lost,
+                                       source->system->has_sampled_zoom ? 5 : INFINITY, &bearing)) {
         char *x = format_coordinate(&bearing.view.x, &bearing.view);
         char *y = format_coordinate(&bearing.view.y, &bearing.view);
         char *span = cg_real_format(&bearing.view.span, 3);

@@ -14,7 +14,9 @@ enum {
     OWN_MASS_PIXELS = 64,
     PIXELS_A_PATH = 1024,
     FEWEST_PATHS = 256,
-    MOST_PATHS = 4096
+    MOST_PATHS = 4096,
+    EFFORT_STEP = 4,
+    MOST_EFFORT = 16
 };
 
 #define PLAIN_MISS_COST 0.7 /* a walker's step with no hit, beside one that plots */
@@ -32,9 +34,10 @@ enum {
 
 typedef struct {
     cg_ladder ladder; /* of draw 0 */
-    /* What draw 0 found, by which later draws are weighed. */
+    /* What draw 0 last found and what that took, by which later draws are made and weighed. */
     cg_plan_request first;
-    double first_mass;
+    cg_descent_result found;
+    size_t effort;
     /* Of the file's own view, at that width; 0 if unknown. */
     double own_mass, own_width;
 } plan_cache;
@@ -102,7 +105,7 @@ static plan_cache *cache_of(cg_planner *planner)
     return planner->cache;
 }
 
-static bool descend(const planning *job, const cg_region *region, cg_ladder *ladder,
+static bool descend(const planning *job, const cg_region *region, cg_ladder *ladder, size_t effort,
                     cg_descent_result *found)
 {
     const cg_plan_request *request = job->request;
@@ -110,6 +113,7 @@ static bool descend(const planning *job, const cg_region *region, cg_ladder *lad
     cg_descent descent = {.walk = job->system->walk,
                           .flame = &job->system->precise,
                           .seed = cg_random_stream(request->seed, request->draw),
+                          .effort = effort,
                           .threads = threads > 0 ? CG_MIN(threads, CG_MAX_THREADS)
                                                  : cg_parallel_processors(),
                           .float_step = float_step(job, region),
@@ -146,7 +150,7 @@ static double own_mass(const planning *job, const cg_region *own)
         small.pixels = (cg_vector){OWN_MASS_PIXELS * own->half.x / own->half.y, OWN_MASS_PIXELS};
         small.cancel = NULL;
         cg_descent_result found;
-        descend(&small, own, NULL, &found);
+        descend(&small, own, NULL, 1, &found);
         discard(&found);
         cache->own_mass = found.mass_in_view > 0 ? found.mass_in_view : 1.0 / CG_CLOUD_POINTS;
         cache->own_width = own->half.x;
@@ -156,21 +160,23 @@ static double own_mass(const planning *job, const cg_region *own)
 
 /* flam3 has no automatic exposure: it goes by the density in the flame's own units. That holds for
  * the file's view. Closer in, the unit turns into that at which the mean density stays the same. */
-static cg_metering metering_of(const planning *job, double mass_in_view, double plotted_mass)
+static cg_metering metering_of(const planning *job, double mass_in_view, double plotted_mass,
+                               double *absolute_share)
 {
     const cg_region *region = &job->region;
     cg_region own = region_of(job->system, &job->system->own_view, job->request);
     double doublings = log2(own.half.y / region->half.y);
     double way = cg_within(doublings / ADAPTED_DOUBLINGS, 0, 1);
+    double adapted = way * way * (3 - 2 * way);
+    *absolute_share = 1 - adapted;
     double log2_unit = 2 * log2(2 * region->half.y / job->pixels.y) - log2(plotted_mass);
     if (way > 0 && mass_in_view > 0) {
-        log2_unit += way * way * (3 - 2 * way) *
-                     (log2(mass_in_view / own_mass(job, &own)) + 2 * doublings + ADAPTED_DIMMING);
+        log2_unit +=
+            adapted * (log2(mass_in_view / own_mass(job, &own)) + 2 * doublings + ADAPTED_DIMMING);
     }
     return (cg_metering){log2_unit, log2_unit};
 }
 
-/* Takes what was found. */
 static cg_plan *plan_of(const planning *job, double mass_in_view, const cg_descent_result *found)
 {
     const cg_packed_pieces *packed = &found->packed;
@@ -178,7 +184,7 @@ static cg_plan *plan_of(const planning *job, double mass_in_view, const cg_desce
     const cg_transform shift = {1, 0, 0, 1, -margin, -margin, 1, 0};
     double plotted_mass = packed->pieces ? packed->mass : 1;
     cg_flame_view view = {.walk = cg_flame_walk_retain(job->system->walk),
-                          .pieces = packed->pieces,
+                          .pieces = cg_flame_pieces_retain(packed->pieces),
                           .camera = packed->pieces ? shift : camera_of(job),
                           .box = {0, 0, job->request->width, job->request->height}};
     cg_plan *plan = cg_plan_create(&cg_flame_kind, job->request);
@@ -188,7 +194,8 @@ static cg_plan *plan_of(const planning *job, double mass_in_view, const cg_desce
     }
     plan->log2_mass = log2(plotted_mass);
     plan->piece_count = packed->pieces ? (uint32_t)packed->pieces->count : 1;
-    plan->pieces = packed->pieces ? packed->distortions : cg_copy(&shift, 1, sizeof shift);
+    plan->pieces =
+        cg_copy(packed->pieces ? packed->distortions : &shift, plan->piece_count, sizeof shift);
     if (packed->pieces) {
         plan->accuracy = CG_PLAN_SAMPLED;
         plan->point_cost = packed->cost;
@@ -200,7 +207,7 @@ static cg_plan *plan_of(const planning *job, double mass_in_view, const cg_desce
     if (job->request->draw == 0) {
         double share = cg_flame_run_trial(plan, job->system, &view);
         mass_in_view = packed->pieces ? share * plotted_mass : mass_in_view; /* it is less noisy */
-        view.metering = metering_of(job, mass_in_view, plotted_mass);
+        view.metering = metering_of(job, mass_in_view, plotted_mass, &plan->absolute_share);
     }
     plan->seen = plan->sample_count > 0 || (!packed->pieces && mass_in_view > 0);
     plan->detail = cg_copy(&view, 1, sizeof view);
@@ -216,6 +223,37 @@ static bool beats_plain_game(const cg_descent_result *found)
            found->equivalent_hits > FALSE_DETAIL_COST * plain_hits;
 }
 
+/* A faint view's paths may all be lost on the way down, so a planner that persists tries again with
+ * more of them. */
+static bool is_settled(const planning *job, const plan_cache *cache)
+{
+    return cache->found.packed.pieces || !job->planner->persists || cache->effort == MOST_EFFORT;
+}
+
+/* Leaves it in the cache. False if cancelled. */
+static bool find_first_draw(const planning *job, plan_cache *cache)
+{
+    cg_plan_request first = *job->request;
+    first.draw = 0;
+    if (cg_plan_request_equal(&cache->first, &first) && is_settled(job, cache)) {
+        return true;
+    }
+    planning own = *job;
+    own.request = &first;
+    cache->first = (cg_plan_request){0};
+    for (cache->effort = 1;; cache->effort *= EFFORT_STEP) {
+        discard(&cache->found);
+        if (!descend(&own, &job->region, cache->effort == 1 ? &cache->ladder : NULL, cache->effort,
+                     &cache->found)) {
+            return false;
+        }
+        if (is_settled(job, cache)) {
+            cache->first = first;
+            return true;
+        }
+    }
+}
+
 static cg_plan *plan_first_draw(const planning *job)
 {
     const cg_flame_system *system = job->system;
@@ -227,13 +265,12 @@ static cg_plan *plan_first_draw(const planning *job)
     bool needs_pieces = !is_plain && !floats_resolve(job);
     if (needs_pieces || count < (is_plain ? ENOUGH_IN_VIEW / 8 : ENOUGH_IN_VIEW)) {
         plan_cache *cache = cache_of(job->planner);
-        if (!descend(job, &job->region, &cache->ladder, &found)) {
+        if (!find_first_draw(job, cache)) {
             return NULL;
         }
-        cache->first = *job->request;
-        cache->first_mass = found.packed.mass;
+        found = cache->found;
         if (is_plain || !(needs_pieces || beats_plain_game(&found))) {
-            discard(&found);
+            found.packed = (cg_packed_pieces){0};
         }
         mass = needs_pieces || count < ENOUGH_IN_VIEW / 8 ? found.mass_in_view : mass;
     }
@@ -245,17 +282,13 @@ static cg_plan *plan_first_draw(const planning *job)
 static cg_plan *plan_later_draw(const planning *job)
 {
     plan_cache *cache = cache_of(job->planner);
-    cg_plan_request first = *job->request;
-    first.draw = 0;
-    if (!cg_plan_request_equal(&cache->first, &first)) {
-        cg_plan_destroy(cg_flame_plan(job->planner, &first, job->cancel));
-    }
     cg_descent_result found;
-    if (!descend(job, &job->region, NULL, &found)) {
+    if (!find_first_draw(job, cache) || !descend(job, &job->region, NULL, cache->effort, &found)) {
         return NULL;
     }
     cg_plan *plan = plan_of(job, found.mass_in_view, &found);
-    plan->draw_weight = cg_within(found.packed.mass / cache->first_mass, 0, HEAVIEST_DRAW);
+    plan->draw_weight = cg_within(found.packed.mass / cache->found.packed.mass, 0, HEAVIEST_DRAW);
+    discard(&found);
     return plan;
 }
 
@@ -289,6 +322,7 @@ cg_plan *cg_flame_plan_tile(const cg_system *system, const cg_plan *whole, const
 void cg_flame_destroy_cache(void *cache)
 {
     cg_ladder_free(&((plan_cache *)cache)->ladder);
+    discard(&((plan_cache *)cache)->found);
     free(cache);
 }
 

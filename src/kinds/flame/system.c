@@ -26,6 +26,7 @@ cg_system *cg_flame_prepare(const cg_scene *scene, const cg_reading_progress *pr
     const cg_flame *flame = cg_flame_of(scene);
     cg_flame_system *system = cg_alloc(1, sizeof *system);
     system->base.replays_for_tiles = true;
+    system->base.has_sampled_zoom = true;
     system->walk = cg_flame_walk_create(scene);
     system->walk->fuse_steps = cg_flame_settling_steps(system->walk, flame->span / 100);
     cg_precise_flame_init(&system->precise, flame, system->walk);

@@ -4,6 +4,14 @@
 
 #include <stdlib.h>
 
+cg_flame_pieces *cg_flame_pieces_retain(cg_flame_pieces *pieces)
+{
+    if (pieces) {
+        atomic_fetch_add(&pieces->users, 1);
+    }
+    return pieces;
+}
+
 void cg_flame_pieces_release(cg_flame_pieces *pieces)
 {
     if (pieces && atomic_fetch_sub(&pieces->users, 1) == 1) {
@@ -20,9 +28,7 @@ void cg_flame_pieces_release(cg_flame_pieces *pieces)
 void cg_flame_view_assign(cg_flame_view *view, const cg_flame_view *other)
 {
     cg_flame_walk_retain(other->walk);
-    if (other->pieces) {
-        atomic_fetch_add(&other->pieces->users, 1);
-    }
+    cg_flame_pieces_retain(other->pieces);
     cg_flame_view_release(view);
     *view = *other;
 }

@@ -70,4 +70,6 @@ static inline float cg_tame(double value)
 /* Makes `view`, which may be zeros, a copy that holds the walk and the pieces until released. */
 void cg_flame_view_assign(cg_flame_view *view, const cg_flame_view *other);
 void cg_flame_view_release(cg_flame_view *view);
-void cg_flame_pieces_release(cg_flame_pieces *pieces); /* accepts NULL */
+/* Both accept NULL. */
+cg_flame_pieces *cg_flame_pieces_retain(cg_flame_pieces *pieces);
+void cg_flame_pieces_release(cg_flame_pieces *pieces);

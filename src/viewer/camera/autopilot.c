@@ -16,7 +16,6 @@
 #define LONGEST_LEAD 2.5
 
 #define LIMIT_CLIMB_POWERS 12.0
-#define SHALLOW_LIMIT_CLIMB_POWERS 10.0 /* which is back to about the whole flame */
 #define DEAD_END_CLIMB_POWERS 2.0
 #define FEWEST_LANDMARKS 32 /* below this the plain game shows next to nothing */
 #define AIM_TOLERANCE 0.02
@@ -39,7 +38,11 @@ static double share_in(double seconds, double ease)
 void cg_autopilot_climb(cg_autopilot *pilot, const cg_view *view, double powers)
 {
     pilot->climbing = true;
-    pilot->ceiling_log10 = fmin(cg_view_span_log10(view) + powers, CG_MAX_SPAN_LOG10 - 1);
+    double from = cg_view_span_log10(view);
+    double home = pilot->home_span > 0 ? log10(pilot->home_span) : INFINITY;
+    /* A climb stops at the whole picture, unless it begins about there. */
+    double highest = from + log10(2) < home ? home : INFINITY;
+    pilot->ceiling_log10 = fmin(fmin(from + powers, highest), CG_MAX_SPAN_LOG10 - 1);
     pilot->isotropy = 0;
 }
 
@@ -163,8 +166,7 @@ bool cg_autopilot_advance(cg_autopilot *pilot, cg_view *view, const cg_landmarks
                               centre[1]) &&
         pilot->speed > 0) {
         pilot->speed = 0;
-        cg_autopilot_climb(pilot, view,
-                           pilot->least_span > 0 ? SHALLOW_LIMIT_CLIMB_POWERS : LIMIT_CLIMB_POWERS);
+        cg_autopilot_climb(pilot, view, LIMIT_CLIMB_POWERS);
     }
     return true;
 }

@@ -12,6 +12,7 @@ enum {
 typedef struct {
     bool on;
     double least_span; /* as in cg_system */
+    double home_span;  /* of the whole picture; 0 if unknown */
     double speed;      /* doublings a second; negative while climbing */
 
     bool has_target;

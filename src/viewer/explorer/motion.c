@@ -82,6 +82,8 @@ static void dive(cg_explorer *explorer, const cg_landmarks *landmarks, double se
     cg_view *view = &explorer->navigation.view;
     double aim[2];
     find_aim(&explorer->navigation, aim);
+    cg_view home = cg_system_fit(explorer->system, 1);
+    explorer->autopilot.home_span = cg_real_to_double(&home.span);
     if (cg_autopilot_advance(&explorer->autopilot, view, landmarks, aim, seconds)) {
         return;
     }

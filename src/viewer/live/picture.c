@@ -386,8 +386,8 @@ cg_picture_status cg_picture_get_status(const cg_picture *picture)
     status.complete =
         status.current && !adapting && shown->frame.tone.points == growing->final_points;
     status.empty = status.current && !growing->seen;
-    status.planning = picture->waiting && is_outdated(picture) &&
-                      (picture->waited > LONG_WAIT_SECONDS || !growing->started);
+    status.waiting = picture->waiting && is_outdated(picture);
+    status.planning = status.waiting && (picture->waited > LONG_WAIT_SECONDS || !growing->started);
     status.lost = shown->live && !shown->seen && !growing->seen;
     status.plain = (picture->options.sampling == CG_SAMPLING_PLAIN && picture->system &&
                     !picture->system->is_finite) ||

@@ -40,7 +40,8 @@ typedef struct {
     bool empty;    /* it is current, and the trial run saw nothing in view */
     bool lost;     /* nothing was in the latest planned view, which may lag the camera */
     bool plain;    /* the plain game is played, by choice or for want of a cover */
-    bool planning; /* the view has waited long for its plan */
+    bool waiting;  /* for this view's plan */
+    bool planning; /* and has long been */
     bool busy;     /* the next iteration has work, even with no input and no new plan */
     cg_accuracy accuracy;
 } cg_picture_status;

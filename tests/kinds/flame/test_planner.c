@@ -98,6 +98,24 @@ TEST(brightness_is_the_files_at_its_view_and_has_no_step_where_pieces_begin)
     cg_system_destroy(system);
 }
 
+/* In the file's view a pixel's level is its measure over its area, whatever the first draw found.
+ */
+TEST(a_file_whose_own_view_is_deep_has_the_brightness_of_all_the_draws)
+{
+    cg_system *system = system_of("xform = blur=1; camera = center=0.3,0.4 span=1e-6");
+    cg_plan_request request = request_of(cg_system_fit(system, 1), WIDTH, HEIGHT);
+    cg_plan *first = plan_of(system, &request);
+    cg_engine *engine = cg_cpu_engine_create(0, 0);
+    cg_render_report report;
+    cg_histogram histogram = play(engine, system, &request, 3 * first->draw_points, &report);
+    assert_true(fabs(report.log2_mass - first->log2_mass) > 1e-4);
+    assert_near(report.metering.log2_low + report.log2_mass, 2 * log2(1e-6 / HEIGHT), 1e-9);
+    cg_histogram_free(&histogram);
+    cg_engine_destroy(engine);
+    cg_plan_destroy(first);
+    cg_system_destroy(system);
+}
+
 TEST(the_files_camera_keeps_its_digits)
 {
     cg_system *system = system_of(
@@ -192,6 +210,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_plan_is_the_same_whatever_came_before_and_on_any_threads),
         cmocka_unit_test(brightness_is_the_files_at_its_view_and_has_no_step_where_pieces_begin),
+        cmocka_unit_test(a_file_whose_own_view_is_deep_has_the_brightness_of_all_the_draws),
         cmocka_unit_test(the_files_camera_keeps_its_digits),
         cmocka_unit_test(the_limit_is_drawn_whole_and_in_tiles_and_a_deeper_view_is_refused),
         cmocka_unit_test(an_empty_view_is_known_and_the_nearest_structure_is_found),

@@ -77,7 +77,7 @@ static const cg_level *climb_down(const cg_descent *descent, cg_ladder *ladder,
         double fine = above ? log(above->fine_width) / log(RATIO) - 1 : power;
         cg_level_goal goal = {.region = region_at(view, power),
                               .target = region_at(view, (int)floor(cg_within(fine, last, power))),
-                              .paths = PATHS_A_LEVEL};
+                              .paths = PATHS_A_LEVEL * descent->effort};
         if (index >= ladder->level_count ||
             !same_region(&ladder->levels[index].region, &goal.region) ||
             !same_region(&ladder->levels[index].target, &goal.target)) {

@@ -9,7 +9,7 @@ enum {
     CG_MOST_LEVELS = 64
 };
 
-/* One draw's cloud and levels. Starts as zeros. */
+/* One draw's cloud and levels, for one effort. Starts as zeros. */
 typedef struct {
     uint64_t seed;
     cg_cloud cloud;

@@ -67,10 +67,9 @@ static sweep best_sweep(const blur_probe *probe, const cg_region *region)
     int rows[CG_LANES];
     int count = 1;
     begin(probe);
-    for (int row = 0; row < cg_path_map(probe->tracer, probe->path, probe->step)->random_count &&
-                      count < CG_LANES;
-         row++) {
-        if (ranges[row].width > 0) {
+    const cg_precise_map *map = cg_path_map(probe->tracer, probe->path, probe->step);
+    for (int row = 0; row < map->random_count && count < CG_LANES; row++) {
+        if (ranges[row].width > 0 && !map->randoms[row].is_stepped) {
             probe->tracer->chances[row][count] += ranges[row].width / 16;
             rows[count++] = row;
         }

@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     int draw;           /* its index among those that a walker draws for the map's terms */
     bool is_continuous; /* as in a blur */
+    bool is_stepped;    /* it only counts as such: it picks among very many branches */
     /* Where it picks among branches, as in `julia`: which, by its cell. Otherwise NULL. */
     uint16_t *branches;
     uint16_t *branch_cells; /* that each branch has; in the same block */

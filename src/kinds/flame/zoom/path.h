@@ -68,6 +68,7 @@ typedef struct {
     const cg_cloud *cloud;
     uint64_t seed;
     double float_step; /* between the cloud's points near the view */
+    size_t effort;     /* the levels above the view get so many times the usual paths */
     int threads;
     cg_tracer *tracers;        /* one a thread */
     const atomic_bool *cancel; /* or NULL */

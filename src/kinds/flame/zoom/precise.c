@@ -8,7 +8,10 @@
 
 enum {
     PROBE_ROUNDS = 4,
-    BRANCH_PROBES = 3
+    BRANCH_PROBES = 3,
+    /* With more, a path for each would be too many: they are narrowed down together, as a blur is.
+     */
+    MOST_BRANCHES = 128
 };
 
 /* One variation by itself, to be tried on points of all sizes. No list says which random numbers a
@@ -132,11 +135,16 @@ static void study_term(cg_precise_map *map, int index, cg_precise_kernel *kernel
         cg_resize(map->randoms, (size_t)map->random_count + used + 1, sizeof *map->randoms);
     for (int draw = 0; draw < used; draw++) {
         bool is_continuous = crept[draw] > jumped[draw] / 2;
-        map->blurs |= is_continuous;
         uint16_t *branches = jumped[draw] && !is_continuous ? find_branches(&test, draw) : NULL;
+        bool is_stepped = branches && branches[CG_BRANCH_CELLS - 1] >= MOST_BRANCHES;
+        if (is_stepped) {
+            free(branches);
+            branches = NULL;
+        }
+        map->blurs |= is_continuous || is_stepped;
         map->randoms[map->random_count++] =
-            (cg_map_random){index * CG_DRAWS_A_TERM + draw, is_continuous, branches,
-                            branches ? branches + CG_BRANCH_CELLS : NULL};
+            (cg_map_random){index * CG_DRAWS_A_TERM + draw, is_continuous || is_stepped, is_stepped,
+                            branches, branches ? branches + CG_BRANCH_CELLS : NULL};
     }
 }
 

@@ -236,16 +236,17 @@ TEST(a_pure_blur_is_even_fog_with_a_sharp_rim_and_a_peak)
     cg_system_destroy(system);
 }
 
-/* Random square roots spread evenly over the unit circle. At 1 and -1 their branches meet. */
+/* Random roots spread evenly over the unit circle. At 1 and -1 their branches meet. */
 TEST(a_julia_set_is_whole_across_its_seams)
 {
     enum {
         STEPS = 10000
     };
-    static const double angles[] = {1, 0, M_PI};
+    static const double angles[] = {1, 0, M_PI, 1};
     const double span = 2e-9;
-    cg_system *system = system_of("xform = julian=1 julian_power=2");
     for (size_t i = 0; i < CG_COUNT(angles); i++) {
+        cg_system *system = system_of(i < 3 ? "xform = julian=1 julian_power=2"
+                                            : "xform = julian=1 julian_power=5000");
         double complex middle = cexp(I * angles[i]) + span * (0.13 + 0.21 * I);
         coarse_picture truth = {0};
         for (int step = -STEPS; step < STEPS; step++) {
@@ -254,7 +255,22 @@ TEST(a_julia_set_is_whole_across_its_seams)
         }
         coarse_picture picture = draw(system, view_about(middle, span), 1, 0);
         assert_same_measure(&picture, &truth);
+        cg_system_destroy(system);
     }
+}
+
+/* Every other point is one of the 300th roots of i, though so many branches are cut as a blur. */
+TEST(one_of_many_branches_stays_a_point)
+{
+    const double span = 2e-6;
+    const double complex root = cexp(I * (M_PI / 2 + 2 * M_PI * 7) / 300);
+    const double complex middle = root + span * (0.13 + 0.21 * I);
+    coarse_picture truth = {0};
+    deposit(&truth, (root - middle) / span, 0.5 / 300, 0);
+    cg_system *system = system_of("xform = linear=1 coefs=0,0,0,0,0,1 chaos=0,1; xform = julian=1 "
+                                  "julian_power=300 chaos=1,0");
+    coarse_picture picture = draw(system, view_about(middle, span), 16, 0);
+    assert_same_measure(&picture, &truth);
     cg_system_destroy(system);
 }
 
@@ -299,7 +315,7 @@ static void check_against_the_plain_game(const char *description, double zoom, u
 
 TEST(a_tangled_flame_at_20x_is_the_plain_game)
 {
-    check_against_the_plain_game(TANGLE, 20, 4, 3e7);
+    check_against_the_plain_game(TANGLE, 20, 2, 3e7);
 }
 
 TEST(two_seeds_converge_to_one_picture)
@@ -332,6 +348,7 @@ int main(void)
         cmocka_unit_test(the_same_behind_a_mobius_map),
         cmocka_unit_test(a_pure_blur_is_even_fog_with_a_sharp_rim_and_a_peak),
         cmocka_unit_test(a_julia_set_is_whole_across_its_seams),
+        cmocka_unit_test(one_of_many_branches_stays_a_point),
         cmocka_unit_test(a_heavy_point_is_resolved_though_the_plain_game_fills_the_view),
         cmocka_unit_test(a_tangled_flame_at_20x_is_the_plain_game),
         cmocka_unit_test(two_seeds_converge_to_one_picture),
