@@ -1,5 +1,6 @@
 /* The flame kind's table. */
 #include "base/memory.h"
+#include "kinds/flame/blend.h"
 #include "kinds/flame/engines/engines.h"
 #include "kinds/flame/planner.h"
 #include "kinds/flame/system.h"
@@ -120,15 +121,6 @@ static void own_size(const cg_scene *scene, int *width, int *height)
     *height = cg_flame_of(scene)->height;
 }
 
-static bool check_blend(const cg_scene *from, const cg_scene *to, cg_error *error)
-{
-    return cg_flame_equal(from, to) ||
-           cg_fail_usage(error, "a film can fly between two views of one flame, but cannot morph "
-                                "one flame into another");
-}
-
-static const cg_kind_blend blend = {.check = check_blend, .is_still = cg_flame_equal};
-
 const cg_kind cg_flame_kind = {
     .name = "flame",
     .content_size = sizeof(cg_flame),
@@ -151,7 +143,7 @@ const cg_kind cg_flame_kind = {
     .points_for_hits = cg_flame_points_for_hits,
     .create_engine = create_engine,
     .plot_thumbnail = plot_thumbnail,
-    .blend = &blend,
+    .blend = &cg_flame_blend,
     .describe = describe,
     .describe_json = describe_json,
 };
