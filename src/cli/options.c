@@ -30,6 +30,7 @@ SWITCH(set_fullscreen, fullscreen)
 SWITCH(set_normalize, collection.normalize)
 SWITCH(set_transparent, transparent)
 SWITCH(set_dry_run, dry_run)
+SWITCH(set_loop, loops)
 SWITCH(set_json, json)
 SWITCH(set_help, help)
 SWITCH(set_version, version)
@@ -200,8 +201,8 @@ static bool set_frames(cg_request *request, const char *value, cg_error *error)
 
 static const cg_option options[] = {
     {"output", 'o', "FILE", CG_OPTIONS_TARGET,
-     "render writes FILE.png or FILE.exr, or saves the scene as FILE.chaosgame or FILE.ifs; "
-     "animate writes "
+     "render writes FILE.png or FILE.exr, or saves the scene as FILE.chaosgame, FILE.flame or "
+     "FILE.ifs; animate writes "
      "FILE.mp4, FILE.gif, a FOLDER/ or NAME-%04d.png; analyze draws its plots in FILE.png",
      .set = set_output},
     {"hits", 0, "FILE.npy", CG_OPTIONS_OUTPUT,
@@ -220,9 +221,12 @@ static const cg_option options[] = {
     {"transparent", 0, NULL, CG_OPTIONS_PICTURE, "leave the background clear",
      .set = set_transparent},
     {"to", 0, "SCENE", CG_OPTIONS_FILM,
-     "morph into this scene, which has as many maps or pins and the same rule", .set = set_to},
+     "morph into this scene: another flame, or a game with as many maps or pins and the same rule",
+     .set = set_to},
     {"to-entry", 0, "NAME", CG_OPTIONS_FILM,
      "the entry to morph into; without --to, of the same file", .set = set_to_entry},
+    {"loop", 0, NULL, CG_OPTIONS_FILM, "a film that repeats with no seam, by turning the maps once",
+     .set = set_loop},
     {"duration", 0, "SECONDS", CG_OPTIONS_FILM,
      "the film's length; unless given, a zoom doubles twice a second", .set = set_duration},
     {"fps", 0, "N", CG_OPTIONS_FILM, "frames a second; 30 unless given, or 25 in a GIF",

@@ -42,7 +42,7 @@ typedef struct {
     const char *to, *to_entry;   /* a morph's second scene */
     double duration, fps;        /* 0 leaves them to the command */
     int first_frame, frames_end; /* the end is one past the last; 0 for the film's */
-    bool dry_run;
+    bool dry_run, loops;
 
     const char *picture_path, *hits_path;
     bool fullscreen, json, help, version, lists_devices;

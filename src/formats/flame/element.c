@@ -94,6 +94,7 @@ static bool add_isometry(cg_flame *flame, cg_affine affine, double color, cg_err
     map.affine = affine;
     map.color = color;
     map.color_speed = 0;
+    map.is_still = true;
     map.terms[map.term_count++] =
         (cg_flame_term){cg_variation_find("linear"), CG_TERM_SUM, .weight = 1};
     return cg_flame_add_map(flame, &map, error);

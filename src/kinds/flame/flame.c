@@ -85,8 +85,9 @@ static bool same_affine(const cg_affine *m, const cg_affine *n)
 static bool same_map(const cg_flame_map *a, const cg_flame_map *b)
 {
     bool same = a->color == b->color && a->color_speed == b->color_speed &&
-                a->opacity == b->opacity && same_affine(&a->affine, &b->affine) &&
-                same_affine(&a->post, &b->post) && a->term_count == b->term_count;
+                a->opacity == b->opacity && a->is_still == b->is_still &&
+                same_affine(&a->affine, &b->affine) && same_affine(&a->post, &b->post) &&
+                a->term_count == b->term_count;
     for (int i = 0; same && i < a->term_count; i++) {
         const cg_flame_term *s = &a->terms[i];
         const cg_flame_term *t = &b->terms[i];

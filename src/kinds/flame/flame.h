@@ -34,6 +34,7 @@ typedef struct {
     double weight;             /* relative odds */
     double color, color_speed; /* the colour index moves that share of the way to `color` */
     double opacity;
+    bool is_still; /* a loop does not turn it: flam3's animate="0" */
     cg_affine affine, post;
     int term_count;
     cg_flame_term terms[CG_FLAME_MAX_TERMS];

@@ -75,6 +75,9 @@ static bool read_own(cg_flame_map *map, const char *name, const char *value, boo
     } else if (strcasecmp(name, "symmetry") == 0) {
         ok = cg_flame_numbers(pair, 1, 1, value, error);
         map->color_speed = (1 - pair[0]) / 2;
+        map->is_still = pair[0] > 0;
+    } else if (strcasecmp(name, "animate") == 0) {
+        map->is_still = cg_attribute_is(value, "0");
     } else if (strcasecmp(name, "opacity") == 0) {
         ok = cg_flame_numbers(&map->opacity, 1, 1, value, error);
     } else if (strcasecmp(name, "plotmode") == 0) {
@@ -153,6 +156,7 @@ void cg_flame_map_write(cg_text *text, const cg_flame_map *map, int map_count)
     write_numbers(text, "color", &map->color, 1);
     write_numbers(text, "color_speed", &map->color_speed, map->color_speed != 0.5);
     write_numbers(text, "opacity", &map->opacity, map->opacity != 1);
+    write_numbers(text, "animate", &(double){0}, map->is_still);
     write_affine(text, "coefs", &map->affine);
     for (int i = 0; i < map->term_count; i++) {
         write_term(text, &map->terms[i]);
