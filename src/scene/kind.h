@@ -105,9 +105,10 @@ struct cg_kind {
                                       uint64_t *points, cg_error *error);
 
     const cg_kind_blend *blend;
-    /* With CG_ABILITY_MUTATE: a relative that can be drawn, with the parent's name and look and a
-     * fitted view, for the caller to destroy. The same seed gives the same scene. Or NULL. */
-    cg_scene *(*mutate)(const cg_scene *parent, uint64_t seed, cg_error *error);
+    /* With CG_ABILITY_MUTATE: a relative that can be drawn, with the parent's name and a fitted
+     * view, for the caller to destroy; or NULL. `strength` runs from 0, for a near twin, to 1, for
+     * a distant cousin. The same arguments give the same scene, on any thread. */
+    cg_scene *(*mutate)(const cg_scene *parent, double strength, uint64_t seed, cg_error *error);
 
     /* What `info` says beyond the settings: as text, and as members of its JSON object. */
     void (*describe)(const cg_scene *scene, const struct cg_system *system, cg_text *text);

@@ -20,7 +20,7 @@ cg_plan *cg_affine_plot_thumbnail(const cg_scene *scene, int side, float *densit
 /* A morph needs the same number of maps or pins, and the same rule. */
 extern const cg_kind_blend cg_affine_blend;
 /* A pin game stays one. It fails for a scene that has no shape to vary. */
-cg_scene *cg_mutate(const cg_scene *parent, uint64_t seed, cg_error *error);
+cg_scene *cg_mutate(const cg_scene *parent, double strength, uint64_t seed, cg_error *error);
 
 void cg_game_describe(const cg_scene *scene, const cg_system *system, cg_text *text);
 void cg_game_describe_json(const cg_scene *scene, cg_json *json);

@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "kinds/flame/blend.h"
 #include "kinds/flame/engines/engines.h"
+#include "kinds/flame/invent/mutate.h"
 #include "kinds/flame/planner.h"
 #include "kinds/flame/system.h"
 #include "kinds/flame/terms.h"
@@ -24,6 +25,7 @@ static bool require(const cg_scene *scene, cg_ability ability, const char *what,
     case CG_ABILITY_VALIDATE:
     case CG_ABILITY_ANIMATE:
     case CG_ABILITY_STEER:
+    case CG_ABILITY_MUTATE:
         return true;
     case CG_ABILITY_SAVE_AS_IFS:
         return cg_fail(error,
@@ -144,6 +146,7 @@ const cg_kind cg_flame_kind = {
     .create_engine = create_engine,
     .plot_thumbnail = plot_thumbnail,
     .blend = &cg_flame_blend,
+    .mutate = cg_flame_mutate,
     .describe = describe,
     .describe_json = describe_json,
 };

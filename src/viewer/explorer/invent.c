@@ -23,6 +23,6 @@ void cg_explorer_mutate(cg_explorer *explorer)
     }
     cg_error error;
     cg_explorer_open_scene(
-        explorer, explorer->scene->kind->mutate(explorer->scene, next_seed(explorer), &error),
+        explorer, explorer->scene->kind->mutate(explorer->scene, 0.5, next_seed(explorer), &error),
         &error);
 }

@@ -11,14 +11,24 @@ enum {
     MAP_BUDGET = 512 /* maps over all candidates, so that a large game is as quick as a small */
 };
 
-/* A child has about this much of its outline in common with its parent. */
-static const double wanted_resemblance = 0.64;
-
 typedef struct {
     const cg_scene *scene;
     cg_affine *maps;
     cg_traits traits;
+    double strength;
 } ancestor;
+
+/* The factor on the size of every change: 1 at half strength. */
+static double boldness(const ancestor *parent)
+{
+    return 0.2 + 1.6 * parent->strength;
+}
+
+/* A child has about this much of its outline in common with its parent. */
+static double wanted_resemblance(const ancestor *parent)
+{
+    return 0.89 - 0.5 * parent->strength;
+}
 
 static double jitter(uint64_t *random, double reach)
 {
@@ -82,7 +92,7 @@ static void vary_maps(cg_scene *child, const ancestor *parent, uint64_t *random)
         only_stems &= is_stem(&parent->maps[i]);
     }
     cg_vector pivot = choose_pivot(parent);
-    double strength = cg_random_between(random, 0.3, 1.3);
+    double strength = boldness(parent) * cg_random_between(random, 0.3, 1.3);
     /* A slight turn swings the ends of a long shape, such as a word, far out of it. */
     double freedom = fmin(1, 0.03 + 2.5 * parent->traits.plumpness);
     bool one_by_one = cg_game_of(parent->scene)->map_count == 2; /* two maps are no ring */
@@ -105,8 +115,10 @@ static void vary_maps(cg_scene *child, const ancestor *parent, uint64_t *random)
 }
 
 /* Pins at one distance from their middle get one turn about it, which keeps their symmetry. */
-static void move_pins(cg_scene *child, double size, uint64_t *random)
+static void move_pins(cg_scene *child, const ancestor *parent, uint64_t *random)
 {
+    double size = parent->traits.size;
+    double reach = 0.2 * boldness(parent);
     int count = cg_game_of(child)->pin_count;
     cg_vector *pins = cg_alloc(count, sizeof *pins);
     cg_vector middle = {0};
@@ -118,8 +130,8 @@ static void move_pins(cg_scene *child, double size, uint64_t *random)
     for (int i = 0; i < count; i++) {
         double distance = hypot(pins[i].x - middle.x, pins[i].y - middle.y) / size;
         uint64_t stream = cg_random_stream(seed, (uint64_t)fmin(distance * 50 + 0.37, 1e9));
-        double growth = exp(jitter(&stream, 0.2));
-        cg_affine turn = turn_about(middle, growth, jitter(&stream, 0.2));
+        double growth = exp(jitter(&stream, reach));
+        cg_affine turn = turn_about(middle, growth, jitter(&stream, reach));
         cg_vector moved = cg_affine_apply(&turn, pins[i]);
         free(cg_game_of(child)->pins[i].x);
         free(cg_game_of(child)->pins[i].y);
@@ -133,7 +145,7 @@ static void vary_pins(cg_scene *child, const ancestor *parent, uint64_t *random)
 {
     double ratio = cg_game_ratio(child);
     if (cg_game_of(child)->polygon && !cg_game_of(child)->weights &&
-        cg_random_below(random, 4) == 0) {
+        cg_random_unit(random) < parent->strength / 2) {
         cg_game_of(child)->polygon +=
             cg_game_of(child)->polygon > 3 && cg_random_below(random, 2) ? -1 : 1;
         /* Keeps the copies' total area. */
@@ -143,7 +155,7 @@ static void vary_pins(cg_scene *child, const ancestor *parent, uint64_t *random)
     int pins = cg_game_map_count(child);
     /* Offsets mean little among many pins in no particular order. */
     bool suits_rules = cg_game_of(child)->polygon ? pins <= CG_MAX_RULE_PINS : pins <= 4;
-    if (suits_rules && cg_random_below(random, 3) > 0) {
+    if (suits_rules && cg_random_unit(random) < fmin(0.8, parent->strength * 4 / 3)) {
         cg_rule *rule = cg_random_below(random, 2) ? &cg_game_of(child)->forbid
                                                    : &cg_game_of(child)->forbid_after_repeat;
         int offset = cg_random_below(random, pins);
@@ -153,9 +165,10 @@ static void vary_pins(cg_scene *child, const ancestor *parent, uint64_t *random)
         }
     }
     if (cg_game_of(child)->pin_count > 0) {
-        move_pins(child, parent->traits.size, random);
+        move_pins(child, parent, random);
     }
-    ratio += cg_random_between(random, 0.005, 0.09) * (cg_random_below(random, 2) ? 1 : -1);
+    ratio += boldness(parent) * cg_random_between(random, 0.005, 0.09) *
+             (cg_random_below(random, 2) ? 1 : -1);
     free(cg_game_of(child)->ratio);
     cg_game_of(child)->ratio = cg_short_decimal(fmin(fmax(ratio, 0.02), 1.98), 3);
 }
@@ -178,8 +191,9 @@ static cg_scene *breed(const ancestor *parent, uint64_t *random)
     return child;
 }
 
-static double fitness(const cg_scene *child, const cg_traits *parent)
+static double fitness(const cg_scene *child, const ancestor *studied)
 {
+    const cg_traits *parent = &studied->traits;
     cg_traits traits;
     if (!cg_traits_measure(&traits, child)) {
         return 0;
@@ -188,7 +202,7 @@ static double fitness(const cg_scene *child, const cg_traits *parent)
     cg_taste taste = {.dimension = (parent->dimension + 1.66) / 2,
                       .solidity = fmin((parent->solidity + 0.3) / 2, 0.42),
                       .cohesion = (parent->cohesion + 0.9) / 2};
-    double miss = (cg_resemblance(&traits, parent) - wanted_resemblance) / 0.12;
+    double miss = (cg_resemblance(&traits, parent) - wanted_resemblance(studied)) / 0.12;
     /* A near twin is a lesser fault than a stranger. */
     double kinship = fmax(1 / (1 + miss * miss * miss * miss), miss > 0 ? 0.2 : 0);
     return cg_traits_score(&traits, taste) * kinship;
@@ -212,7 +226,7 @@ static cg_scene *best_child(const ancestor *parent, uint64_t *random)
     double scores[MOST_CANDIDATES] = {0};
     for (int i = 0; i < count; i++) {
         litter[i] = breed(parent, random);
-        scores[i] = fitness(litter[i], &parent->traits);
+        scores[i] = fitness(litter[i], parent);
     }
     cg_scene *chosen = NULL;
     for (int round = 0; round < count && !chosen; round++) {
@@ -231,9 +245,9 @@ static cg_scene *best_child(const ancestor *parent, uint64_t *random)
     return chosen;
 }
 
-cg_scene *cg_mutate(const cg_scene *parent, uint64_t seed, cg_error *error)
+cg_scene *cg_mutate(const cg_scene *parent, double strength, uint64_t seed, cg_error *error)
 {
-    ancestor studied = {.scene = parent};
+    ancestor studied = {.scene = parent, .strength = strength};
     if (!cg_traits_measure(&studied.traits, parent)) {
         cg_fail(error, "this game has no shape to mutate");
         return NULL;

@@ -158,8 +158,8 @@ TEST(a_seed_decides_the_scene)
     cg_scene *fern = preset("fern");
     assert_true(same_scene(cg_surprise(7), cg_surprise(7)));
     assert_false(same_scene(cg_surprise(7), cg_surprise(8)));
-    assert_true(same_scene(cg_mutate(fern, 7, &error), cg_mutate(fern, 7, &error)));
-    assert_false(same_scene(cg_mutate(fern, 7, &error), cg_mutate(fern, 8, &error)));
+    assert_true(same_scene(cg_mutate(fern, 0.5, 7, &error), cg_mutate(fern, 0.5, 7, &error)));
+    assert_false(same_scene(cg_mutate(fern, 0.5, 7, &error), cg_mutate(fern, 0.5, 8, &error)));
     cg_scene_destroy(fern);
 }
 
@@ -171,7 +171,7 @@ TEST(each_generation_resembles_the_last_and_stays_a_fractal)
         silhouette before = silhouette_of(parent);
         for (uint64_t seed = 0; seed < 6; seed++) {
             cg_error error;
-            cg_scene *child = cg_mutate(parent, seed, &error);
+            cg_scene *child = cg_mutate(parent, 0.5, seed, &error);
             assert_non_null(child);
             silhouette after = silhouette_of(child);
             assert_between(overlap(&before, &after, 8), 0.45, 1);
@@ -192,7 +192,7 @@ TEST(mutants_of_a_game_on_the_brink_do_not_diverge)
     cg_scene *parent = with_maps("0.95 -0.3 0.3 0.95 0 0 0.99", "1.2 0 0 0.3 1 0 0.01");
     for (uint64_t seed = 0; seed < 5; seed++) {
         cg_error error;
-        cg_scene *child = cg_mutate(parent, seed, &error);
+        cg_scene *child = cg_mutate(parent, 0.5, seed, &error);
         assert_non_null(child);
         silhouette shape = silhouette_of(child);
         assert_between(count_boxes(&shape, 1), 100, SIDE * SIDE);
@@ -205,7 +205,7 @@ TEST(a_single_point_has_no_mutants)
 {
     cg_error error;
     cg_scene *point = with_maps("0.5 0 0 0.5 1 1 1", "0.5 0 0 0.5 1 1 1");
-    assert_null(cg_mutate(point, 1, &error));
+    assert_null(cg_mutate(point, 0.5, 1, &error));
     assert_contains(error.message, "no shape");
     cg_scene_destroy(point);
 }
