@@ -58,11 +58,13 @@ void cg_flame_deepen(cg_scene *copy)
     cg_flame *flame = cg_flame_of(copy);
     flame->maps =
         flame->map_count > 0 ? cg_copy(flame->maps, flame->map_count, sizeof *flame->maps) : NULL;
+    flame->extras = cg_copy_text(flame->extras);
 }
 
 void cg_flame_clear(cg_scene *scene)
 {
     free(cg_flame_of(scene)->maps);
+    free(cg_flame_of(scene)->extras);
 }
 
 static bool same_numbers(const double *a, const double *b, int count)

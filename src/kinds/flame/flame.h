@@ -9,7 +9,9 @@
 enum {
     CG_FLAME_MAX_MAPS = 256,
     CG_FLAME_MAX_TERMS = 24, /* of one map */
-    CG_FLAME_MAX_COLORS = 1024
+    CG_FLAME_MAX_COLORS = 1024,
+    CG_FLAME_MAX_MAP_EXTRAS = 2047, /* bytes */
+    CG_FLAME_MAX_EXTRAS = 512 << 10
 };
 
 /* Beyond it, or at NaN, a walker is put back at random, and that point is not plotted. */
@@ -39,6 +41,7 @@ typedef struct {
     int term_count;
     cg_flame_term terms[CG_FLAME_MAX_TERMS];
     double xaos[CG_FLAME_MAX_MAPS]; /* factors on the odds of each map that may come next */
+    char extras[CG_FLAME_MAX_MAP_EXTRAS + 1]; /* as the flame's, in an <xform>; or "" */
 } cg_flame_map;
 
 /* Whose program to follow where they differ: in opacity, and in `lazysusan` and `pie`. */
@@ -64,6 +67,10 @@ typedef struct {
     cg_vector center;
     double span;   /* the picture's height in the flame's units */
     double rotate; /* degrees, as in flam3 */
+
+    /* What its file held and we do not use, such as its author, to be written back: one line of XML
+     * with a <flame> at the root, or NULL. It is owned, and no part of cg_flame_equal. */
+    char *extras;
 } cg_flame;
 
 extern const cg_kind cg_flame_kind;
