@@ -49,15 +49,25 @@ typedef struct {
     bool (*is_read)(const cg_scene *scene);
 } cg_kind_input;
 
-/* For a kind with CG_ABILITY_ANIMATE. */
+/* The scene at `offset`, from -1/2 to 1/2, of the time that a frame's shutter is open. */
+typedef cg_scene *cg_moment_maker(void *context, double offset);
+
+/* For a kind with CG_ABILITY_ANIMATE. The caller destroys the scenes that it gives. */
 typedef struct {
     bool (*check)(const cg_scene *from, const cg_scene *to, cg_error *error);
     /* For scenes that passed that check: whether they play one game, to the last digit. */
     bool (*is_still)(const cg_scene *from, const cg_scene *to);
-    /* The scene at `share` of the way from 0 to 1, for the caller to destroy. `middles` are those
-     * of the two attractors. Optional if all that pass are still. */
+    /* The scene at `share` of the way from 0 to 1. `middles` are those of the two attractors. */
     cg_scene *(*between)(const cg_scene *from, const cg_scene *to, const cg_vector middles[2],
                          double share);
+
+    bool (*check_loop)(const cg_scene *scene, cg_error *error);
+    /* For a scene that passed that check: with its maps turned by `share` of a whole turn. */
+    cg_scene *(*turned)(const cg_scene *scene, cg_vector middle, double share);
+
+    /* Optional, for motion blur: one scene whose picture is the mean of several moments'. */
+    cg_scene *(*blurred)(const cg_scene *instant, cg_moment_maker *moment, void *context);
+    bool may_diverge; /* a scene on the way may have no attractor */
 } cg_kind_blend;
 
 struct cg_kind {

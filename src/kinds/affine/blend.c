@@ -207,4 +207,5 @@ static cg_scene *between(const cg_scene *from, const cg_scene *to, const cg_vect
     return scene;
 }
 
-const cg_kind_blend cg_affine_blend = {check, is_still, between};
+const cg_kind_blend cg_affine_blend = {
+    .check = check, .is_still = is_still, .between = between, .may_diverge = true};
