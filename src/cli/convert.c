@@ -22,10 +22,12 @@ static bool check_request(const cg_request *request, cg_error *error)
     return cg_request_needs_scene(request, "-o", error);
 }
 
-/* Its comments, and a collection's other entries, are not in the scene. */
+/* Its comments, and a collection's other entries, are not in the scene. A pack of flames keeps
+ * them. */
 static bool check_source_survives(const cg_source *source, const char *path, cg_error *error)
 {
-    return !cg_same_file(cg_collection_path(source->collection), path) ||
+    return cg_file_format_of_name(path) == CG_FORMAT_FLAME ||
+           !cg_same_file(cg_collection_path(source->collection), path) ||
            cg_fail_usage(error, "'%s' is the scene's own file, which would be lost", path);
 }
 
@@ -46,7 +48,10 @@ bool cg_convert(const cg_request *request, cg_error *error)
     bool done = check_request(request, error) &&
                 cg_source_open(&source, request, CG_ABILITY_DRAW, error) &&
                 check_source_survives(&source, path, error) &&
-                cg_scene_save(source.scene, path, &note, error);
+                cg_scene_save_from(source.scene,
+                                   &(cg_save_context){request->width, request->height,
+                                                      source.collection, source.entry},
+                                   path, &note, error);
     if (note) {
         cg_say("note: %s", note);
     }

@@ -333,6 +333,11 @@ bool cg_collection_goes_by_number(const cg_collection *collection)
     return collection->flames && collection->count > 1;
 }
 
+const cg_flame_file *cg_collection_flames(const cg_collection *collection)
+{
+    return collection->flames;
+}
+
 int cg_collection_count(const cg_collection *collection)
 {
     return collection->count;

@@ -33,6 +33,7 @@ const char *cg_collection_path(const cg_collection *collection); /* NULL for the
 int cg_collection_count(const cg_collection *collection);        /* at least 1 */
 /* Whether it is a pack of flames, where names often repeat or are missing. */
 bool cg_collection_goes_by_number(const cg_collection *collection);
+const struct cg_flame_file *cg_collection_flames(const cg_collection *collection); /* or NULL */
 int cg_collection_start(const cg_collection *collection);
 /* The first entry from `index` on that has no problem; -1 if there is none. */
 int cg_collection_next_sound(const cg_collection *collection, int index);

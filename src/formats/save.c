@@ -1,6 +1,8 @@
 #include "formats/save.h"
 
 #include "base/text.h"
+#include "formats/flame/pack.h"
+#include "formats/flame/writer.h"
 #include "formats/ifs/writer.h"
 #include "formats/scene_file.h"
 #include "platform/output.h"
@@ -28,8 +30,25 @@ static bool write_text(const char *text, const char *path, cg_error *error)
     return written;
 }
 
-bool cg_scene_save(const cg_scene *scene, const char *path, char **note, cg_error *error)
+static char *format_pack(const cg_scene *scene, const cg_save_context *context, const char *path,
+                         int *entry, char **note, cg_error *error)
 {
+    cg_text notes = {0};
+    char *element = cg_flame_format(scene, context->width, context->height, &notes, error);
+    cg_pack_addition addition = {element, scene->name != NULL, NULL, context->entry};
+    if (context->origin && context->entry >= 0) {
+        addition.origin = cg_collection_flames(context->origin);
+    }
+    char *text = element ? cg_flame_pack_with(path, &addition, entry, &notes, error) : NULL;
+    free(element);
+    *note = notes.chars;
+    return text;
+}
+
+bool cg_scene_save_from(const cg_scene *scene, cg_save_context *context, const char *path,
+                        char **note, cg_error *error)
+{
+    int entry = 0;
     char *text = NULL;
     char *losses = NULL;
     switch (cg_file_format_of_name(path)) {
@@ -40,13 +59,16 @@ bool cg_scene_save(const cg_scene *scene, const char *path, char **note, cg_erro
         text = cg_ifs_file_format(scene, &losses, error);
         break;
     case CG_FORMAT_FLAME:
+        text = format_pack(scene, context, path, &entry, &losses, error);
+        break;
     case CG_FORMAT_UNKNOWN:
-        cg_fail_usage(error, "a scene's name must end in .chaosgame or .ifs");
+        cg_fail_usage(error, "a scene's name must end in .flame, .flam3, .chaosgame or .ifs");
         break;
     }
     bool saved =
         text ? write_text(text, path, error) : cg_fail_within(error, "cannot write '%s'", path);
     free(text);
+    context->entry = saved ? entry : context->entry;
     if (!saved || !note) {
         free(losses);
         losses = NULL;
@@ -55,4 +77,9 @@ bool cg_scene_save(const cg_scene *scene, const char *path, char **note, cg_erro
         *note = losses;
     }
     return saved;
+}
+
+bool cg_scene_save(const cg_scene *scene, const char *path, char **note, cg_error *error)
+{
+    return cg_scene_save_from(scene, &(cg_save_context){0}, path, note, error);
 }

@@ -39,6 +39,7 @@ bool cg_flame_element_begin(cg_flame_element *element, const char *const *attrib
     element->scene = cg_scene_create(&cg_flame_kind);
     cg_flame_set_defaults(element->scene);
     element->solo = -1;
+    cg_extras_begin(&element->extras, attributes);
     const char *number = cg_attribute_find(attributes, "palette");
     double hue = 0;
     return cg_flame_read_header(element->scene, attributes, &element->notes, error) &&
@@ -195,32 +196,7 @@ static const struct {
     {"palette", read_palette, true},
 };
 
-bool cg_flame_element_open(cg_flame_element *element, const char *name,
-                           const char *const *attributes, cg_error *error)
-{
-    if (!cg_flame_element_close(element, error)) { /* a <palette> that was left open */
-        return false;
-    }
-    for (size_t i = 0; i < CG_COUNT(parts); i++) {
-        if (strcasecmp(name, parts[i].name) == 0) {
-            return (parts[i].gives_colors && element->is_numbered) ||
-                   parts[i].read(element, attributes, error);
-        }
-    }
-    if (strcasecmp(name, "edit") != 0) {
-        cg_flame_note(&element->notes, "<%.*s> is ignored", cg_attribute_shown(name), name);
-    }
-    return true;
-}
-
-void cg_flame_element_text(cg_flame_element *element, const char *text, int length)
-{
-    if (element->digits_a_color > 0) {
-        cg_text_append(&element->digits, "%.*s", length, text);
-    }
-}
-
-bool cg_flame_element_close(cg_flame_element *element, cg_error *error)
+static bool close_palette(cg_flame_element *element, cg_error *error)
 {
     int width = element->digits_a_color;
     if (width == 0) {
@@ -231,6 +207,51 @@ bool cg_flame_element_close(cg_flame_element *element, cg_error *error)
     return cg_flame_read_hex(cg_flame_of(element->scene), element->digits.chars, width,
                              element->stated_count, &element->notes, error) ||
            cg_fail_within(error, "palette");
+}
+
+static bool read_part(cg_flame_element *element, const char *name, const char *const *attributes,
+                      cg_flame_part *part, cg_error *error)
+{
+    for (size_t i = 0; i < CG_COUNT(parts); i++) {
+        if (strcasecmp(name, parts[i].name) == 0) {
+            *part = parts[i].read == read_xform ? CG_PART_MAP : CG_PART_USED;
+            return (parts[i].gives_colors && element->is_numbered) ||
+                   parts[i].read(element, attributes, error);
+        }
+    }
+    if (strcasecmp(name, "edit") != 0) {
+        cg_flame_note(&element->notes, "<%.*s> is ignored", cg_attribute_shown(name), name);
+    }
+    return true;
+}
+
+bool cg_flame_element_open(cg_flame_element *element, const char *name,
+                           const char *const *attributes, cg_error *error)
+{
+    const cg_flame *flame = cg_flame_of(element->scene);
+    bool had_final = flame->has_final;
+    cg_flame_part part = CG_PART_UNUSED;
+    if (!close_palette(element, error) || /* one that was left open */
+        !read_part(element, name, attributes, &part, error)) {
+        return false;
+    }
+    cg_extras_open(&element->extras, flame, flame->has_final && !had_final ? CG_PART_FINAL : part,
+                   name, attributes, &element->notes);
+    return true;
+}
+
+void cg_flame_element_text(cg_flame_element *element, const char *text, int length)
+{
+    if (element->digits_a_color > 0) {
+        cg_text_append(&element->digits, "%.*s", length, text);
+    }
+    cg_extras_text(&element->extras, text, length);
+}
+
+bool cg_flame_element_close(cg_flame_element *element, const char *name, cg_error *error)
+{
+    cg_extras_close(&element->extras, cg_flame_of(element->scene), name, &element->notes);
+    return close_palette(element, error);
 }
 
 bool cg_flame_element_end(cg_flame_element *element, cg_error *error)
@@ -245,6 +266,7 @@ bool cg_flame_element_end(cg_flame_element *element, cg_error *error)
     } else if (!element->has_colors) {
         cg_flame_note(&element->notes, "it has no palette, so it is grey");
     }
+    cg_extras_end(&element->extras, cg_flame_of(element->scene), &element->notes);
     return cg_flame_tilt_apply(&element->tilt, cg_flame_of(element->scene), &element->notes,
                                error) &&
            cg_flame_check(element->scene, error);
@@ -257,5 +279,6 @@ void cg_flame_element_clear(cg_flame_element *element)
     free(element->lacking_palette);
     free(element->stated_count);
     free(element->digits.chars);
+    cg_extras_clear(&element->extras);
     *element = (cg_flame_element){.palettes = element->palettes};
 }

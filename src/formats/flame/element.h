@@ -1,6 +1,7 @@
 /* Builds a scene from one <flame>, as an XML parser meets its parts. */
 #pragma once
 
+#include "formats/flame/extras.h"
 #include "formats/flame/tilt.h"
 
 /* flam3-palettes.xml, read when a flame first names a palette by number. */
@@ -20,6 +21,7 @@ typedef struct {
     cg_flame_tilt tilt;
     double solo; /* the one map that shows, or negative */
     int layers;
+    cg_extras_reader extras;
     /* Within a <palette> that holds digits: */
     int digits_a_color;
     char *stated_count;
@@ -32,7 +34,7 @@ bool cg_flame_element_begin(cg_flame_element *element, const char *const *attrib
 bool cg_flame_element_open(cg_flame_element *element, const char *name,
                            const char *const *attributes, cg_error *error);
 void cg_flame_element_text(cg_flame_element *element, const char *text, int length);
-bool cg_flame_element_close(cg_flame_element *element, cg_error *error);
+bool cg_flame_element_close(cg_flame_element *element, const char *name, cg_error *error);
 /* Leaves `scene` checked. */
 bool cg_flame_element_end(cg_flame_element *element, cg_error *error);
 void cg_flame_element_clear(cg_flame_element *element); /* and so starts it afresh */

@@ -142,7 +142,6 @@ static void XMLCALL on_text(void *context, const char *text, int length)
 static void XMLCALL on_close(void *context, const char *name)
 {
     reader *r = context;
-    (void)name;
     if (r->is_past_limit) {
         return;
     }
@@ -153,7 +152,7 @@ static void XMLCALL on_close(void *context, const char *name)
             end_entry(r);
         }
     } else if (r->flame_depth > 0 && r->is_sound) {
-        take_outcome(r, cg_flame_element_close(&r->element, &r->error));
+        take_outcome(r, cg_flame_element_close(&r->element, name, &r->error));
     }
     r->depth--;
 }

@@ -15,7 +15,7 @@ typedef struct {
 } cg_flame_entry;
 
 /* It keeps text and not scenes, which are far larger. */
-typedef struct {
+typedef struct cg_flame_file {
     cg_flame_entry *entries;
     int count;
     char *xml;

@@ -43,6 +43,13 @@ static const struct {
 } curves[] = {
     {"curves", 3}, {"overall_curve", 2}, {"red_curve", 2}, {"green_curve", 2}, {"blue_curve", 2}};
 
+/* Beside cg_tone_numbers. `angle` is Apophysis's second word for `rotate`. */
+static const char *const used[] = {"name",       "size",         "center",          "scale",
+                                   "zoom",       "rotate",       "angle",           "gamma",
+                                   "oversample", "supersample",  "background",      "palette",
+                                   "hue",        "palette_mode", "soloxform",       "cam_pitch",
+                                   "cam_yaw",    "cam_persp",    "cam_perspective", "cam_zpos"};
+
 typedef struct {
     const char *const *attributes;
     cg_text *notes;
@@ -167,9 +174,7 @@ bool cg_flame_read_header(cg_scene *scene, const char *const *attributes, cg_tex
     cg_flame *flame = cg_flame_of(scene);
     const char *version = cg_attribute_find(attributes, "version");
     const char *mode = cg_attribute_find(attributes, "palette_mode");
-    if (version && strncasecmp(version, "EMBER", strlen("EMBER")) == 0) {
-        flame->dialect = CG_DIALECT_FRACTORIUM;
-    }
+    flame->dialect = cg_flame_dialect_of(version ? version : "");
     if (version && cg_find_any_case(version, "JWildfire")) {
         cg_flame_note(notes, "JWildfire's own tone is replaced by flam3's");
     }
@@ -177,4 +182,20 @@ bool cg_flame_read_header(cg_scene *scene, const char *const *attributes, cg_tex
     note_effects(&r);
     double zoom = 0;
     return read_camera(&r, flame, &zoom) && read_tone(&r, &scene->look, zoom);
+}
+
+bool cg_flame_header_uses(const char *name)
+{
+    for (const cg_tone_number *number = cg_tone_numbers; number->attribute; number++) {
+        if (strcasecmp(name, number->attribute) == 0) {
+            return true;
+        }
+    }
+    return cg_attribute_is_among(name, used, CG_COUNT(used));
+}
+
+cg_flame_dialect cg_flame_dialect_of(const char *version)
+{
+    return strncasecmp(version, "EMBER", strlen("EMBER")) == 0 ? CG_DIALECT_FRACTORIUM
+                                                               : CG_DIALECT_FLAM3;
 }

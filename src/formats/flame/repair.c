@@ -77,6 +77,12 @@ static void put_name(repairer *r, span name)
     }
 }
 
+bool cg_xml_allows(unsigned long code)
+{
+    return code == '\t' || code == '\n' || code == '\r' || (code >= ' ' && code < 0xD800) ||
+           (code >= 0xE000 && code < 0xFFFE) || (code >= 0x10000 && code < 0x110000);
+}
+
 /* Whether an '&' starts one of XML's own five entities, or the number of a character. */
 static bool starts_reference(const char *at)
 {
@@ -93,7 +99,7 @@ static bool starts_reference(const char *at)
     const char *digits = at + 2 + hex;
     size_t length = strspn(digits, hex ? "0123456789abcdefABCDEF" : "0123456789");
     unsigned long code = digits[length] == ';' ? strtoul(digits, NULL, hex ? 16 : 10) : 0;
-    return length > 0 && code >= ' ' && code < 0xD800;
+    return length > 0 && cg_xml_allows(code);
 }
 
 static void put_escaped(repairer *r, span text)

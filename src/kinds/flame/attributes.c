@@ -9,7 +9,7 @@
 enum {
     EXACT_DIGITS = 15, /* a double holds any whole number of that many */
     LONGEST_SHOWN = 80,
-    LONGEST_NOTE = 200,
+    LONGEST_NOTE = 400,
     LONGEST_NOTES = 600
 };
 
@@ -36,6 +36,16 @@ const char *cg_attribute_find(const char *const *attributes, const char *name)
         }
     }
     return NULL;
+}
+
+bool cg_attribute_is_among(const char *name, const char *const *names, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (strcasecmp(name, names[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* No formula passes, so the time that a flame takes to read is bounded by its size. */
@@ -112,6 +122,13 @@ bool cg_attribute_is(const char *value, const char *other)
     cg_error unused;
     return strcasecmp(value, other) == 0 || (cg_flame_numbers(&x, 1, 1, value, &unused) &&
                                              cg_flame_numbers(&y, 1, 1, other, &unused) && x == y);
+}
+
+double cg_to_digits(double value, int digits)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%.*g", digits, value);
+    return strtod(text, NULL);
 }
 
 int cg_attribute_shown(const char *text)

@@ -11,12 +11,16 @@ enum {
 
 /* A list of attributes is a name, its value, the next name and so on, and then NULL. */
 const char *cg_attribute_find(const char *const *attributes, const char *name); /* or NULL */
+bool cg_attribute_is_among(const char *name, const char *const *names, size_t count);
 /* Whether two values are the same number, or the same word in any letter case. */
 bool cg_attribute_is(const char *value, const char *other);
 
 /* Reads from `least` to `most` decimals, parted by spaces or commas. Those that are left out stay
  * as they were. A failure is a usage error that quotes the text. */
 bool cg_flame_numbers(double *out, int least, int most, const char *text, cg_error *error);
+
+/* The nearest decimal of so many significant digits. */
+double cg_to_digits(double value, int digits);
 
 /* For "%.*s": the bytes of a name or value that a message shows, which are whole characters. */
 int cg_attribute_shown(const char *text);

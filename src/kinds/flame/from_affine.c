@@ -9,7 +9,8 @@
 #include "tone/ramp.h"
 
 enum {
-    USUAL_SIDE = 1024,
+    USUAL_WIDTH = 1920,
+    USUAL_HEIGHT = 1080,
     COLORS = 256,
     QUALITY = 100,
     FITTED_DENSITIES = 8
@@ -34,13 +35,6 @@ static cg_affine mirrored_map(const cg_scene *game, int index)
     return (cg_affine){at[0], 0 - at[1], 0 - at[2], at[3], at[4], 0 - at[5]};
 }
 
-static double to_digits(double value, int digits)
-{
-    char text[32];
-    snprintf(text, sizeof text, "%.*g", digits, value);
-    return strtod(text, NULL);
-}
-
 static cg_flame_map xform_of(const cg_scene *game, int index)
 {
     cg_flame_map map = cg_flame_map_default();
@@ -49,8 +43,8 @@ static cg_flame_map xform_of(const cg_scene *game, int index)
     /* The colour index moves as in kinds/affine/system.c. */
     double place = (index + 0.125) / (cg_game_map_count(game) - 0.75);
     double kept = fmin(pow(cg_affine_scale(&map.affine), CG_COLOR_FALLOFF), 0.98);
-    map.color = game->look.coloring == CG_COLOR_BY_MAP ? to_digits(place, 4) : typical_tone;
-    map.color_speed = to_digits(1 - kept, 4);
+    map.color = game->look.coloring == CG_COLOR_BY_MAP ? cg_to_digits(place, 4) : typical_tone;
+    map.color_speed = cg_to_digits(1 - kept, 4);
     map.terms[map.term_count++] =
         (cg_flame_term){cg_variation_find("linear"), CG_TERM_SUM, .weight = 1};
     return map;
@@ -131,11 +125,11 @@ static void fit_tone(cg_scene *scene, const cg_look *look, const cg_plan *plan)
         products += x * y / FITTED_DENSITIES;
     }
     double slope = (products - mean.x * mean.y) / (squares - mean.x * mean.x);
-    double gamma = to_digits(1 / fmin(fmax(slope, 0.1), 2), 2);
+    double gamma = cg_to_digits(1 / fmin(fmax(slope, 0.1), 2), 2);
     scene->look.gamma = gamma;
     scene->look.flame.brightness =
-        to_digits(fmin(fmax(exp(gamma * mean.y - mean.x), 1e-12), 1e12), 3);
-    scene->look.flame.gamma_threshold = to_digits(pow(0.1, gamma), 1);
+        cg_to_digits(fmin(fmax(exp(gamma * mean.y - mean.x), 1e-12), 1e12), 3);
+    scene->look.flame.gamma_threshold = cg_to_digits(pow(0.1, gamma), 1);
 }
 
 static void take_picture(cg_scene *scene, const cg_scene *game, const cg_system *system,
@@ -230,5 +224,5 @@ cg_scene *cg_flame_from_affine_at(const cg_scene *scene, int width, int height, 
 
 cg_scene *cg_flame_from_affine(const cg_scene *scene, char **losses, cg_error *error)
 {
-    return cg_flame_from_affine_at(scene, USUAL_SIDE, USUAL_SIDE, losses, error);
+    return cg_flame_from_affine_at(scene, USUAL_WIDTH, USUAL_HEIGHT, losses, error);
 }

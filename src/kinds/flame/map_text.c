@@ -120,6 +120,20 @@ bool cg_flame_map_read(cg_flame_map *map, const char *const *attributes, cg_text
                                error);
 }
 
+bool cg_flame_map_has_extra(const cg_flame_map *map, const char *name)
+{
+    static const char *const used[] = {"weight",  "color",   "color_speed", "symmetry",
+                                       "animate", "opacity", "plotmode",    "coefs",
+                                       "post",    "chaos",   "enabled",     "var_order"};
+    if (cg_attribute_is_among(name, used, CG_COUNT(used))) {
+        return false;
+    }
+    cg_text unused = {0};
+    bool is_extra = is_ignored(name, "0", &unused) || cg_flame_terms_have_extra(map, name);
+    free(unused.chars);
+    return is_extra;
+}
+
 static void write_numbers(cg_text *text, const char *name, const double *numbers, int count)
 {
     for (int i = 0; i < count; i++) {

@@ -37,18 +37,60 @@ static void free_attributes(attributes *split)
     free((void *)split->list);
 }
 
-/* What a .flame file would be warned of is a mistake here. */
+/* Whether it is XML is found out by the writer of .flame files, which alone looks inside. */
+static bool check_extras(const char *extras, size_t most, cg_error *error)
+{
+    size_t length = strlen(extras);
+    if (length > most) {
+        return cg_fail_usage(error, "the extras are longer than %zu bytes", most);
+    }
+    for (const char *at = extras; *at; at++) {
+        if (*at < ' ' || *at > '~') {
+            return cg_fail_usage(error, "extras are printable ASCII: write others as &#NUMBER;");
+        }
+    }
+    return (extras[0] == '<' && extras[length - 1] == '>') ||
+           cg_fail_value(error, extras, "is not an XML element");
+}
+
+static bool set_extras(cg_scene *scene, const char *value, cg_error *error)
+{
+    if (!check_extras(value, CG_FLAME_MAX_EXTRAS, error)) {
+        return false;
+    }
+    free(cg_flame_of(scene)->extras);
+    cg_flame_of(scene)->extras = cg_copy_text(value);
+    return true;
+}
+
+static bool get_extras(const cg_scene *scene, int index, cg_text *value)
+{
+    return cg_setting_get_text(cg_flame_of(scene)->extras, index, value);
+}
+
+/* Its extras end the line. What a .flame file would be warned of is a mistake here. */
 static bool read_map(cg_flame_map *map, const char *value, cg_error *error)
 {
     attributes split;
     cg_text notes = {0};
+    const char *extras = value + strcspn(value, "<");
+    char *words = cg_format("%.*s", (int)(extras - value), value);
     *map = cg_flame_map_default();
-    bool ok = split_attributes(&split, value, error) &&
+    snprintf(map->extras, sizeof map->extras, "%s", extras);
+    bool ok = split_attributes(&split, words, error) &&
+              (!*extras || check_extras(extras, CG_FLAME_MAX_MAP_EXTRAS, error)) &&
               cg_flame_map_read(map, split.list, &notes, error) &&
               (!notes.chars || cg_fail_usage(error, "cannot be drawn as written: %s", notes.chars));
     free(notes.chars);
     free_attributes(&split);
+    free(words);
     return ok;
+}
+
+static void write_map(cg_text *value, const cg_flame_map *map, int map_count)
+{
+    cg_flame_map_write(value, map, map_count);
+    cg_text_append(value, "%s%s", *map->extras ? " " : "", map->extras);
 }
 
 static bool set_xform(cg_scene *scene, const char *value, cg_error *error)
@@ -61,7 +103,7 @@ static bool get_xform(const cg_scene *scene, int index, cg_text *value)
 {
     const cg_flame *flame = cg_flame_of(scene);
     if (index < flame->map_count) {
-        cg_flame_map_write(value, &flame->maps[index], flame->map_count);
+        write_map(value, &flame->maps[index], flame->map_count);
     }
     return index < flame->map_count;
 }
@@ -82,7 +124,7 @@ static bool get_final(const cg_scene *scene, int index, cg_text *value)
     if (index > 0 || !cg_flame_of(scene)->has_final) {
         return false;
     }
-    cg_flame_map_write(value, &cg_flame_of(scene)->final, 0);
+    write_map(value, &cg_flame_of(scene)->final, 0);
     return true;
 }
 
@@ -314,5 +356,6 @@ const cg_setting cg_flame_settings[] = {
     {&section, "final", "NAME=VALUE ...", .set = set_final, .get = get_final, .is_decimal = true},
     {&section, "colors", "INDEX #rrggbb ...", .set = set_colors, .get = get_colors,
      .is_decimal = true, .list_comment = "The index of a line's first colour, and its colours"},
+    {&section, "extras", "<flame ...>", .set = set_extras, .get = get_extras, .is_decimal = true},
     {0},
 };

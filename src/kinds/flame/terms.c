@@ -48,16 +48,6 @@ typedef struct {
     cg_error *error;
 } reader;
 
-static bool is_among(const char *name, const char *const *names, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        if (strcasecmp(name, names[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static cg_term_stage stage_of(const char *name)
 {
     if (strncasecmp(name, "pre_", strlen("pre_")) == 0) {
@@ -166,7 +156,7 @@ static bool read_parameter(const reader *r, const attribute *item, cg_flame_term
     } else if (index >= 0) {
         term->parameters[index] = number;
     } else if (added < 0 && number != 0 &&
-               !is_among(name, depth_parameters, CG_COUNT(depth_parameters))) {
+               !cg_attribute_is_among(name, depth_parameters, CG_COUNT(depth_parameters))) {
         cg_flame_note(r->notes, "%.*s is ignored", cg_attribute_shown(item->name), item->name);
     }
     return true;
@@ -190,8 +180,8 @@ static bool read_stranger(const reader *r, const attribute *item)
 {
     double weight = 0;
     cg_error unused;
-    if (is_among(cg_flame_name_without_stage(item->name), depth_variations,
-                 CG_COUNT(depth_variations)) ||
+    if (cg_attribute_is_among(cg_flame_name_without_stage(item->name), depth_variations,
+                              CG_COUNT(depth_variations)) ||
         (cg_flame_numbers(&weight, 1, 1, item->value, &unused) && weight == 0)) {
         return true;
     }
@@ -231,6 +221,35 @@ static bool read_other(const reader *r, const attribute *item)
         *mark = '_';
     }
     return read_stranger(r, item);
+}
+
+static bool has_term_named(const cg_flame_map *map, const char *name)
+{
+    bool has = false;
+    for (int i = 0; !has && i < map->term_count; i++) {
+        char *own = cg_flame_term_name(&map->terms[i]);
+        has = strcasecmp(own, name) == 0;
+        free(own);
+    }
+    return has;
+}
+
+bool cg_flame_terms_have_extra(const cg_flame_map *map, const char *name)
+{
+    if (variation_of(name) || extends(name, "re") || extends(name, "im")) {
+        return false;
+    }
+    char owner[LONGEST_NAME];
+    snprintf(owner, sizeof owner, "%s", name);
+    for (char *mark; (mark = strrchr(owner, '_'));) {
+        *mark = '\0';
+        const cg_variation *variation = variation_of(owner);
+        if (variation) {
+            return parameter_index(variation, name + strlen(owner) + 1) < 0 &&
+                   has_term_named(map, owner);
+        }
+    }
+    return true;
 }
 
 /* Where a word is in a list of them; past its end if it is not there. */

@@ -222,7 +222,7 @@ static cg_scene *scene_in(const cg_document *document)
     return document->text ? cg_scene_file_parse(document->text, document->path, &unused) : NULL;
 }
 
-static void note_saved(cg_documents *documents, const char *path, const char *remark)
+static void note_saved(cg_documents *documents, const char *path, int entry, const char *remark)
 {
     cg_explorer *explorer = documents->explorer;
     remark = !remark && explorer->draft ? "the edit that cannot be played is left out" : remark;
@@ -231,7 +231,8 @@ static void note_saved(cg_documents *documents, const char *path, const char *re
         cg_error unused;
         cg_collection *collection = read_collection(documents, path, &unused);
         if (collection) {
-            cg_explorer_set_collection(explorer, collection, 0);
+            cg_explorer_set_collection(explorer, collection,
+                                       entry < cg_collection_count(collection) ? entry : -1);
         }
         follow(documents, &documents->listed, path);
         forget(&documents->saved);
@@ -243,12 +244,18 @@ static void note_saved(cg_documents *documents, const char *path, const char *re
 
 static bool save_to(cg_documents *documents, const char *path)
 {
-    cg_scene *scene = cg_explorer_framed_scene(documents->explorer);
+    const cg_explorer *explorer = documents->explorer;
+    cg_scene *scene = cg_explorer_framed_scene(explorer);
+    cg_save_context context = {.origin = explorer->collection, .entry = explorer->entry};
+    if (!scene->kind->own_size) {
+        context.width = explorer->navigation.viewport.width;
+        context.height = explorer->navigation.viewport.height;
+    }
     char *losses = NULL;
     cg_error error;
-    bool saved = cg_scene_save(scene, path, &losses, &error);
+    bool saved = cg_scene_save_from(scene, &context, path, &losses, &error);
     if (saved) {
-        note_saved(documents, path, losses);
+        note_saved(documents, path, context.entry, losses);
     } else {
         cg_notify(&documents->explorer->notice, "not saved: %s", error.message);
     }
@@ -267,7 +274,7 @@ static bool save_to_new_file(cg_documents *documents, const char *remark)
     bool saved = output && cg_output_write(output, text, strlen(text), &error) &&
                  cg_output_commit(output, &error);
     if (saved) {
-        note_saved(documents, cg_output_path(output), remark);
+        note_saved(documents, cg_output_path(output), 0, remark);
     } else {
         cg_notify(&documents->explorer->notice, "not saved: %s", error.message);
     }

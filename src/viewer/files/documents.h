@@ -51,5 +51,6 @@ typedef enum {
     CG_SAVE_NAME_TAKEN /* and nothing was written or said */
 } cg_save_result;
 
-/* A path that ends in neither .chaosgame nor .ifs gets the former. */
+/* A path that names no format gets .chaosgame. With `replace`, a pack of flames still keeps its
+ * other entries. */
 cg_save_result cg_documents_save_as(cg_documents *documents, const char *path, bool replace);

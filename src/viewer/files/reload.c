@@ -20,7 +20,9 @@ static void set_text(char **text, const char *value)
 
 static cg_scene *merge(const cg_scene *shown, const cg_scene *before, const cg_scene *after)
 {
-    cg_scene *merged = cg_scene_clone(before && cg_games_equal(before, after) ? shown : after);
+    /* Equal games may differ in what does not show, such as a flame's author. */
+    bool keeps_edits = before && cg_games_equal(before, after) && !cg_games_equal(before, shown);
+    cg_scene *merged = cg_scene_clone(keeps_edits ? shown : after);
     merged->look =
         before && cg_looks_equal(&before->look, &after->look) ? shown->look : after->look;
     merged->has_center = after->has_center;

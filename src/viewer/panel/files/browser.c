@@ -148,17 +148,24 @@ static void draw_list(cg_browser *browser, cg_workspace *space)
 static void draw_question(cg_browser *browser, cg_workspace *space)
 {
     const cg_ui *ui = space->ui;
-    cg_ui_paragraph(ui, CG_FONT_BODY, CG_UI_CAUTION, "A file of that name exists. Replace it?");
+    cg_file_format format = cg_file_format_of_name(browser->typed);
+    bool is_pack = format == CG_FORMAT_FLAME;
+    cg_ui_paragraph(ui, CG_FONT_BODY, CG_UI_CAUTION,
+                    is_pack ? "A file of that name exists. Save into it?"
+                            : "A file of that name exists. Replace it?");
     cg_ui_paragraph(ui, CG_FONT_BODY, CG_UI_BRIGHT, browser->typed);
-    if (cg_file_format_of_name(browser->typed) == CG_FORMAT_IFS) {
+    if (format == CG_FORMAT_IFS) {
         cg_ui_note(ui, "All of its entries will be replaced by this one.");
+    } else if (is_pack) {
+        cg_ui_note(ui, "This flame replaces the entry that it came from or that has its name, or "
+                       "else is added. The others stay.");
     }
     cg_ui_columns(ui, 2);
     if (cg_ui_button(ui, "Keep it", CG_BUTTON_PRIMARY)) {
         browser->asking = false;
         browser->focus_due = true;
     }
-    if (cg_ui_button(ui, "Replace", 0)) {
+    if (cg_ui_button(ui, is_pack ? "Save into it" : "Replace", 0)) {
         choose(browser, space, browser->typed, true);
     }
 }
@@ -188,7 +195,7 @@ void cg_browser_draw(cg_browser *browser, cg_workspace *space)
         browser->focus_due = false;
         space->explorer->needs_drawing = true;
     }
-    const char *hint = browser->saving ? "name.chaosgame or name.ifs" : "Type a name or a path";
+    const char *hint = browser->saving ? "name.chaosgame, .flame or .ifs" : "Type a name or a path";
     if (cg_ui_text_input(ui, "##path", hint, browser->typed, sizeof browser->typed) &&
         !browser->saving) {
         bool is_path = cg_path_has_folder(browser->typed) || strchr(browser->typed, '~');
