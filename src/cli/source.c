@@ -4,6 +4,7 @@
 #include "cli/message.h"
 #include "cli/options.h"
 #include "cli/progress.h"
+#include "formats/palettes/file.h"
 #include "scene/effort.h"
 #include "tone/ramp.h"
 
@@ -48,6 +49,19 @@ static bool has_flag(const cg_request *request, const char *key)
     return false;
 }
 
+static bool apply_flag(cg_scene *scene, const cg_scene_flag *flag, cg_effort *effort,
+                       cg_error *error)
+{
+    /* No palette's name or colour has a dot. */
+    if (strcmp(flag->setting->key, "palette") == 0 && strchr(flag->value, '.') &&
+        flag->value[0] != '#') {
+        return cg_scene_import_palette(scene, flag->value, error);
+    }
+    cg_effort_add(effort, flag->value, 1);
+    return cg_effort_check(effort, error) &&
+           cg_setting_set(flag->setting, scene, flag->value, error);
+}
+
 static bool apply_flags(cg_scene *scene, const cg_request *request, cg_error *error)
 {
     if (has_flag(request, "polygon") && has_flag(request, "pins")) {
@@ -62,9 +76,7 @@ static bool apply_flags(cg_scene *scene, const cg_request *request, cg_error *er
     cg_effort effort = {0};
     for (int i = 0; i < request->scene_flag_count; i++) {
         const cg_scene_flag *flag = &request->scene_flags[i];
-        cg_effort_add(&effort, flag->value, 1);
-        if (!cg_effort_check(&effort, error) ||
-            !cg_setting_set(flag->setting, scene, flag->value, error)) {
+        if (!apply_flag(scene, flag, &effort, error)) {
             return cg_fail_within(error, "--%s", flag->setting->key);
         }
     }

@@ -281,7 +281,9 @@ const cg_setting cg_picture_settings[] = {
      .set = set_center, .get = get_center},
     {&view_section, "span", "S", "height of the view in world units (default: fitted)",
      .set = set_span, .get = get_span},
-    {&look_section, "palette", "NAME", "a palette, or your own stops: #rrggbb,#rrggbb,...",
+    {&look_section, "palette", "NAME",
+     "a palette; your own stops: #rrggbb,#rrggbb,...; or a file of palettes or flames, as FILE or "
+     "FILE#NAME",
      .set = set_palette, .get = get_palette},
     {&look_section, "coloring", "density|map", "what chooses a pixel's colour", .set = set_coloring,
      .get = get_coloring},

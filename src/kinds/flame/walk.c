@@ -1,8 +1,8 @@
 #include "kinds/flame/walk.h"
 
 #include "base/memory.h"
+#include "kinds/flame/colors.h"
 #include "plan/choice.h"
-#include "tone/oklab.h"
 
 static cg_transform rounded(const cg_affine *m)
 {
@@ -60,33 +60,6 @@ static cg_choice choice_of(const cg_flame *flame)
     return choice;
 }
 
-static uint8_t blend(uint8_t from, uint8_t to, double share)
-{
-    return (uint8_t)lround(cg_mix(from, to, share));
-}
-
-static cg_color own_color(const cg_flame *flame, double index)
-{
-    double place = index * flame->color_count;
-    int below = (int)place;
-    cg_color from = flame->colors[below];
-    cg_color to = flame->colors[below + (flame->blends_colors && below + 1 < flame->color_count)];
-    return (cg_color){blend(from.r, to.r, place - below), blend(from.g, to.g, place - below),
-                      blend(from.b, to.b, place - below)};
-}
-
-static cg_color palette_color(const cg_palette *palette, double index)
-{
-    double place = index * (palette->stop_count - 1);
-    int below = (int)place;
-    float srgb[3];
-    cg_oklab_to_srgb(cg_oklab_mix(cg_oklab_from_color(palette->stops[below]),
-                                  cg_oklab_from_color(palette->stops[below + 1]),
-                                  (float)(place - below)),
-                     srgb);
-    return (cg_color){blend(0, 255, srgb[0]), blend(0, 255, srgb[1]), blend(0, 255, srgb[2])};
-}
-
 cg_flame_walk *cg_flame_walk_create(const cg_scene *scene)
 {
     static atomic_uint_fast64_t walks_made;
@@ -107,11 +80,8 @@ cg_flame_walk *cg_flame_walk_create(const cg_scene *scene)
     if (flame->has_final) {
         walk->maps[flame->map_count] = map_of(&flame->final, flame->dialect);
     }
-    const cg_palette *palette = &scene->look.palette;
     for (int i = 0; i < CG_FLAME_RAMP; i++) {
-        double index = (double)i / CG_FLAME_RAMP;
-        walk->ramp[i] =
-            palette->stop_count > 1 ? palette_color(palette, index) : own_color(flame, index);
+        walk->ramp[i] = cg_flame_color_at(scene, (double)i / CG_FLAME_RAMP);
     }
     return walk;
 }
