@@ -9,6 +9,7 @@
 typedef struct {
     cg_view view;
     float width, height;
+    float covered; /* the width of a panel on the left */
 } cg_canvas;
 
 /* Places far outside the canvas are held within what a float can square. */

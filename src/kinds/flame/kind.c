@@ -25,6 +25,7 @@ static bool require(const cg_scene *scene, cg_ability ability, const char *what,
     case CG_ABILITY_VALIDATE:
     case CG_ABILITY_ANIMATE:
     case CG_ABILITY_STEER:
+    case CG_ABILITY_EDIT:
     case CG_ABILITY_MUTATE:
         return true;
     case CG_ABILITY_SAVE_AS_IFS:

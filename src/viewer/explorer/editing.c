@@ -1,5 +1,6 @@
 #include "viewer/explorer/editing.h"
 
+#include "editor/flame/maps.h"
 #include "tone/ramp.h"
 
 #define LONGEST_OUTGOING_SECONDS 0.5
@@ -43,6 +44,31 @@ void cg_explorer_follow_edits(cg_explorer *explorer, double seconds)
     }
 }
 
+static cg_system *system_for(const cg_explorer *explorer, const cg_scene *scene, cg_error *error)
+{
+    if (!explorer->solo || scene->kind != &cg_flame_kind) {
+        return cg_system_create(scene, error);
+    }
+    cg_scene *alone = cg_scene_clone(scene);
+    cg_flame_solo(alone, explorer->solo - 1);
+    cg_system *system = cg_system_create(alone, error);
+    cg_scene_destroy(alone);
+    return system;
+}
+
+void cg_explorer_set_solo(cg_explorer *explorer, int solo)
+{
+    if (solo != explorer->solo) {
+        cg_error unused;
+        explorer->solo = solo;
+        explorer->needs_drawing = true;
+        cg_system *system = system_for(explorer, explorer->scene, &unused);
+        if (system) {
+            take_system(explorer, system);
+        }
+    }
+}
+
 static bool apply(cg_explorer *explorer, cg_scene *scene)
 {
     cg_scene_destroy(explorer->draft);
@@ -51,12 +77,14 @@ static bool apply(cg_explorer *explorer, cg_scene *scene)
     explorer->change_count++;
     /* Before the look is taken over, as a flame's walkers carry its palette. */
     bool is_same_game = cg_games_equal(scene, explorer->scene);
+    bool is_same_kind = scene->kind == explorer->scene->kind;
     if (!cg_looks_equal(&scene->look, &explorer->scene->look)) {
-        explorer->own_look = explorer->scene->look = scene->look;
+        explorer->scene->look = is_same_kind ? scene->look : explorer->scene->look;
+        explorer->own_look = scene->look;
         explorer->palette_step = 0;
     }
     if (!is_same_game) {
-        cg_system *system = cg_system_create(scene, &explorer->problem);
+        cg_system *system = system_for(explorer, scene, &explorer->problem);
         if (!system) {
             explorer->draft = scene;
             return false;
@@ -65,6 +93,9 @@ static bool apply(cg_explorer *explorer, cg_scene *scene)
     }
     cg_scene_destroy(explorer->scene);
     explorer->scene = scene;
+    if (!is_same_kind) { /* the last kind's picture cannot be toned with this look */
+        cg_explorer_follow_edits(explorer, 2 * LONGEST_OUTGOING_SECONDS);
+    }
     return true;
 }
 

@@ -14,6 +14,8 @@ bool cg_explorer_edit(cg_explorer *explorer, cg_scene *scene, bool merge);
 /* The same with `merge`, but it goes to the home view, and undo brings the camera back too. */
 void cg_explorer_edit_and_fit(cg_explorer *explorer, cg_scene *scene);
 void cg_explorer_edit_look(cg_explorer *explorer, const cg_look *look, bool merge);
+/* Shows only the points of a flame's map `solo` - 1, or with 0 all. The scene does not change. */
+void cg_explorer_set_solo(cg_explorer *explorer, int solo);
 /* Takes over another scene and goes to its home view, as one step to undo. `entry` is its place in
  * the collection, or -1. If it cannot be played, nothing changes. */
 bool cg_explorer_replace(cg_explorer *explorer, cg_scene *scene, int entry, cg_error *error);

@@ -1,11 +1,13 @@
 #include "viewer/explorer/explorer.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 void cg_explorer_free(cg_explorer *explorer)
 {
     cg_picture_destroy(explorer->picture);
+    free(explorer->palette_file_due);
     cg_history_free(&explorer->history);
     cg_scene_destroy(explorer->draft);
     cg_system_destroy(explorer->outgoing);
@@ -73,6 +75,7 @@ void cg_explorer_show_system(cg_explorer *explorer, cg_scene *scene, cg_system *
     cg_scene_destroy(explorer->draft);
     explorer->outgoing = NULL;
     explorer->draft = NULL;
+    explorer->solo = 0;
     explorer->game_revision++;
     explorer->scene_revision++;
     explorer->change_count++;

@@ -26,6 +26,7 @@ typedef struct {
     cg_scene *draft;  /* the last edit, if it cannot be played; otherwise NULL */
     cg_error problem; /* why not */
     cg_history history;
+    int solo;            /* see cg_explorer_set_solo */
     cg_system *outgoing; /* an earlier system that the picture still plots; or NULL */
     double outgoing_seconds;
 
@@ -47,6 +48,7 @@ typedef struct {
     bool stepping;           /* dots are shown in place of the picture */
     uint64_t steps;          /* their number */
     const char *section_due; /* the title of a section to open; or NULL */
+    char *palette_file_due;  /* for the Look section to open; or NULL */
     double covered;          /* the share of the window's width that the panel takes, on the left */
     int screenshots_due;
     bool save_due, browser_due;

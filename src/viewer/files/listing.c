@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/palettes/file.h"
 #include "formats/save.h"
 #include "kinds/data/readers/format.h"
 #include "platform/file.h"
@@ -12,7 +13,7 @@
 
 static bool may_open(const char *name)
 {
-    return cg_file_format_of_name(name) != CG_FORMAT_UNKNOWN ||
+    return cg_file_format_of_name(name) != CG_FORMAT_UNKNOWN || cg_names_palette_file(name) ||
            cg_data_format_of_name(name) != CG_DATA_NONE || cg_path_ends_with(name, ".png");
 }
 

@@ -1,8 +1,9 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "editor/affine/decimals.h"
-#include "editor/affine/drag.h"
+#include "editor/affine/maps.h"
 #include "editor/affine/pins.h"
+#include "editor/drag.h"
 #include "support/games.h"
 
 static cg_error error;
@@ -10,7 +11,7 @@ static cg_error error;
 /* A point is a hundredth of a unit, and the world's origin is at (500, 1100). */
 static cg_canvas fern_canvas(void)
 {
-    return (cg_canvas){view_of("0", "5", "12"), 1000, 1200};
+    return (cg_canvas){view_of("0", "5", "12"), 1000, 1200, 0};
 }
 
 static const cg_box fern_frame = {-2, 0, 3, 10};
@@ -182,10 +183,10 @@ TEST(the_frame_is_the_box_round_the_attractor)
 static cg_scene *drag_stem(const cg_scene *fern, int selected, vec2s from, vec2s to)
 {
     cg_canvas canvas = fern_canvas();
-    cg_grip grip = cg_drag_target(fern, selected, fern_frame, &canvas, from);
+    cg_grip grip = cg_drag_target(fern, selected, (cg_framing){.box = fern_frame}, &canvas, from);
     assert_int_equal(grip.map, 0);
     cg_drag drag = {0};
-    cg_drag_begin(&drag, fern, grip, fern_frame, &canvas, from);
+    cg_drag_begin(&drag, fern, grip, (cg_framing){.box = fern_frame}, &canvas, from);
     assert_null(cg_drag_to(&drag, &canvas, glms_vec2_adds(from, 1)));
     cg_scene_destroy(cg_drag_to(&drag, &canvas, at(17, 33)));
     cg_scene *edited = cg_drag_to(&drag, &canvas, to);
@@ -232,18 +233,27 @@ TEST(every_handle_of_any_map_can_be_taken)
     uint64_t seed = 2;
     cg_canvas canvas = fern_canvas();
     cg_scene *scene = scene_of("fern");
-    for (int round = 0; round < 200; round++) {
+    canvas.covered = 300;
+    for (int round = 0; round < 400; round++) {
         cg_affine map = random_map(&seed, round);
+        double growth = round < 200 ? 1 : pow(10, between(&seed, 0, 3));
+        map = cg_affine_compose(&(cg_affine){.a = growth, .d = growth}, &map);
         become(&scene, cg_maps_set(scene, 1, &map, fern_frame, -9));
         cg_outline outline = cg_outline_of(&map, fern_frame, &canvas);
+        outline = cg_outline_in_reach(&outline, &canvas);
         for (cg_handle handle = 0; handle < CG_HANDLE_COUNT; handle++) {
             vec2s place = cg_outline_handle(&outline, handle);
-            cg_grip grip = cg_handles_hit(scene, 1, fern_frame, &canvas, place);
+            assert_between(place.x, canvas.covered, canvas.width);
+            assert_between(place.y, 0, canvas.height);
+            cg_grip grip =
+                cg_handles_hit(scene, 1, (cg_framing){.box = fern_frame}, &canvas, place);
             assert_int_equal(grip.map, 1);
             assert_int_equal(grip.handle, handle);
         }
     }
-    assert_int_equal(cg_handles_hit(scene, 1, fern_frame, &canvas, at(5, 5)).map, -1);
+    become(&scene, scene_of("fern"));
+    assert_int_equal(
+        cg_handles_hit(scene, 1, (cg_framing){.box = fern_frame}, &canvas, at(5, 5)).map, -1);
     cg_scene_destroy(scene);
 }
 

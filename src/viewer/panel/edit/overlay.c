@@ -37,10 +37,11 @@ static void dot(const cg_ui *ui, vec2s place, float radius, cg_ui_color color)
     cg_ui_circle(ui, point_of(place), radius, color);
 }
 
-static void badge(const cg_ui *ui, vec2s place, int index, bool filled)
+static void badge(const cg_workspace *space, vec2s place, int index, bool filled)
 {
-    char label[16];
-    snprintf(label, sizeof label, "%d", index);
+    const cg_ui *ui = space->ui;
+    char label[CG_MAP_LABEL_SIZE];
+    cg_editing_label(cg_explorer_edited(space->explorer), index, label);
     cg_ui_color color = cg_editing_color(index);
     dot(ui, place, BADGE_RADIUS, filled ? color : CG_UI_PLATE);
     cg_ui_ring(ui, point_of(place), BADGE_RADIUS - 0.5F, 1.5F, color);
@@ -56,7 +57,7 @@ static void draw_pins(const cg_editing *editing, const cg_workspace *space, int 
         vec2s place = cg_pins_place(scene, pin, &canvas);
         bool lit = pin == hovered || pin == editing->selected;
         if (lit || count <= MOST_LABELLED_PINS) {
-            badge(space->ui, place, pin, lit);
+            badge(space, place, pin, lit);
         } else {
             dot(space->ui, place, DOT_RADIUS, cg_editing_color(pin));
         }
@@ -123,19 +124,30 @@ static void draw_caption(const cg_ui *ui, vec2s place, const char *text)
     cg_ui_text(ui, CG_FONT_SMALL, (cg_ui_point){box.x + 6, box.y + 3}, CG_UI_BRIGHT, text, 0);
 }
 
-static void draw_chosen(const cg_editing *editing, const cg_ui *ui, const cg_outline *outline,
-                        cg_handle hovered)
+static void draw_chosen(const cg_editing *editing, const cg_workspace *space,
+                        const cg_outline *outline, cg_handle hovered)
 {
+    const cg_ui *ui = space->ui;
+    cg_canvas canvas = cg_editing_canvas(space);
+    cg_outline held = cg_outline_in_reach(outline, &canvas);
     cg_ui_color color = cg_editing_color(editing->selected);
     draw_frame(ui, outline, color, true);
-    cg_ui_line(ui, point_of(cg_outline_handle(outline, CG_HANDLE_TOP)),
-               point_of(cg_outline_handle(outline, CG_HANDLE_TURN)), 1.5F, color);
-    badge(ui, outline->middle, editing->selected, true);
+    if (!glms_vec2_eqv(held.middle, outline->middle) || !glms_vec2_eqv(held.up, outline->up) ||
+        !glms_vec2_eqv(held.right, outline->right)) {
+        cg_ui_point corners[4];
+        find_corners(&held, corners);
+        for (int i = 0; i < 4; i++) {
+            cg_ui_dashed_line(ui, corners[i], corners[(i + 1) % 4], 1.25F, 5, faded(color, 0xB0));
+        }
+    }
+    cg_ui_line(ui, point_of(cg_outline_handle(&held, CG_HANDLE_TOP)),
+               point_of(cg_outline_handle(&held, CG_HANDLE_TURN)), 1.5F, color);
+    badge(space, held.middle, editing->selected, true);
     for (cg_handle handle = CG_HANDLE_TURN; handle < CG_HANDLE_COUNT; handle++) {
-        draw_handle(ui, cg_outline_handle(outline, handle), handle, color, handle == hovered);
+        draw_handle(ui, cg_outline_handle(&held, handle), handle, color, handle == hovered);
     }
     if (handle_names[hovered] && !editing->drag.moved) {
-        draw_caption(ui, cg_outline_handle(outline, hovered), handle_names[hovered]);
+        draw_caption(ui, cg_outline_handle(&held, hovered), handle_names[hovered]);
     }
 }
 
@@ -143,26 +155,31 @@ static void draw_maps(const cg_editing *editing, const cg_workspace *space, cg_g
 {
     const cg_scene *scene = cg_explorer_edited(space->explorer);
     cg_canvas canvas = cg_editing_canvas(space);
-    cg_box frame = cg_editing_frame(editing, space);
-    if (!cg_drag_reaches_maps(frame, &canvas)) {
+    cg_framing framing = cg_editing_framing(editing, space);
+    if (!cg_drag_reaches_maps(framing.box, &canvas)) {
         return;
     }
-    cg_outline chosen = cg_outline_of(&CG_IDENTITY, frame, &canvas);
+    int count = cg_frames_count(scene);
+    cg_outline chosen = cg_outline_of(&CG_IDENTITY, framing.box, &canvas);
     draw_whole_frame(space, &chosen);
-    for (int i = 0; i < cg_game_of(scene)->map_count; i++) {
-        cg_affine map = cg_maps_get(scene, i);
-        cg_outline outline = cg_outline_of(&map, frame, &canvas);
+    for (int i = 0; i < count; i++) {
+        cg_affine map = cg_frames_get(scene, i, framing);
+        cg_outline outline = cg_outline_of(&map, framing.box, &canvas);
+        vec2s middle = cg_outline_in_reach(&outline, &canvas).middle;
         if (i == editing->selected) {
             chosen = outline;
-        } else if (i == hovered.map || cg_game_of(scene)->map_count <= MOST_FRAMES) {
-            draw_frame(space->ui, &outline, cg_editing_color(i), i == hovered.map);
-            badge(space->ui, outline.middle, i, false);
+        } else if (i == hovered.map || count <= MOST_FRAMES) {
+            /* A flame's frames lie across each other and the picture. */
+            if (i == hovered.map || !cg_scene_is_flame(scene)) {
+                draw_frame(space->ui, &outline, cg_editing_color(i), i == hovered.map);
+            }
+            badge(space, middle, i, false);
         } else {
-            dot(space->ui, outline.middle, DOT_RADIUS, cg_editing_color(i));
+            dot(space->ui, middle, DOT_RADIUS, cg_editing_color(i));
         }
     }
     if (editing->selected >= 0) {
-        draw_chosen(editing, space->ui, &chosen, hovered.handle);
+        draw_chosen(editing, space, &chosen, hovered.handle);
     }
 }
 
@@ -181,10 +198,10 @@ void cg_editing_overlay(const cg_editing *editing, const cg_workspace *space)
         hovered = editing->drag.grip;
     } else if (space->pointing) {
         cg_canvas canvas = cg_editing_canvas(space);
-        hovered = cg_drag_target(scene, editing->selected, cg_editing_frame(editing, space),
+        hovered = cg_drag_target(scene, editing->selected, cg_editing_framing(editing, space),
                                  &canvas, (vec2s){{space->pointer.x, space->pointer.y}});
     }
-    if (!cg_game_has_pins(scene)) {
+    if (!cg_scene_has_pins(scene)) {
         draw_maps(editing, space, hovered);
     } else {
         draw_pins(editing, space, hovered.map);

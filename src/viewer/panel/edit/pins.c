@@ -1,5 +1,6 @@
 #include "viewer/panel/edit/pins.h"
 
+#include "editor/affine/maps.h"
 #include "editor/affine/pins.h"
 #include "viewer/explorer/editing.h"
 

@@ -1,10 +1,13 @@
 /* The Edit section: what the mouse and the keys do to pins and maps. */
 #include "base/memory.h"
 #include "editor/affine/pins.h"
+#include "editor/flame/maps.h"
 #include "viewer/explorer/editing.h"
+#include "viewer/panel/edit/flame.h"
 #include "viewer/panel/edit/maps.h"
 #include "viewer/panel/edit/overlay.h"
 #include "viewer/panel/edit/pins.h"
+#include "viewer/panel/edit/variations.h"
 #include "viewer/panel/section/section.h"
 
 #define GLFW_INCLUDE_NONE
@@ -18,11 +21,19 @@ static void catch_up(cg_editing *editing, const cg_workspace *space)
     if (editing->revision != space->explorer->game_revision) {
         editing->revision = space->explorer->game_revision;
         editing->blank = false;
+        editing->is_solo &= space->explorer->solo > 0;
         cg_drag_end(&editing->drag);
     }
-    if (editing->selected >= cg_game_map_count(cg_explorer_edited(space->explorer))) {
+    const cg_scene *scene = cg_explorer_edited(space->explorer);
+    if (editing->selected >= cg_frames_count(scene)) {
         editing->selected = -1;
     }
+    if (cg_scene_is_flame(scene) && editing->selected < 0) {
+        editing->selected = 0;
+    }
+    editing->is_solo &= cg_scene_is_flame(scene);
+    cg_explorer_set_solo(space->explorer, editing->is_solo ? editing->selected + 1 : 0);
+    editing->revision = space->explorer->game_revision;
 }
 
 static void *create(cg_workspace *space)
@@ -49,10 +60,11 @@ static void reveal(void *state, cg_workspace *space)
 
 static void stop_editing(void *state, cg_workspace *space)
 {
-    (void)space;
     cg_editing *editing = state;
     cg_drag_end(&editing->drag);
-    editing->blank = false;
+    editing->blank = editing->is_solo = editing->picker.shown = false;
+    cg_explorer_set_solo(space->explorer, 0);
+    editing->revision = space->explorer->game_revision;
 }
 
 static bool update(void *state, cg_workspace *space)
@@ -75,7 +87,9 @@ static void place_first_pin(cg_editing *editing, cg_workspace *space, vec2s plac
 {
     cg_canvas canvas = {.width = space->size.x, .height = space->size.y};
     cg_real_from_double(&canvas.view.span, NEW_CANVAS_SPAN, 2);
-    cg_scene *scene = cg_pins_start(&space->explorer->scene->look, &canvas, place);
+    const cg_scene *last = space->explorer->scene;
+    cg_look look = cg_scene_is_flame(last) ? cg_look_defaults() : last->look;
+    cg_scene *scene = cg_pins_start(&look, &canvas, place);
     cg_error error;
     if (cg_explorer_open_scene(space->explorer, scene, &error)) {
         editing->selected = 0;
@@ -86,10 +100,10 @@ static void place_first_pin(cg_editing *editing, cg_workspace *space, vec2s plac
 static void click_on_nothing(cg_editing *editing, cg_workspace *space, vec2s place)
 {
     const cg_scene *scene = cg_explorer_edited(space->explorer);
-    editing->selected = -1;
+    editing->selected = cg_scene_is_flame(scene) ? editing->selected : -1;
     if (editing->blank) {
         place_first_pin(editing, space, place);
-    } else if (cg_game_has_pins(scene)) {
+    } else if (cg_scene_has_pins(scene)) {
         cg_canvas canvas = cg_editing_canvas(space);
         int count = cg_game_map_count(scene);
         cg_error error;
@@ -104,16 +118,19 @@ static bool press(cg_editing *editing, cg_workspace *space, vec2s place, bool se
 {
     const cg_scene *scene = cg_explorer_edited(space->explorer);
     cg_canvas canvas = cg_editing_canvas(space);
-    cg_box frame = cg_editing_frame(editing, space);
-    cg_grip grip = cg_drag_target(scene, editing->selected, frame, &canvas, place);
+    cg_framing framing = cg_editing_framing(editing, space);
+    cg_grip grip = cg_drag_target(scene, editing->selected, framing, &canvas, place);
     if (editing->blank || grip.map < 0) {
+        return false;
+    }
+    if (secondary && cg_scene_is_flame(scene)) { /* its frames cover much, and are not all drawn */
         return false;
     }
     if (secondary) {
         cg_editing_remove(editing, space, grip.map);
     } else {
         editing->selected = grip.map;
-        cg_drag_begin(&editing->drag, scene, grip, frame, &canvas, place);
+        cg_drag_begin(&editing->drag, scene, grip, framing, &canvas, place);
     }
     return true;
 }
@@ -145,8 +162,8 @@ static bool key(void *state, cg_workspace *space, const cg_key_event *event)
 {
     cg_editing *editing = state;
     catch_up(editing, space);
-    if (event->code == GLFW_KEY_ESCAPE && editing->blank) {
-        editing->blank = false;
+    if (event->code == GLFW_KEY_ESCAPE && (editing->blank || editing->picker.shown)) {
+        editing->blank = editing->picker.shown = false;
         return true;
     }
     if ((event->code == GLFW_KEY_DELETE || event->code == GLFW_KEY_BACKSPACE) &&
@@ -170,8 +187,8 @@ static const char *hint(const cg_editing *editing, const cg_workspace *space)
     if (editing->blank) {
         return "Click on the canvas to place a pin.";
     }
-    if (!cg_game_has_pins(scene)) {
-        return cg_drag_reaches_maps(cg_editing_frame(editing, space), &canvas)
+    if (!cg_scene_has_pins(scene)) {
+        return cg_drag_reaches_maps(cg_editing_framing(editing, space).box, &canvas)
                    ? "Drag a frame to move it, its handles to shape it."
                    : "Zoom out, or press Home, to reach the frames.";
     }
@@ -181,26 +198,48 @@ static const char *hint(const cg_editing *editing, const cg_workspace *space)
                : "Click adds a pin, drag moves, right-click removes.";
 }
 
+static void start_buttons(cg_editing *editing, cg_workspace *space)
+{
+    const cg_ui *ui = space->ui;
+    cg_ui_columns(ui, 2);
+    if (cg_ui_button(ui, editing->blank ? "Cancel###new" : "New pins###new", 0)) {
+        editing->blank = !editing->blank;
+        editing->selected = -1;
+    }
+    cg_ui_tooltip(ui, "Clear the canvas, and place your own pins (C)");
+    if (cg_ui_button(ui, "New flame", 0)) {
+        cg_error error;
+        cg_explorer_open_scene(space->explorer, cg_flame_start(), &error);
+        editing->selected = editing->page = 0;
+        editing->is_post = false;
+    }
+    cg_ui_tooltip(ui, "Start from three plain maps, and bend them with variations");
+    catch_up(editing, space);
+}
+
 static void draw(void *state, cg_workspace *space)
 {
     cg_editing *editing = state;
     const cg_ui *ui = space->ui;
     catch_up(editing, space);
-    if (cg_ui_button(ui, editing->blank ? "Cancel###new" : "New: place your own pins###new",
-                     CG_BUTTON_FILL | (editing->blank ? 0 : CG_BUTTON_PRIMARY))) {
-        editing->blank = !editing->blank;
-        editing->selected = -1;
+    if (editing->picker.shown) {
+        cg_editing_variation_picker(editing, space);
+        return;
     }
+    start_buttons(editing, space);
     cg_ui_paragraph(ui, CG_FONT_SMALL, CG_UI_MUTED, hint(editing, space));
     if (editing->blank) {
         return;
     }
     cg_ui_separator(ui);
-    if (!cg_game_has_pins(cg_explorer_edited(space->explorer))) {
-        cg_editing_map_controls(editing, space);
-    } else {
-        cg_editing_pin_controls(editing, space);
+    const cg_scene *scene = cg_explorer_edited(space->explorer);
+    if (cg_scene_is_flame(scene)) {
+        cg_editing_flame_controls(editing, space);
+        return;
     }
+    (cg_scene_has_pins(scene) ? cg_editing_pin_controls : cg_editing_map_controls)(editing, space);
+    cg_editing_picker_button(editing, ui, "Bend with a variation");
+    cg_ui_tooltip(ui, "Turns the game into a flame, and bends the chosen map or the likeliest.");
 }
 
 static void overlay(void *state, cg_workspace *space)

@@ -70,6 +70,8 @@ static void choose(cg_browser *browser, cg_workspace *space, const char *name, b
         cg_save_result result = cg_documents_save_as(documents, path, replace);
         browser->asking = result == CG_SAVE_NAME_TAKEN;
         browser->shown = result != CG_SAVE_DONE;
+    } else if (browser->take) {
+        browser->shown = !browser->take(browser->context, space, path);
     } else if (cg_documents_open(documents, path)) {
         browser->shown = false;
         if (cg_collection_count(space->explorer->collection) > 1) {
@@ -135,7 +137,7 @@ static void draw_list(cg_browser *browser, cg_workspace *space)
     if (browser->listing.match_count > 0) {
         cg_ui_rows(ui, (int)browser->listing.match_count, ROW_PITCH, draw_row, &list);
     } else {
-        cg_ui_note(ui, "No scene, .ifs, .flame, data or PNG file here has that name.");
+        cg_ui_note(ui, "No scene, .ifs, .flame, palette, data or PNG file here has that name.");
     }
     cg_ui_end_scroll(ui);
     if (list.clicked && browser->saving && !list.clicked->is_folder) {

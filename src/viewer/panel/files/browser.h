@@ -11,6 +11,9 @@ typedef struct {
     bool focus_due, rewind_due;
     cg_listing listing;
     char typed[4096];
+    /* Optional: it gets the file in place of the documents, and is true if it took it. */
+    bool (*take)(void *context, cg_workspace *space, const char *path);
+    void *context;
 } cg_browser;
 
 void cg_browser_show(cg_browser *browser, cg_workspace *space, bool saving);

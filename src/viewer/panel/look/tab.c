@@ -1,9 +1,10 @@
 /* The Look tab. Nothing here touches the hits, but for a flame's palette. */
 #include "base/memory.h"
-#include "kinds/flame/flame.h"
+#include "kinds/flame/colors.h"
 #include "tone/ramp.h"
 #include "viewer/explorer/editing.h"
-#include "viewer/panel/section/section.h"
+#include "viewer/panel/look/colors.h"
+#include "viewer/panel/look/import.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,15 +14,9 @@ enum {
     FEWEST_STOPS = 2
 };
 
-static cg_ui_color ui_color(cg_color color)
-{
-    return (cg_ui_color)color.r << 24 | (cg_ui_color)color.g << 16 | (cg_ui_color)color.b << 8 |
-           0xFF;
-}
-
 static bool edit_color(const cg_ui *ui, const char *label, cg_color *color)
 {
-    cg_ui_color value = ui_color(*color);
+    cg_ui_color value = cg_look_ui_color(*color);
     bool changed = cg_ui_color_edit(ui, label, &value);
     *color = (cg_color){(uint8_t)(value >> 24), (uint8_t)(value >> 16), (uint8_t)(value >> 8)};
     return changed;
@@ -33,11 +28,11 @@ static bool swatch(const cg_ui *ui, const cg_palette *palette, float width, bool
     bool clicked = cg_ui_area(ui, palette->name, (cg_ui_point){width, 38}, &box);
     bool hovered = cg_ui_hovered(ui);
     cg_ui_color rim = hovered ? CG_UI_MUTED : CG_UI_RIM;
-    cg_ui_rectangle(ui, box, CG_UI_RADIUS, ui_color(palette->background),
+    cg_ui_rectangle(ui, box, CG_UI_RADIUS, cg_look_ui_color(palette->background),
                     chosen ? CG_UI_ACCENT : rim);
     cg_ui_color stops[CG_MAX_STOPS];
     for (int i = 0; i < palette->stop_count; i++) {
-        stops[i] = ui_color(palette->stops[i]);
+        stops[i] = cg_look_ui_color(palette->stops[i]);
     }
     cg_ui_gradient(ui, (cg_ui_box){box.x + 7, box.y + 7, box.width - 14, 9}, 3, stops,
                    palette->stop_count);
@@ -49,10 +44,9 @@ static bool swatch(const cg_ui *ui, const cg_palette *palette, float width, bool
 
 static bool choose_own_palette(const cg_ui *ui, const cg_flame *flame, float width, cg_look *look)
 {
-    cg_palette own = {"Own", cg_look_background(look), .stop_count = CG_MAX_STOPS};
-    for (int i = 0; i < CG_MAX_STOPS && flame->color_count > 0; i++) {
-        own.stops[i] = flame->colors[i * (flame->color_count - 1) / (CG_MAX_STOPS - 1)];
-    }
+    cg_palette own = cg_palette_sampling(flame->colors, flame->color_count);
+    own.name = "Own";
+    own.background = cg_look_background(look);
     if (!swatch(ui, &own, width, look->palette.stop_count == 0)) {
         return false;
     }
@@ -188,26 +182,73 @@ static bool edit_background(const cg_ui *ui, cg_look *look)
     return true;
 }
 
-/* The state is the index of the marked stop. */
+typedef struct {
+    int marked; /* stop */
+    cg_color_shift shift;
+    cg_palette_import import;
+} look_tab;
+
 static void *create(cg_workspace *space)
 {
     (void)space;
-    return cg_alloc(1, sizeof(int));
+    return cg_alloc(1, sizeof(look_tab));
+}
+
+static void destroy(void *state)
+{
+    cg_palette_import_free(&((look_tab *)state)->import);
+    free(state);
+}
+
+static bool update(void *state, cg_workspace *space)
+{
+    char *path = space->explorer->palette_file_due;
+    space->explorer->palette_file_due = NULL;
+    bool opened = path && cg_palette_import_open(&((look_tab *)state)->import, space, path);
+    free(path);
+    return opened;
+}
+
+/* A flame's own colours are too many to edit one by one. */
+static bool make_stops(const cg_ui *ui, const cg_flame *flame, cg_look *look)
+{
+    bool clicked = cg_ui_button(ui, "Edit##colors", 0);
+    cg_ui_tooltip(ui, "Turns the colours into 16 stops; \"Own\" gives them back");
+    if (clicked) {
+        look->background = cg_look_background(look);
+        look->has_background = true;
+        look->palette = cg_palette_sampling(flame->colors, flame->color_count);
+    }
+    return clicked;
 }
 
 static void draw(void *state, cg_workspace *space)
 {
+    look_tab *tab = state;
     const cg_ui *ui = space->ui;
+    if (cg_palette_import_draw(&tab->import, space)) {
+        return;
+    }
     const cg_scene *scene = cg_explorer_edited(space->explorer);
     cg_look look = scene->look;
     const cg_flame *flame = look.coloring == CG_COLOR_SUMMED ? cg_flame_of(scene) : NULL;
+    bool is_flame = flame != NULL;
+    bool has_stops = look.palette.stop_count > 0;
     bool changed = choose_palette(ui, flame, &look);
-    if (look.palette.stop_count > 0) {
+    cg_ui_columns(ui, has_stops ? 2 : 3);
+    cg_palette_import_buttons(&tab->import, space);
+    if (has_stops && look.palette.stop_count > 0) {
         cg_ui_heading(ui, "Stops: click one to recolour it");
-        changed |= edit_stops(ui, &look, state);
+        changed |= edit_stops(ui, &look, &tab->marked);
+    } else if (!has_stops && flame) {
+        changed |= make_stops(ui, flame, &look);
+    }
+    if (is_flame) {
+        cg_look_flame_colors(&tab->shift, space); /* which may replace the scene */
+        look = changed ? look : cg_explorer_edited(space->explorer)->look;
     }
     cg_ui_separator(ui);
-    changed |= flame ? edit_flame_tone(ui, &look) : edit_tone(ui, &look);
+    changed |= is_flame ? edit_flame_tone(ui, &look) : edit_tone(ui, &look);
     changed |= edit_background(ui, &look);
     if (changed) {
         cg_explorer_edit_look(space->explorer, &look, true);
@@ -215,4 +256,4 @@ static void draw(void *state, cg_workspace *space)
 }
 
 const cg_section cg_look_section = {
-    .title = "Look", .create = create, .destroy = free, .draw = draw};
+    .title = "Look", .create = create, .destroy = destroy, .update = update, .draw = draw};

@@ -147,6 +147,52 @@ WINDOW_TEST(dragging_a_map_of_the_fern_is_one_step_to_undo)
     AWAIT(shows_one_of(screen, moved, stem));
 }
 
+/* Its maps halve the way to (-0.9, 0.8), (0, -0.8) and (0.9, 0.8), with y down, in a span of 2.4.
+ */
+static place in_new_flame(double x, double y)
+{
+    return (place){320 + x * 640 / 2.4, 320 + y * 640 / 2.4};
+}
+
+static bool flame_shows(const desktop *screen, place lit, place empty)
+{
+    image picture = desktop_capture(screen);
+    bool shown = is_lit(&picture, lit) && brightest(&picture, empty, 1) < 16;
+    free(picture.rgb);
+    return shown;
+}
+
+static void await_flame(const desktop *screen, place lit, place empty)
+{
+    desktop_xdotool(screen, "key Tab");
+    AWAIT(flame_shows(screen, lit, empty));
+    desktop_xdotool(screen, "key Tab");
+}
+
+WINDOW_TEST(a_new_flame_is_bent_shown_solo_and_undone)
+{
+    desktop *screen = *fixture;
+    place hole = in_new_flame(0.2, 0.2);
+    place right = in_new_flame(0.9, 0.8);
+    place left = in_new_flame(-0.9, 0.8);
+    desktop_launch(screen, "fern --size 640x640 --points 1000000");
+    desktop_xdotool(screen, "key e");
+    desktop_click(screen, "New flame");
+    await_flame(screen, right, hole);
+    desktop_click(screen, "      Solo");
+    await_flame(screen, left, right);
+    desktop_click(screen, "      Solo");
+
+    /* The first map's points then spread by up to 1/2, and their images fill the hole. */
+    desktop_click(screen, "Add a variation");
+    AWAIT(desktop_widget(screen, "##search").active);
+    desktop_xdotool(screen, "type blur_circ");
+    desktop_click(screen, "blur_circle");
+    await_flame(screen, hole, in_new_flame(1.1, -1.1));
+    desktop_xdotool(screen, "key ctrl+z");
+    await_flame(screen, left, hole);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -155,5 +201,9 @@ int main(void)
         cmocka_unit_test_teardown(dragging_a_map_of_the_fern_is_one_step_to_undo,
                                   desktop_end_program),
     };
-    return cmocka_run_group_tests(tests, desktop_set_up, desktop_tear_down);
+    const struct CMUnitTest tall[] = {
+        cmocka_unit_test_teardown(a_new_flame_is_bent_shown_solo_and_undone, desktop_end_program),
+    };
+    return cmocka_run_group_tests(tests, desktop_set_up, desktop_tear_down) +
+           cmocka_run_group_tests(tall, desktop_set_up_wide, desktop_tear_down);
 }

@@ -1,10 +1,12 @@
-#include "editor/affine/handles.h"
+#include "editor/handles.h"
 
 /* In points. */
 #define HANDLE_REACH 10.0F
 #define EDGE_REACH 5.0F
 #define SHORTEST_ARM 20.0F
 #define TURN_STALK 26.0F
+#define HANDLE_MARGIN 10.0F
+#define MIDDLE_MARGIN 72.0F /* room for the handles of the smallest outline */
 
 #define NARROWEST_SINE 0.3F /* of the angle between the arms that carry the handles */
 
@@ -60,6 +62,40 @@ vec2s cg_outline_handle(const cg_outline *outline, cg_handle handle)
     }
 }
 
+static vec2s within(vec2s place, const cg_canvas *canvas, float margin)
+{
+    return (vec2s){{glm_clamp(place.x, canvas->covered + margin, canvas->width - margin),
+                    glm_clamp(place.y, margin, canvas->height - margin)}};
+}
+
+static bool is_in_reach(const cg_outline *outline, const cg_canvas *canvas)
+{
+    for (cg_handle handle = 0; handle < CG_HANDLE_COUNT; handle++) {
+        vec2s place = cg_outline_handle(outline, handle);
+        if (!glms_vec2_eqv(place, within(place, canvas, HANDLE_MARGIN))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+cg_outline cg_outline_in_reach(const cg_outline *outline, const cg_canvas *canvas)
+{
+    if (is_in_reach(outline, canvas)) {
+        return *outline;
+    }
+    cg_outline held = *outline;
+    held.middle = within(outline->middle, canvas, MIDDLE_MARGIN);
+    float longest = fmaxf(glms_vec2_norm(held.right), glms_vec2_norm(held.up));
+    while (isfinite(longest) && longest > SHORTEST_ARM / 2 && !is_in_reach(&held, canvas)) {
+        float factor = fminf(0.98F, (canvas->width + canvas->height) / longest);
+        held.right = glms_vec2_scale(held.right, factor);
+        held.up = glms_vec2_scale(held.up, factor);
+        longest *= factor;
+    }
+    return held;
+}
+
 static float distance_to_segment(vec2s place, vec2s from, vec2s to)
 {
     vec2s way = glms_vec2_sub(to, from);
@@ -106,21 +142,22 @@ static cg_handle nearest_handle(const cg_outline *outline, vec2s place)
     return nearest;
 }
 
-cg_grip cg_handles_hit(const cg_scene *scene, int selected, cg_box frame, const cg_canvas *canvas,
+cg_grip cg_handles_hit(const cg_scene *scene, int selected, cg_framing framing, const cg_canvas *canvas,
                        vec2s place)
 {
     int by_middle = -1;
     int by_body = -1;
     float least_distance = HANDLE_REACH;
     float least_area = INFINITY;
-    for (int i = 0; i < cg_game_of(scene)->map_count; i++) {
-        cg_affine map = cg_maps_get(scene, i);
-        cg_outline outline = cg_outline_of(&map, frame, canvas);
-        cg_handle handle = i == selected ? nearest_handle(&outline, place) : CG_HANDLE_COUNT;
+    for (int i = 0; i < cg_frames_count(scene); i++) {
+        cg_affine map = cg_frames_get(scene, i, framing);
+        cg_outline outline = cg_outline_of(&map, framing.box, canvas);
+        cg_outline held = cg_outline_in_reach(&outline, canvas);
+        cg_handle handle = i == selected ? nearest_handle(&held, place) : CG_HANDLE_COUNT;
         if (handle != CG_HANDLE_COUNT) {
             return (cg_grip){i, handle};
         }
-        float distance = glms_vec2_distance(outline.middle, place);
+        float distance = glms_vec2_distance(held.middle, place);
         if (distance < least_distance) {
             least_distance = distance;
             by_middle = i;

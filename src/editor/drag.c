@@ -1,4 +1,4 @@
-#include "editor/affine/drag.h"
+#include "editor/drag.h"
 
 #include "editor/affine/pins.h"
 
@@ -10,27 +10,27 @@ bool cg_drag_reaches_maps(cg_box frame, const cg_canvas *canvas)
     return log10(cg_box_size(frame)) - cg_view_span_log10(&canvas->view) < DEEPEST_LOG10;
 }
 
-cg_grip cg_drag_target(const cg_scene *scene, int selected, cg_box frame, const cg_canvas *canvas,
+cg_grip cg_drag_target(const cg_scene *scene, int selected, cg_framing framing, const cg_canvas *canvas,
                        vec2s place)
 {
-    if (cg_game_has_pins(scene)) {
+    if (cg_scene_has_pins(scene)) {
         return (cg_grip){cg_pins_hit(scene, canvas, place), CG_HANDLE_MOVE};
     }
-    return cg_drag_reaches_maps(frame, canvas)
-               ? cg_handles_hit(scene, selected, frame, canvas, place)
+    return cg_drag_reaches_maps(framing.box, canvas)
+               ? cg_handles_hit(scene, selected, framing, canvas, place)
                : (cg_grip){-1, CG_HANDLE_MOVE};
 }
 
-void cg_drag_begin(cg_drag *drag, const cg_scene *scene, cg_grip grip, cg_box frame,
+void cg_drag_begin(cg_drag *drag, const cg_scene *scene, cg_grip grip, cg_framing framing,
                    const cg_canvas *canvas, vec2s place)
 {
     cg_drag_end(drag);
     *drag = (cg_drag){.origin = cg_scene_clone(scene),
-                      .frame = frame,
+                      .framing = framing,
                       .grip = grip,
                       .pressed = place,
                       .from = cg_canvas_world(canvas, place)};
-    if (cg_game_has_pins(scene)) {
+    if (cg_scene_has_pins(scene)) {
         drag->pin_from_pointer = glms_vec2_sub(cg_pins_place(scene, grip.map, canvas), place);
     }
 }
@@ -42,17 +42,17 @@ cg_scene *cg_drag_to(cg_drag *drag, const cg_canvas *canvas, vec2s place)
         return NULL;
     }
     int held = drag->grip.map;
-    if (cg_game_has_pins(drag->origin)) {
+    if (cg_scene_has_pins(drag->origin)) {
         return cg_pins_move(drag->origin, held, canvas,
                             glms_vec2_add(place, drag->pin_from_pointer));
     }
-    if (!cg_drag_reaches_maps(drag->frame, canvas)) {
+    if (!cg_drag_reaches_maps(drag->framing.box, canvas)) {
         return NULL;
     }
-    cg_affine map = cg_maps_get(drag->origin, held);
-    map = cg_handles_drag(&map, drag->frame, drag->grip.handle, drag->from,
+    cg_affine map = cg_frames_get(drag->origin, held, drag->framing);
+    map = cg_handles_drag(&map, drag->framing.box, drag->grip.handle, drag->from,
                           cg_canvas_world(canvas, place));
-    return cg_maps_set(drag->origin, held, &map, drag->frame, cg_canvas_step_log10(canvas));
+    return cg_frames_set(drag->origin, held, drag->framing, &map, cg_canvas_step_log10(canvas));
 }
 
 void cg_drag_end(cg_drag *drag)
