@@ -20,8 +20,10 @@ static const char flam3_variations[] =
     " sinh sinusoidal spherical spiral split splits square stripes super_shape swirl tan tangent"
     " tanh twintrian waves waves2 wedge wedge_julia wedge_sph whorl ";
 
-static const double sparse_view = 0.02; /* of all points */
+static const double sparse_view = 0.02;     /* of all points */
+static const double most_extra_points = 10; /* as a factor */
 static const double brightest = 1e12;
+static const double best_quality = 1e7;
 
 static cg_flame_map *map_at(cg_flame *flame, int index)
 {
@@ -189,7 +191,8 @@ static void adapt_colors(cg_scene *scene, cg_text *notes)
 }
 
 /* Closer in than a flame's own camera our exposure adapts, and flam3's does not. So the brightness
- * becomes that which gives a typical pixel the same tone. */
+ * becomes that which gives a typical pixel the same tone. flam3 also plots the plain game, so the
+ * quality makes up for some of the points that miss the view. */
 static bool adapt_to_zoom(cg_scene *scene, cg_text *notes, cg_error *error)
 {
     const cg_flame *flame = cg_flame_of(scene);
@@ -213,9 +216,12 @@ static bool adapt_to_zoom(cg_scene *scene, cg_text *notes, cg_error *error)
         scene->look.flame.brightness *= flam3 > 0 ? ours / flam3 : 1;
     }
     double share = exp2(plan->log2_mass) * plan->sample_count / fmax(plan->sample_total, 1);
+    double gain = fmin(1 / share, scene->has_span ? pow(flame->span / span, 2) : INFINITY);
+    double *quality = &scene->look.flame.quality;
+    *quality = fmin(*quality * floor(fmin(gain, most_extra_points)), best_quality);
     if (share < sparse_view) {
         cg_flame_note(notes,
-                      "only %.2g%% of flam3's points will land in this view, so it needs a "
+                      "only %.2g%% of flam3's points will land in this view, which may need a "
                       "higher quality",
                       100 * share);
     }

@@ -18,8 +18,11 @@ enum {
 
 /* Of the size of the attractor and its distance from the origin: the least view of a flame. */
 static const double deepest_view = 1e-9;
-/* Where, in a palette that goes by density, a typical pixel lies. */
-static const double typical_tone = 0.8;
+/* In a palette that goes by density: where a typical point lies, and how far twice its density
+ * moves it. A map counts as the size of the piece that follows it, to the power of the falloff. */
+static const double typical_tone = 0.67;
+static const double tone_a_doubling = 0.09;
+static const double density_falloff = 0.3;
 
 /* A flame's y runs down, so each map is mirrored before and after. */
 static cg_affine mirrored_map(const cg_scene *game, int index)
@@ -43,7 +46,7 @@ static cg_flame_map xform_of(const cg_scene *game, int index)
     /* The colour index moves as in kinds/affine/system.c. */
     double place = (index + 0.125) / (cg_game_map_count(game) - 0.75);
     double kept = fmin(pow(cg_affine_scale(&map.affine), CG_COLOR_FALLOFF), 0.98);
-    map.color = game->look.coloring == CG_COLOR_BY_MAP ? cg_to_digits(place, 4) : typical_tone;
+    map.color = cg_to_digits(place, 4);
     map.color_speed = cg_to_digits(1 - kept, 4);
     map.terms[map.term_count++] =
         (cg_flame_term){cg_variation_find("linear"), CG_TERM_SUM, .weight = 1};
@@ -75,6 +78,32 @@ static bool add_xforms(cg_flame *flame, const cg_scene *game, cg_error *error)
     return ok;
 }
 
+static double scale_of(const cg_flame_map *map)
+{
+    return fmin(fmax(cg_affine_scale(&map->affine), 1e-3), 0.98);
+}
+
+/* A flame cannot colour by density, but a point's path tells of it: a map with odds p and scale s
+ * multiplies the density by p / s^dimension. The colour index adds that up in logarithms. */
+static void color_by_density(cg_flame *flame, const cg_scene *game)
+{
+    double total = cg_game_total_weight(game);
+    double entropy = 0;
+    double shrinking = 0;
+    for (int i = 0; i < cg_game_map_count(game); i++) {
+        double odds = flame->maps[i].weight / total;
+        entropy -= odds > 0 ? odds * log2(odds) : 0;
+        shrinking -= odds * log2(scale_of(&flame->maps[i]));
+    }
+    for (cg_flame_map *map = flame->maps; map < flame->maps + flame->map_count; map++) {
+        double doublings = log2(map->weight / total) - entropy / shrinking * log2(scale_of(map));
+        double speed = 1 - pow(scale_of(map), density_falloff);
+        double color = typical_tone + tone_a_doubling * doublings / speed;
+        map->color = cg_to_digits(fmin(fmax(color, 0.2), 1), 4);
+        map->color_speed = cg_to_digits(speed, 4);
+    }
+}
+
 static void take_colors(cg_scene *scene, const cg_look *look)
 {
     cg_flame *flame = cg_flame_of(scene);
@@ -96,7 +125,7 @@ static void take_colors(cg_scene *scene, const cg_look *look)
 static double strength_of(const cg_look *look, double tone)
 {
     if (look->coloring == CG_COLOR_BY_DENSITY) {
-        return tone / (cg_look_is_on_paper(look) ? 1 : typical_tone);
+        return pow(tone / (cg_look_is_on_paper(look) ? 1 : typical_tone), 0.8);
     }
     return cg_look_is_on_paper(look) ? fmin(1.5 * tone, 0.7 + 0.3 * tone)
                                      : fmin(1.5 * tone, 0.5 + 0.75 * tone);
@@ -176,7 +205,8 @@ static bool fill(cg_scene *scene, const cg_scene *game, const cg_system *system,
         return false;
     }
     if (game->look.coloring == CG_COLOR_BY_DENSITY) {
-        cg_flame_note(notes, "a flame is not coloured by density, so all maps have one colour");
+        color_by_density(cg_flame_of(scene), game);
+        cg_flame_note(notes, "a flame only approximates colouring by density");
     } else if (!cg_games_equal(game, affine->scene)) {
         cg_flame_note(notes, "the maps that only turn or mirror spread the colours differently");
     }
