@@ -2,6 +2,7 @@
 #include "cli/program.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 
 #include <png.h>
 #include <stdio.h>
@@ -86,10 +87,64 @@ TEST(every_setting_of_the_tone_gives_flam3s_picture)
     }
 }
 
+/* flam3 draws what `-o` writes for those arguments, and we draw the arguments themselves. */
+static double difference_when_written(const char *arguments)
+{
+    remove("b.flame");
+    char *save = cg_format("%s --size 160x120 -o b.flame", arguments);
+    char *render =
+        cg_format("render %s --engine cpu --size 160x120 --points 6e5 -o ours.png", arguments);
+    run_ok(save);
+    outcome result = run_after(
+        "in=b.flame out=theirs.png qs=0.3 verbose=0 nthreads=1 isaac_seed=a flam3-render || exit;",
+        render);
+    if (result.status != 0) {
+        fail_msg("%s", result.err);
+    }
+    free(save);
+    free(render);
+    double difference = mean_difference();
+    print_message("%.2f levels: %s\n", difference, arguments);
+    return difference;
+}
+
+TEST(flam3_draws_a_written_flame_as_we_do)
+{
+    write_flame("quality='100' estimator_radius='0' gamma='2'");
+    assert_between(difference_when_written(
+                       "a.flam3 --center 0.8,-0.4 --span 3 --exposure -1 --palette herbarium"),
+                   0, 2);
+    /* Only a typical pixel is sure to have the same tone. */
+    assert_between(difference_when_written("a.flam3 --center 0.3,0.2 --span 0.9"), 0, 5);
+
+    scratch_write(
+        "c.flame",
+        "<flame version='EMBER' size='160 120' scale='40' quality='100' gamma='2' "
+        "estimator_radius='1' estimator_minimum='2' temporal_samples='1.0'>"
+        "<xform weight='1' color='0' lazysusan='0.6' lazysusan_x='0.7' lazysusan_y='0.4' "
+        "lazysusan_spin='1' post='0 1 -1 0 0 0' opacity='0.3' motion_frequency='1'/>"
+        "<xform weight='1' color='1' linear='0.3' linear3D='0.3' pre_gaussian_blur='0.3'/>"
+        "<xform weight='1' color='0.5' mobius='1' mobius_re_a='0.5' mobius_im_b='-0.6' "
+        "mobius_im_c='0.3' mobius_re_d='1' mobius_im_d='0.4'/>"
+        "<xform weight='0' linear='1' chaos='0 0 0'/>"
+        "<palette>ff4000 40ff40 0040ff</palette></flame>");
+    assert_between(difference_when_written("c.flame"), 0, 2);
+}
+
+/* The two kinds have different tone curves, so only the fit of one to the other can be near. */
+TEST(flam3_draws_a_written_game_much_as_we_do)
+{
+    assert_between(difference_when_written("dragon"), 0, 4);
+    assert_between(difference_when_written("--polygon 5 --forbid-after-repeat 1,2 --palette ink"),
+                   0, 6);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(every_setting_of_the_tone_gives_flam3s_picture),
+        SCRATCH_TEST(flam3_draws_a_written_flame_as_we_do),
+        SCRATCH_TEST(flam3_draws_a_written_game_much_as_we_do),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -95,6 +95,36 @@ TEST(a_save_keeps_a_deep_view_and_replaces_only_its_own_file)
     end(self);
 }
 
+#define FLAME(name, nick)                                                                          \
+    "<flame name='" name "' nick='" nick "'><xform weight='1' linear='0.5'/></flame>"
+
+static void assert_file_has(const char *path, const char *part)
+{
+    char *text = scratch_read(path, NULL);
+    assert_contains(text, part);
+    free(text);
+}
+
+TEST(a_flame_goes_back_to_its_place_in_its_pack_with_its_author)
+{
+    scratch_write("a.flame", "<flames>" FLAME("twin", "Ann") FLAME("twin", "Bo") "</flames>");
+    session *self = begin("a.flame");
+    cg_documents *documents = &self->files.documents;
+    assert_true(cg_explorer_open_entry(&self->explorer, 1));
+    edit_outside(self, "a.flame", "<flames>" FLAME("twin", "Ann") FLAME("twin", "Cy") "</flames>");
+    for (int saves = 0; saves < 2; saves++) {
+        cg_explorer_next_palette(&self->explorer);
+        cg_explorer_next_palette(&self->explorer);
+        cg_explorer_undo(&self->explorer);
+        assert_int_equal(cg_documents_save_as(documents, "a.flame", true), CG_SAVE_DONE);
+        assert_int_equal(cg_collection_count(self->explorer.collection), 2);
+        assert_int_equal(self->explorer.entry, 1);
+        assert_file_has("a.flame", "<flames>" FLAME("twin", "Ann") "<flame name=\"twin\"");
+        assert_file_has("a.flame", "nick=\"Cy\"");
+    }
+    end(self);
+}
+
 TEST(a_collection_is_replaced_only_on_request_whatever_its_name)
 {
     const char *const names[] = {"two.ifs", "two.chaosgame"};
@@ -348,6 +378,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_save_keeps_a_deep_view_and_replaces_only_its_own_file),
+        SCRATCH_TEST(a_flame_goes_back_to_its_place_in_its_pack_with_its_author),
         SCRATCH_TEST(a_collection_is_replaced_only_on_request_whatever_its_name),
         SCRATCH_TEST(
             a_drop_opens_what_it_can_and_is_undone_without_tying_the_old_scene_to_the_file),
