@@ -1,6 +1,7 @@
 #include "film/blend.h"
 
 #include "base/memory.h"
+#include "kinds/affine/blend.h"
 #include "tone/oklab.h"
 #include "tone/ramp.h"
 
@@ -74,7 +75,7 @@ static void blend_colors(cg_look *look, const cg_look *from, double share)
 
 static void blend_flame_tones(cg_flame_tone *tone, const cg_flame_tone *from, double share)
 {
-    tone->brightness = cg_mix(from->brightness, tone->brightness, share);
+    tone->brightness = cg_mix_by_factors(from->brightness, tone->brightness, share);
     tone->gamma_threshold = cg_mix(from->gamma_threshold, tone->gamma_threshold, share);
     tone->vibrancy = cg_mix(from->vibrancy, tone->vibrancy, share);
     tone->highlight_power = cg_mix(from->highlight_power, tone->highlight_power, share);
@@ -84,7 +85,6 @@ static void blend_flame_tones(cg_flame_tone *tone, const cg_flame_tone *from, do
     tone->estimator_curve = cg_mix(from->estimator_curve, tone->estimator_curve, share);
 }
 
-/* A flame's colours are in its hits, so the first palette stays. */
 static void blend_flame(cg_look *look, const cg_look *from, double share)
 {
     cg_color first = cg_look_background(from);
@@ -94,7 +94,7 @@ static void blend_flame(cg_look *look, const cg_look *from, double share)
     }
     look->background = last;
     look->has_background = true;
-    look->palette = from->palette;
+    look->gamma = cg_mix_by_factors(from->gamma, look->gamma, share);
     blend_flame_tones(&look->flame, &from->flame, share);
 }
 
@@ -105,15 +105,17 @@ cg_look cg_blend_looks(const cg_look *from, const cg_look *to, double share)
     }
     cg_look look = share <= 0 ? *from : *to;
     look.coloring = from->coloring;
-    if (share > 0 && look.coloring == CG_COLOR_SUMMED) {
-        blend_flame(&look, from, fmin(share, 1));
+    if (share <= 0 || share >= 1) {
+        return look;
     }
-    if (share > 0 && share < 1) {
-        look.exposure = cg_mix(from->exposure, to->exposure, share);
-        look.gamma = cg_mix(from->gamma, to->gamma, share);
-        if (look.coloring != CG_COLOR_SUMMED && !cg_ramp_same(from, &look)) {
-            blend_colors(&look, from, share);
-        }
+    look.exposure = cg_mix(from->exposure, to->exposure, share);
+    if (look.coloring == CG_COLOR_SUMMED) {
+        blend_flame(&look, from, share);
+        return look;
+    }
+    look.gamma = cg_mix(from->gamma, to->gamma, share);
+    if (!cg_ramp_same(from, &look)) {
+        blend_colors(&look, from, share);
     }
     return look;
 }

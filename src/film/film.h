@@ -9,7 +9,8 @@ enum {
 };
 
 typedef struct {
-    const cg_scene *from, *to; /* `to` is NULL for a zoom */
+    const cg_scene *from, *to; /* `to` is NULL but for a morph */
+    bool loops;                /* the frame after the last would be the first */
     double seconds;            /* 0 for a length that suits the way */
     double fps;
     /* For each frame. The film supplies the view, the metering and the planner. */

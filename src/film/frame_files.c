@@ -74,6 +74,18 @@ bool cg_frame_files_make_folder(const cg_frame_files *files, cg_error *error)
            cg_fail(error, "cannot make the folder '%s': %s", files->folder, strerror(errno));
 }
 
+bool cg_frame_files_render(const cg_frame_files *files, cg_film *film, cg_engine *engine, int frame,
+                           cg_export_report *report, cg_error *error)
+{
+    char *path = cg_frame_files_path(files, frame);
+    cg_export_targets targets = {.picture = cg_output_open(path, error)};
+    bool done = targets.picture && cg_film_render(film, engine, frame, &targets, report, error) &&
+                cg_output_commit(targets.picture, error);
+    cg_output_destroy(targets.picture);
+    free(path);
+    return done;
+}
+
 static bool carries_label(FILE *file, const cg_film *film, int frame)
 {
     char magic[CG_PNG_MAGIC_SIZE];

@@ -15,13 +15,15 @@ enum {
 };
 
 enum {
-    FRAMING_INTERVALS = 48
+    FRAMING_INTERVALS = 48,
+    LOOP_FITS = 24
 };
 
 static const double framing_blur = 2.5;
 static const double powers_a_second = 0.6; /* two doublings */
 static const double ramp_seconds = 1.5;
 static const double change_seconds = 5;
+static const double loop_seconds = 8;
 static const double usual_dive = 1e6;
 static const double deep_powers = 1; /* a changing attractor would slip out of a closer view */
 
@@ -30,40 +32,69 @@ struct cg_storyboard {
     cg_view wholes[2];       /* fitted to the attractors */
     cg_view views[LEGS + 1]; /* at the legs' ends */
     double leg_seconds[LEGS], seconds, aspect;
+    bool loops;
     bool still;        /* the game does not change */
     cg_track *framing; /* NULL if the camera does not follow the attractor */
 };
 
+static cg_vector middle_of(const cg_view *view)
+{
+    return (cg_vector){cg_real_to_double(&view->x), cg_real_to_double(&view->y)};
+}
+
+static cg_scene *changing_game(const cg_storyboard *storyboard, double stage)
+{
+    const cg_scene *first = storyboard->scenes[0];
+    const cg_vector middles[2] = {middle_of(&storyboard->wholes[0]),
+                                  middle_of(&storyboard->wholes[1])};
+    return storyboard->loops
+               ? first->kind->blend->turned(first, middles[0], stage)
+               : first->kind->blend->between(first, storyboard->scenes[1], middles, stage);
+}
+
+static bool is_changing(const cg_storyboard *storyboard, double stage)
+{
+    return storyboard->loops || (stage > 0 && stage < 1);
+}
+
 static cg_scene *game_at(const cg_storyboard *storyboard, double stage)
 {
-    if (stage <= 0 || stage >= 1) {
-        return cg_scene_clone(storyboard->scenes[stage >= 1]);
+    return is_changing(storyboard, stage) ? changing_game(storyboard, stage)
+                                          : cg_scene_clone(storyboard->scenes[stage >= 1]);
+}
+
+/* False if the game has no attractor then. */
+static bool fit_at(const cg_storyboard *storyboard, double stage, double aspect, cg_view *fitted)
+{
+    cg_error unused;
+    cg_scene *scene = game_at(storyboard, stage);
+    cg_system *system = cg_system_create(scene, &unused);
+    bool exists = system != NULL;
+    if (exists) {
+        *fitted = cg_system_fit(system, aspect);
     }
-    cg_vector middles[2];
-    for (int i = 0; i < 2; i++) {
-        middles[i] = (cg_vector){cg_real_to_double(&storyboard->wholes[i].x),
-                                 cg_real_to_double(&storyboard->wholes[i].y)};
-    }
-    return storyboard->scenes[0]->kind->blend->between(storyboard->scenes[0], storyboard->scenes[1],
-                                                       middles, stage);
+    cg_system_destroy(system);
+    cg_scene_destroy(scene);
+    return exists;
+}
+
+/* Otherwise a fitted view is the scene's own camera, wherever the attractor goes. */
+static bool fits_attractor(const cg_scene *scene)
+{
+    return !scene->kind->own_size;
 }
 
 /* How the fitted view strays from the straight way between the two ends' fitted views. */
 static bool measure_framing(void *context, double stage, cg_track_values *stray)
 {
     const cg_storyboard *storyboard = context;
-    cg_error unused;
-    cg_scene *scene = game_at(storyboard, stage);
-    cg_system *system = cg_system_create(scene, &unused);
-    cg_scene_destroy(scene);
-    if (!system) {
+    cg_view fitted;
+    if (!fit_at(storyboard, stage, storyboard->aspect, &fitted)) {
         return false;
     }
-    cg_view fitted = cg_system_fit(system, storyboard->aspect);
     cg_view straight = cg_camera_pan(&storyboard->wholes[0], &storyboard->wholes[1], stage);
     cg_view_warp warp = cg_view_warp_between(&fitted, &straight);
     *stray = (cg_track_values){{warp.x / warp.scale, warp.y / warp.scale, log(warp.scale)}};
-    cg_system_destroy(system);
     return true;
 }
 
@@ -133,7 +164,9 @@ static void lay_morph(cg_storyboard *storyboard)
         views[CHANGE] = vantage(storyboard, 0);
         views[DIVE] = vantage(storyboard, 1);
         storyboard->framing =
-            cg_track_create(FRAMING_INTERVALS, framing_blur, measure_framing, storyboard);
+            fits_attractor(first)
+                ? cg_track_create(FRAMING_INTERVALS, framing_blur, measure_framing, storyboard)
+                : NULL;
     }
     storyboard->leg_seconds[CHANGE] = !storyboard->still || fixed ? change_seconds : 0;
 }
@@ -166,7 +199,7 @@ static bool lay_zoom(cg_storyboard *storyboard, cg_error *error)
                                 "zoom; give a smaller --span");
 }
 
-static bool can_morph(const cg_scene *from, const cg_scene *to, cg_error *error)
+bool cg_storyboard_can_morph(const cg_scene *from, const cg_scene *to, cg_error *error)
 {
     return from->kind == to->kind
                ? from->kind->blend->check(from, to, error)
@@ -177,7 +210,7 @@ static bool can_morph(const cg_scene *from, const cg_scene *to, cg_error *error)
 cg_storyboard *cg_storyboard_create(const cg_scene *from, const cg_scene *to, double aspect,
                                     double seconds, cg_error *error)
 {
-    if (to && !can_morph(from, to, error)) {
+    if (to && !cg_storyboard_can_morph(from, to, error)) {
         return NULL;
     }
     cg_storyboard *storyboard = cg_alloc(1, sizeof *storyboard);
@@ -194,6 +227,45 @@ cg_storyboard *cg_storyboard_create(const cg_scene *from, const cg_scene *to, do
         lay_morph(storyboard);
     }
     time_legs(storyboard, seconds);
+    return storyboard;
+}
+
+/* The fitted view, widened to hold the attractor all the way round. */
+static cg_view view_round_loop(const cg_storyboard *storyboard)
+{
+    cg_view view = storyboard->wholes[0];
+    double aspect = storyboard->aspect;
+    cg_box box = {-aspect / 2, -0.5, aspect / 2, 0.5};
+    for (int i = 1; i < LOOP_FITS; i++) {
+        cg_view fitted;
+        if (fit_at(storyboard, (double)i / LOOP_FITS, aspect, &fitted)) {
+            cg_view_warp warp = cg_view_warp_between(&fitted, &view);
+            for (int side = -1; side <= 1; side += 2) {
+                double reach = side * warp.scale / 2;
+                box = cg_box_with(box, (cg_vector){warp.x + reach * aspect, warp.y + reach}, 0);
+            }
+        }
+    }
+    cg_view_pan(&view, cg_box_middle(box).x, cg_box_middle(box).y);
+    cg_view_zoom(&view, 1 / fmax((box.right - box.left) / aspect, box.top - box.bottom), 0, 0);
+    return view;
+}
+
+cg_storyboard *cg_storyboard_create_loop(const cg_scene *scene, double aspect, double seconds,
+                                         cg_error *error)
+{
+    cg_storyboard *storyboard = cg_alloc(1, sizeof *storyboard);
+    *storyboard = (cg_storyboard){.scenes = {cg_scene_clone(scene)},
+                                  .seconds = seconds > 0 ? seconds : loop_seconds,
+                                  .aspect = aspect,
+                                  .loops = true};
+    if (!scene->kind->blend->check_loop(scene, error) || !survey_end(storyboard, 0, false, error)) {
+        cg_storyboard_destroy(storyboard);
+        return NULL;
+    }
+    if (fits_attractor(scene) && !scene->has_center && !scene->has_span) {
+        storyboard->views[0] = view_round_loop(storyboard);
+    }
     return storyboard;
 }
 
@@ -228,24 +300,62 @@ static double share_of_leg(const cg_storyboard *storyboard, int leg, double time
 
 double cg_storyboard_stage(const cg_storyboard *storyboard, double time)
 {
+    if (storyboard->loops) {
+        return time - floor(time);
+    }
     return storyboard->still ? 0 : share_of_leg(storyboard, CHANGE, time);
+}
+
+static cg_view view_at(cg_storyboard *storyboard, double time)
+{
+    int leg = PULL_OUT;
+    while (leg < DIVE && share_of_leg(storyboard, leg, time) >= 1) {
+        leg++;
+    }
+    double share = share_of_leg(storyboard, leg, time);
+    return leg == CHANGE
+               ? view_while_changing(storyboard, share)
+               : cg_camera_zoom(&storyboard->views[leg], &storyboard->views[leg + 1], share);
+}
+
+static void blend_look(const cg_storyboard *storyboard, cg_look *look, double share)
+{
+    cg_palette own = look->palette;
+    *look = cg_blend_looks(&storyboard->scenes[0]->look, &storyboard->scenes[1]->look, share);
+    if (look->coloring == CG_COLOR_SUMMED && !storyboard->still) {
+        look->palette = own;
+    }
 }
 
 cg_scene *cg_storyboard_scene(cg_storyboard *storyboard, double time)
 {
     double stage = cg_storyboard_stage(storyboard, time);
     cg_scene *scene = game_at(storyboard, stage);
-    const cg_look *first = &storyboard->scenes[0]->look;
-    const cg_look *last = &storyboard->scenes[1]->look;
-    scene->look = cg_blend_looks(first, last, storyboard->still ? cg_ease(time, 0.5) : stage);
-    int leg = PULL_OUT;
-    while (leg < DIVE && share_of_leg(storyboard, leg, time) >= 1) {
-        leg++;
+    if (!storyboard->loops) {
+        blend_look(storyboard, &scene->look, storyboard->still ? cg_ease(time, 0.5) : stage);
     }
-    double share = share_of_leg(storyboard, leg, time);
-    scene->view = leg == CHANGE
-                      ? view_while_changing(storyboard, share)
-                      : cg_camera_zoom(&storyboard->views[leg], &storyboard->views[leg + 1], share);
+    scene->view = storyboard->loops ? storyboard->views[0] : view_at(storyboard, time);
     scene->has_center = scene->has_span = true;
     return scene;
+}
+
+typedef struct {
+    const cg_storyboard *storyboard;
+    double time, exposure;
+} shot;
+
+static cg_scene *moment_of(void *context, double offset)
+{
+    const shot *self = context;
+    double time = self->time + offset * self->exposure;
+    return changing_game(self->storyboard, cg_storyboard_stage(self->storyboard, time));
+}
+
+cg_scene *cg_storyboard_blurred(const cg_storyboard *storyboard, const cg_scene *scene, double time,
+                                double exposure)
+{
+    const cg_kind_blend *blend = scene->kind->blend;
+    return blend->blurred && is_changing(storyboard, cg_storyboard_stage(storyboard, time))
+               ? blend->blurred(scene, moment_of, &(shot){storyboard, time, exposure})
+               : NULL;
 }

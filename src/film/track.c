@@ -17,13 +17,26 @@ struct cg_track {
     cg_track_measure *measure;
     void *context;
     track_key *keys;
+    bool is_closed;
 };
 
 cg_track *cg_track_create(int intervals, double blur, cg_track_measure *measure, void *context)
 {
-    cg_track track = {intervals, fmin(blur, intervals / reach_in_blurs), measure, context,
-                      cg_alloc((size_t)intervals + 1, sizeof(track_key))};
+    cg_track track = {intervals,
+                      fmin(blur, intervals / reach_in_blurs),
+                      measure,
+                      context,
+                      cg_alloc((size_t)intervals + 1, sizeof(track_key)),
+                      false};
     return cg_copy(&track, 1, sizeof track);
+}
+
+cg_track *cg_track_create_closed(int intervals, double blur, cg_track_measure *measure,
+                                 void *context)
+{
+    cg_track *track = cg_track_create(intervals, blur, measure, context);
+    track->is_closed = true;
+    return track;
 }
 
 void cg_track_destroy(cg_track *track)
@@ -45,9 +58,12 @@ static track_key measured_key(cg_track *track, int index)
     return *key;
 }
 
-/* Beyond an end, the track is its own image through that end's key. */
+/* Beyond an end, an open track is its own image through that end's key. */
 static track_key key_at(cg_track *track, int index)
 {
+    if (track->is_closed) {
+        return measured_key(track, (index + track->intervals) % track->intervals);
+    }
     if (index >= 0 && index <= track->intervals) {
         return measured_key(track, index);
     }

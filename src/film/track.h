@@ -19,6 +19,10 @@ typedef struct cg_track cg_track;
 
 /* Keys lie at times 0, 1 / intervals, ... 1. `blur` is the Gaussian's deviation, in intervals. */
 cg_track *cg_track_create(int intervals, double blur, cg_track_measure *measure, void *context);
+/* The same for values that repeat: the last key is the first. */
+cg_track *cg_track_create_closed(int intervals, double blur, cg_track_measure *measure,
+                                 void *context);
 void cg_track_destroy(cg_track *track); /* accepts NULL */
-/* It keeps straight lines, and meets the first and last keys. False if no key nearby has values. */
+/* It keeps straight lines and, unless it is closed, meets the first and last keys. False if no key
+ * nearby has values. */
 bool cg_track_at(cg_track *track, double time, cg_track_values *values);

@@ -2,9 +2,10 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "film/frame_files.h"
 #include "platform/child.h"
 #include "platform/file.h"
+#include "platform/memory.h"
+#include "platform/path.h"
 
 #include <errno.h>
 #include <string.h>
@@ -29,6 +30,7 @@ static const char long_gif_words[] = "-vf split[a][b];[a]palettegen=stats_mode=s
 
 struct cg_video {
     cg_output *output;
+    uint8_t *pixels;
     size_t frame_bytes;
     cg_child *encoder;
 };
@@ -39,6 +41,11 @@ cg_video_kind cg_video_kind_of(const char *path)
         return CG_VIDEO_MP4;
     }
     return cg_path_ends_with(path, ".gif") ? CG_VIDEO_GIF : CG_VIDEO_NONE;
+}
+
+double cg_video_usual_fps(cg_video_kind kind)
+{
+    return kind == CG_VIDEO_GIF ? 25 : 30; /* a GIF's delays are in hundredths of a second */
 }
 
 /* Words between spaces. An MP4 needs seeking, which "pipe:" would not allow. */
@@ -56,29 +63,40 @@ static char *command_for(cg_video_kind kind, const cg_video_format *format)
     return command;
 }
 
-cg_video *cg_video_begin(const char *path, const cg_video_format *format, cg_error *error)
+static bool start_encoder(cg_video *video, const cg_video_format *format, const char *other_way,
+                          cg_error *error)
 {
-    cg_output *output = cg_output_open(path, error);
-    if (!output) {
-        return NULL;
-    }
-    char *command = command_for(cg_video_kind_of(path), format);
+    char *command = command_for(cg_video_kind_of(cg_video_path(video)), format);
     char *words[MOST_WORDS] = {command};
     for (int i = 1; words[i - 1] && i < MOST_WORDS - 1; i++) {
         words[i] = cg_cut_at(words[i - 1], ' ');
     }
-    cg_video video = {output, (size_t)format->width * (size_t)format->height * 3,
-                      cg_child_start(words, cg_output_stream(output))};
+    video->encoder = cg_child_start(words, cg_output_stream(video->output));
     int cause = errno;
     free(command);
-    if (!video.encoder) {
-        cg_fail(error, "MP4 and GIF need the ffmpeg program, which %s%s; or write PNGs: -o FOLDER/",
-                cause == ENOENT ? "is not installed" : "does not start: ",
-                cause == ENOENT ? "" : strerror(cause));
-        cg_output_destroy(output);
-        return NULL;
+    return video->encoder || cg_fail(error, "MP4 and GIF need the ffmpeg program, which %s%s; %s",
+                                     cause == ENOENT ? "is not installed" : "does not start: ",
+                                     cause == ENOENT ? "" : strerror(cause), other_way);
+}
+
+cg_video *cg_video_begin(cg_output *output, const cg_video_format *format, const char *other_way,
+                         cg_error *error)
+{
+    size_t pixels = (size_t)format->width * (size_t)format->height;
+    cg_video *video = cg_alloc(1, sizeof *video);
+    *video = (cg_video){output, cg_alloc_picture(pixels, 3), 3 * pixels, NULL};
+    if (!video->pixels) {
+        cg_fail(error, "a frame of %dx%d does not fit in memory", format->width, format->height);
+    } else if (start_encoder(video, format, other_way, error)) {
+        return video;
     }
-    return cg_copy(&video, 1, sizeof video);
+    cg_video_destroy(video);
+    return NULL;
+}
+
+const char *cg_video_path(const cg_video *video)
+{
+    return cg_output_path(video->output);
 }
 
 /* Its first complaint is the cause, and the rest are consequences. */
@@ -93,10 +111,13 @@ static bool fail_encoder(const cg_video *video, cg_child_end end, cg_error *erro
                    end.said);
 }
 
-bool cg_video_add(cg_video *video, const uint8_t *rgb, cg_error *error)
+bool cg_video_render(cg_video *video, cg_film *film, cg_engine *engine, int frame,
+                     cg_export_report *report, cg_error *error)
 {
-    return cg_child_write(video->encoder, rgb, video->frame_bytes) ||
-           fail_encoder(video, cg_child_wait(video->encoder), error);
+    cg_export_targets targets = {.pixels = video->pixels};
+    return cg_film_render(film, engine, frame, &targets, report, error) &&
+           (cg_child_write(video->encoder, video->pixels, video->frame_bytes) ||
+            fail_encoder(video, cg_child_wait(video->encoder), error));
 }
 
 bool cg_video_commit(cg_video *video, cg_error *error)
@@ -113,6 +134,7 @@ void cg_video_destroy(cg_video *video)
     if (video) {
         cg_child_destroy(video->encoder);
         cg_output_destroy(video->output);
+        free(video->pixels);
         free(video);
     }
 }

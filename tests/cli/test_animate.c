@@ -71,6 +71,48 @@ TEST(gnu_parallel_makes_the_same_bytes_as_one_run)
     shell("diff -r zoom zoom2 && diff -r morph morph2 && test $(ls zoom | wc -l) = 10");
 }
 
+#define TINY " --size 64x48 --points 4e4 --supersample 1 --engine cpu "
+
+static void write_two_flames(void)
+{
+    scratch_write("two.flame",
+                  "<flame name='a' size='4 3' scale='1' gamma='2'>"
+                  "<xform weight='1' linear='1' color='1' coefs='.2 0 0 .2 1 0'/>"
+                  "<palette count='1' format='RGB'>FF8020</palette></flame>"
+                  "<flame name='b' size='4 3' scale='2' rotate='30' background='0 0 0.2'>"
+                  "<xform weight='1' blur='0.5' coefs='1 0 0 1 0 0'/>"
+                  "<xform weight='1' linear='1' coefs='.2 0 0 .2 0 .5'/>"
+                  "<palette count='1' format='RGB'>20C0FF</palette></flame>");
+}
+
+TEST(a_morph_of_flames_ends_on_their_own_pictures)
+{
+    write_two_flames();
+    run_ok("animate two.flame --to-entry b --duration 1 --fps 3" TINY "-o morph");
+    run_ok("render two.flame" TINY "-o end0.png");
+    run_ok("render two.flame --entry b" TINY "-o end1.png");
+    uint8_t *film = decode("morph/frame-%06d.png", 3);
+    uint8_t *ends = decode("end%d.png", 2);
+    assert_near(mean_difference(film, 0, ends, 0), 0, 0);
+    assert_near(mean_difference(film, 2, ends, 1), 0, 0);
+    assert_true(mean_difference(film, 1, ends, 0) > 0 && mean_difference(film, 1, ends, 1) > 0);
+    free(film);
+    free(ends);
+}
+
+TEST(a_loop_has_no_frame_twice_and_any_can_be_made_alone)
+{
+    write_two_flames();
+    run_ok("animate two.flame --entry b --loop --duration 1 --fps 3" TINY "-o all");
+    run_ok("animate two.flame --entry b --loop --duration 1 --fps 3 --frames 2" TINY "-o one");
+    assert_true(same_contents("all/frame-000002.png", "one/frame-000002.png"));
+    uint8_t *film = decode("all/frame-%06d.png", 3);
+    assert_true(mean_difference(film, 0, film, 2) > 0);
+    free(film);
+    assert_refused(run("animate julia --loop --to lotus --dry-run"), 2, "not both");
+    assert_refused(run("animate square-no-repeat --loop --dry-run"), 2, "a game with a rule");
+}
+
 TEST(the_last_frame_is_the_scene_at_any_depth)
 {
     run_ok("render sierpinski --center 0,1 --span 1e-1000 -o shot.png" SMALL);
@@ -239,6 +281,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(gnu_parallel_makes_the_same_bytes_as_one_run),
+        SCRATCH_TEST(a_morph_of_flames_ends_on_their_own_pictures),
+        SCRATCH_TEST(a_loop_has_no_frame_twice_and_any_can_be_made_alone),
         SCRATCH_TEST(the_last_frame_is_the_scene_at_any_depth),
         SCRATCH_TEST(frames_flicker_less_than_pictures_metered_alone),
         SCRATCH_TEST(finished_frames_are_skipped_and_damaged_ones_made_again),

@@ -20,7 +20,6 @@ TEST(what_needs_affine_maps_says_so_and_writes_nothing)
         assert_refused(run(commands[i]), 2, "affine maps, and a flame's are bent by variations");
     }
     assert_refused(run("animate a.flame --to fern -o a.gif"), 2, "two scenes of one kind");
-    assert_refused(run("animate a.flame --to julia -o a.gif"), 2, "cannot morph one flame");
     assert_refused(run("a.flame -o a.ifs"), 1, "cannot hold a flame's variations");
     assert_refused(run("render a.flame --weights 1,2 -o a.png"), 2, "is for affine scenes");
     assert_refused(run("render a.flame --kmer 3 -o a.png"), 2, "is for data scenes");

@@ -8,11 +8,8 @@
 #include "film/frame_files.h"
 #include "film/video.h"
 #include "gl/context.h"
-#include "platform/memory.h"
 
 enum {
-    USUAL_FPS = 30,
-    GIF_FPS = 25, /* a GIF's delays are in hundredths of a second */
     MOST_GIF_FPS = 50,
     GIF_WIDTH = 640,
     GIF_HEIGHT = 360,
@@ -29,7 +26,6 @@ typedef struct {
     cg_frame_files files;
     bool *finished; /* from the first on */
     cg_video *video;
-    uint8_t *pixels;
     cg_headless *context;
     cg_engine *engine;
     cg_progress_bar bar;
@@ -57,12 +53,12 @@ static bool choose_format(film_job *job, cg_error *error)
 
 static cg_video_format format_for(const cg_request *request, cg_video_kind kind)
 {
-    cg_video_format format =
-        kind == CG_VIDEO_GIF ? (cg_video_format){GIF_WIDTH, GIF_HEIGHT, 0, GIF_FPS}
-                             : (cg_video_format){CG_DEFAULT_WIDTH, CG_DEFAULT_HEIGHT, 0, USUAL_FPS};
+    cg_video_format format = kind == CG_VIDEO_GIF
+                                 ? (cg_video_format){GIF_WIDTH, GIF_HEIGHT, 0, 0}
+                                 : (cg_video_format){CG_DEFAULT_WIDTH, CG_DEFAULT_HEIGHT, 0, 0};
     format.width = request->width ? request->width : format.width;
     format.height = request->height ? request->height : format.height;
-    format.fps = request->fps > 0 ? request->fps : format.fps;
+    format.fps = request->fps > 0 ? request->fps : cg_video_usual_fps(kind);
     if (kind == CG_VIDEO_MP4 && (format.width % 2 || format.height % 2)) {
         format.width += format.width % 2;
         format.height += format.height % 2;
@@ -77,6 +73,10 @@ static bool open_second_scene(film_job *job, cg_error *error)
     const cg_request *request = job->request;
     if (!request->to && !request->to_entry) {
         return true;
+    }
+    if (request->loops) {
+        return cg_fail_usage(error,
+                             "a film is a --loop of one scene or a morph --to another, not both");
     }
     cg_request second = *request;
     second.operand = request->to ? request->to : request->operand;
@@ -111,6 +111,7 @@ static bool open_film(film_job *job, cg_error *error)
     cg_film_options options = {
         .from = job->from.scene,
         .to = job->to.scene,
+        .loops = request->loops,
         .seconds = request->duration,
         .fps = job->format.fps,
         .picture = {.request = {.width = width,
@@ -159,12 +160,9 @@ static bool open_output(film_job *job, cg_error *error)
     if (job->kind == CG_VIDEO_NONE) {
         return cg_frame_files_make_folder(&job->files, error);
     }
-    job->pixels = cg_alloc_picture((size_t)job->format.width * (size_t)job->format.height, 3);
-    if (!job->pixels) {
-        return cg_fail(error, "a frame of %dx%d does not fit in memory", job->format.width,
-                       job->format.height);
-    }
-    job->video = cg_video_begin(job->request->picture_path, &job->format, error);
+    cg_output *output = cg_output_open(job->request->picture_path, error);
+    job->video =
+        output ? cg_video_begin(output, &job->format, "or write PNGs: -o FOLDER/", error) : NULL;
     return job->video != NULL;
 }
 
@@ -176,18 +174,11 @@ static bool open_engine(film_job *job, cg_error *error)
 
 static bool make_frame(film_job *job, int frame, cg_error *error)
 {
-    cg_export_targets targets = {.pixels = job->pixels};
-    if (!job->video) {
-        char *path = cg_frame_files_path(&job->files, frame);
-        targets.picture = cg_output_open(path, error);
-        free(path);
-    }
     cg_export_report report;
-    bool done = (job->video || targets.picture) &&
-                cg_film_render(job->film, job->engine, frame, &targets, &report, error) &&
-                (job->video ? cg_video_add(job->video, job->pixels, error)
-                            : cg_output_commit(targets.picture, error));
-    cg_output_destroy(targets.picture);
+    bool done =
+        job->video
+            ? cg_video_render(job->video, job->film, job->engine, frame, &report, error)
+            : cg_frame_files_render(&job->files, job->film, job->engine, frame, &report, error);
     if (done) {
         job->rendered++;
         job->empty += report.points_in_view == 0;
@@ -272,20 +263,21 @@ static bool run(const cg_request *request, cg_error *error)
     cg_source_close(&job.to);
     cg_source_close(&job.from);
     free(job.finished);
-    free(job.pixels);
     return done;
 }
 
 const cg_command cg_animate_command = {
     .name = "animate",
     .synopsis = "SCENE -o OUT",
-    .summary = "make a zoom or a morph as a video",
+    .summary = "make a zoom, a morph or a loop as a video",
     .details = "Zooms from the whole attractor down to the scene's view, or with none, a million "
-               "times into a point of its own choice. With --to it morphs. OUT is FILE.mp4 or "
+               "times into a point of its own choice. With --to it morphs, and with --loop it "
+               "turns the maps once. OUT is FILE.mp4 or "
                "FILE.gif, which need ffmpeg; or a FOLDER/ or NAME-%04d.png for numbered pictures, "
                "of which the finished ones are skipped.",
     .examples = "chaosgame animate shot.png -o zoom.mp4\n"
                 "chaosgame animate dragon --to levy -o morph.gif\n"
+                "chaosgame animate lotus --loop -o loop.mp4\n"
                 "chaosgame animate spiral --span 1e-30 --frames 0:99 -o frames/\n",
     .groups = CG_OPTIONS_TARGET | CG_OPTIONS_FILM | CG_OPTIONS_PICTURE | CG_OPTIONS_CHANCE_SCENE |
               CG_OPTIONS_PLOTTING | CG_OPTIONS_JSON,

@@ -1,4 +1,6 @@
-/* Morphs between two affine games. */
+/* Morphs between two affine games, and loops of one. */
+#include "kinds/affine/blend.h"
+
 #include "base/memory.h"
 #include "kinds/affine/kind.h"
 #include "kinds/affine/methods.h"
@@ -69,7 +71,23 @@ static bool is_still(const cg_scene *from, const cg_scene *to)
     return same;
 }
 
-static complex_map map_of(const cg_scene *scene, int index)
+static complex_map as_complex(cg_affine m)
+{
+    return (complex_map){(m.a + m.d + I * (m.c - m.b)) / 2, (m.a - m.d + I * (m.c + m.b)) / 2,
+                         m.e + I * m.f};
+}
+
+static cg_affine as_matrix(complex_map map)
+{
+    return (cg_affine){creal(map.direct + map.mirrored),
+                       cimag(map.mirrored - map.direct),
+                       cimag(map.direct + map.mirrored),
+                       creal(map.direct - map.mirrored),
+                       creal(map.shift),
+                       cimag(map.shift)};
+}
+
+static cg_affine map_of(const cg_scene *scene, int index)
 {
     cg_real exact[6];
     double at[6];
@@ -77,8 +95,17 @@ static complex_map map_of(const cg_scene *scene, int index)
     for (int k = 0; k < 6; k++) {
         at[k] = cg_real_to_double(&exact[k]);
     }
-    return (complex_map){(at[0] + at[3] + I * (at[2] - at[1])) / 2,
-                         (at[0] - at[3] + I * (at[2] + at[1])) / 2, at[4] + I * at[5]};
+    return (cg_affine){at[0], at[1], at[2], at[3], at[4], at[5]};
+}
+
+static cg_game_map game_map(cg_affine m, double weight)
+{
+    const double at[6] = {m.a, m.b, m.c, m.d, m.e, m.f};
+    cg_game_map map = {.weight = weight};
+    for (int k = 0; k < 6; k++) {
+        map.coefficients[k] = cg_number_format_double(at[k]);
+    }
+    return map;
 }
 
 static double complex apply(complex_map map, double complex z)
@@ -113,6 +140,80 @@ static double turn_between(complex_map from, complex_map to)
     return fmax(first, second) < negligible ? angle_of(to.mirrored * conj(from.mirrored)) : 0;
 }
 
+static complex_map mix_linear_parts(complex_map from, complex_map to, double share)
+{
+    double angle = turn_between(from, to);
+    return (complex_map){mix_turning(from.direct, to.direct, angle, share),
+                         mix_turning(from.mirrored, to.mirrored, angle, share), 0};
+}
+
+/* Its linear part alone, divided by its scale. */
+static complex_map shape_of(const cg_affine *m)
+{
+    complex_map map = as_complex(*m);
+    double scale = cg_affine_scale(m);
+    return scale > 0 ? (complex_map){map.direct / scale, map.mirrored / scale, 0}
+                     : (complex_map){0};
+}
+
+/* 1 for a map that keeps the plane's hand, -1 for one that mirrors, and 0 for a flat one. */
+static int hand_of(complex_map shape)
+{
+    double excess = cabs(shape.direct) - cabs(shape.mirrored);
+    return (excess > negligible) - (excess < -negligible);
+}
+
+bool cg_affine_same_hand(const cg_affine *first, const cg_affine *second)
+{
+    return hand_of(shape_of(first)) * hand_of(shape_of(second)) >= 0;
+}
+
+/* Mirrored along its longest axis. A similarity has none, and comes to lie as `model` does. */
+static complex_map flipped(complex_map shape, complex_map model)
+{
+    double direct = cabs(shape.direct);
+    double mirrored = cabs(shape.mirrored);
+    return (complex_map){
+        mirrored * cexp(I * carg(direct > negligible ? shape.direct : model.direct)),
+        direct * cexp(I * carg(mirrored > negligible ? shape.mirrored : model.mirrored)), 0};
+}
+
+static double complex with_length(double complex z, double (*of_length)(double))
+{
+    return cabs(z) > 0 ? z * (of_length(cabs(z)) / cabs(z)) : 0;
+}
+
+/* Evenly near the origin, and by equal factors far from it, in step with the scales. */
+static double complex mix_offsets(double complex from, double complex to, double share)
+{
+    return with_length(mix_turning(with_length(from, asinh), with_length(to, asinh), 0, share),
+                       sinh);
+}
+
+cg_affine cg_affine_mix(const cg_affine *from, const cg_affine *to, double share)
+{
+    complex_map first = shape_of(from);
+    complex_map second = shape_of(to);
+    second = cg_affine_same_hand(from, to) ? second : flipped(second, first);
+    complex_map shape = mix_linear_parts(first, second, share);
+    double scales[2] = {cg_affine_scale(from), cg_affine_scale(to)};
+    double scale = fmin(scales[0], scales[1]) > 0 ? cg_mix_by_factors(scales[0], scales[1], share)
+                                                  : fmax(scales[0], scales[1]);
+    return as_matrix(
+        (complex_map){scale * shape.direct, scale * shape.mirrored,
+                      mix_offsets(as_complex(*from).shift, as_complex(*to).shift, share)});
+}
+
+cg_affine cg_affine_turned(const cg_affine *map, cg_vector pivot, double share)
+{
+    double cosine = cos(2 * M_PI * share);
+    double sine = sin(2 * M_PI * share);
+    cg_affine turned = cg_affine_compose(&(cg_affine){cosine, -sine, sine, cosine, 0, 0}, map);
+    turned.e = map->e + (map->a - turned.a) * pivot.x + (map->b - turned.b) * pivot.y;
+    turned.f = map->f + (map->c - turned.c) * pivot.x + (map->d - turned.d) * pivot.y;
+    return turned;
+}
+
 static void blend_maps(cg_scene *scene, const cg_scene *from, const cg_scene *to,
                        const cg_vector middles[2], double share)
 {
@@ -122,23 +223,12 @@ static void blend_maps(cg_scene *scene, const cg_scene *from, const cg_scene *to
     game->map_count = cg_game_map_count(from);
     game->maps = cg_alloc(game->map_count, sizeof *game->maps);
     for (int i = 0; i < game->map_count; i++) {
-        complex_map first = map_of(from, i);
-        complex_map second = map_of(to, i);
-        double angle = turn_between(first, second);
-        complex_map map = {mix_turning(first.direct, second.direct, angle, share),
-                           mix_turning(first.mirrored, second.mirrored, angle, share), 0};
+        complex_map first = as_complex(map_of(from, i));
+        complex_map second = as_complex(map_of(to, i));
+        complex_map map = mix_linear_parts(first, second, share);
         map.shift = mix_turning(apply(first, start), apply(second, end), 0, share) -
                     apply(map, mix_turning(start, end, 0, share));
-        const double at[6] = {creal(map.direct + map.mirrored),
-                              cimag(map.mirrored - map.direct),
-                              cimag(map.direct + map.mirrored),
-                              creal(map.direct - map.mirrored),
-                              creal(map.shift),
-                              cimag(map.shift)};
-        for (int k = 0; k < 6; k++) {
-            game->maps[i].coefficients[k] = cg_number_format_double(at[k]);
-        }
-        game->maps[i].weight = cg_mix(odds(from, i), odds(to, i), share);
+        game->maps[i] = game_map(as_matrix(map), cg_mix(odds(from, i), odds(to, i), share));
     }
 }
 
@@ -190,13 +280,19 @@ static cg_rule copy_rule(cg_rule rule)
     return rule;
 }
 
+static cg_scene *empty_like(const cg_scene *model)
+{
+    cg_scene *scene = cg_scene_create(&cg_affine_kind);
+    scene->name = cg_copy_text(model->name);
+    scene->look = model->look;
+    return scene;
+}
+
 /* A map's image of the attractor's middle moves evenly, so the origin plays no part. */
 static cg_scene *between(const cg_scene *from, const cg_scene *to, const cg_vector middles[2],
                          double share)
 {
-    cg_scene *scene = cg_scene_create(&cg_affine_kind);
-    scene->name = cg_copy_text(from->name);
-    scene->look = from->look;
+    cg_scene *scene = empty_like(from);
     if (!cg_game_has_pins(from) || !cg_game_has_pins(to)) {
         blend_maps(scene, from, to, middles, share);
     } else {
@@ -207,5 +303,39 @@ static cg_scene *between(const cg_scene *from, const cg_scene *to, const cg_vect
     return scene;
 }
 
-const cg_kind_blend cg_affine_blend = {
-    .check = check, .is_still = is_still, .between = between, .may_diverge = true};
+static bool check_loop(const cg_scene *scene, cg_error *error)
+{
+    return !cg_game_has_rule(scene) ||
+           cg_fail_usage(error, "a loop turns the maps, and a game with a rule has only pins");
+}
+
+/* A map that only turns or mirrors the attractor would smear it into rings at any other angle. */
+static bool is_symmetry(cg_affine map)
+{
+    const double rounding = 1e-3; /* of a sine in a file */
+    complex_map parts = as_complex(map);
+    return fabs(cabs(parts.direct) + cabs(parts.mirrored) - 1) < rounding &&
+           fmin(cabs(parts.direct), cabs(parts.mirrored)) < rounding;
+}
+
+/* Each copy of the attractor spins about its own middle. */
+static cg_scene *turned(const cg_scene *still, cg_vector middle, double share)
+{
+    cg_scene *scene = empty_like(still);
+    cg_game *game = cg_game_of(scene);
+    game->map_count = cg_game_map_count(still);
+    game->maps = cg_alloc(game->map_count, sizeof *game->maps);
+    for (int i = 0; i < game->map_count; i++) {
+        cg_affine map = map_of(still, i);
+        game->maps[i] = game_map(is_symmetry(map) ? map : cg_affine_turned(&map, middle, share),
+                                 cg_game_map_weight(still, i));
+    }
+    return scene;
+}
+
+const cg_kind_blend cg_affine_blend = {.check = check,
+                                       .is_still = is_still,
+                                       .between = between,
+                                       .check_loop = check_loop,
+                                       .turned = turned,
+                                       .may_diverge = true};

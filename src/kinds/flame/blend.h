@@ -1,4 +1,4 @@
-/* The flames between two others, for films. */
+/* A flame's films: morphs, loops and motion blur. */
 #pragma once
 
 #include "scene/kind.h"
