@@ -4,7 +4,9 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "engines/cpu/cpu_engine.h"
+#include "platform/path.h"
 #include "render/export.h"
+#include "viewer/files/film_export.h"
 #include "viewer/files/paths.h"
 #include "viewer/worker/worker.h"
 
@@ -13,28 +15,52 @@
 #define SAME_SHAPE 0.01 /* aspects that differ by less */
 #define FEWEST_POINTS 1e6
 #define SECONDS_TO_FORECAST 0.5
+#define LEAST_ZOOM_LOG10 0.25
+
+static const char *const motion_names[] = {"zoom", "morph", "loop"};
 
 struct cg_export_job {
     cg_scene *scene;
     cg_export_options options;
-    cg_output *output;
+    cg_output *output; /* NULL for a film, which has these: */
+    cg_film_settings film;
+    cg_scene *start;
+    char *stem;
+
     cg_worker worker;
     int threads;
     double started_at;
 
     _Atomic double share, seconds_left;
-    bool saved; /* this and the error are the thread's until it has ended */
+    bool saved; /* this and the rest are the thread's until it has ended */
+    char *film_path;
     cg_error error;
 };
+
+static bool is_fitted(const cg_explorer *explorer)
+{
+    return explorer->navigation.at_home && !explorer->scene->has_center &&
+           !explorer->scene->has_span;
+}
+
+cg_scene *cg_export_film_scene(const cg_explorer *explorer)
+{
+    return is_fitted(explorer) ? cg_scene_clone(explorer->scene)
+                               : cg_explorer_framed_scene(explorer);
+}
+
+bool cg_export_zoom_has_target(const cg_explorer *explorer)
+{
+    return cg_explorer_zoom_log10(explorer) > LEAST_ZOOM_LOG10;
+}
 
 cg_view cg_export_view(const cg_explorer *explorer, int width, int height)
 {
     double aspect = (double)width / height;
     double change = aspect / cg_viewport_aspect(&explorer->navigation.viewport);
-    bool fitted =
-        explorer->navigation.at_home && !explorer->scene->has_center && !explorer->scene->has_span;
-    return fitted && fabs(change - 1) > SAME_SHAPE ? cg_system_fit(explorer->system, aspect)
-                                                   : cg_explorer_framing(explorer);
+    return is_fitted(explorer) && fabs(change - 1) > SAME_SHAPE
+               ? cg_system_fit(explorer->system, aspect)
+               : cg_explorer_framing(explorer);
 }
 
 static bool on_progress(void *context, uint64_t done, uint64_t total)
@@ -50,7 +76,7 @@ static bool on_progress(void *context, uint64_t done, uint64_t total)
     return !job->worker.cancel;
 }
 
-static void work(void *data, const atomic_bool *cancel)
+static void make_picture(void *data, const atomic_bool *cancel)
 {
     cg_export_job *job = data;
     cg_system *system = cg_system_create(job->scene, &job->error);
@@ -64,11 +90,28 @@ static void work(void *data, const atomic_bool *cancel)
     cg_system_destroy(system);
 }
 
+static void make_film(void *data, const atomic_bool *cancel)
+{
+    (void)cancel; /* on_progress passes it on */
+    cg_export_job *job = data;
+    cg_film_options options = {.from = job->start ? job->start : job->scene,
+                               .to = job->start ? job->scene : NULL,
+                               .loops = job->film.motion == CG_FILM_LOOP,
+                               .seconds = job->film.seconds,
+                               .fps = cg_video_usual_fps(job->film.kind),
+                               .picture = job->options};
+    job->saved = cg_film_export(&options, job->film.kind, job->stem, job->threads, &job->film_path,
+                                &job->error);
+}
+
 static void destroy(cg_export_job *job)
 {
     cg_worker_stop(&job->worker);
     cg_output_destroy(job->output);
     cg_scene_destroy(job->scene);
+    cg_scene_destroy(job->start);
+    free(job->stem);
+    free(job->film_path);
     free(job);
 }
 
@@ -80,6 +123,24 @@ static cg_output *open_output(const cg_scene *scene, int width, int height, cg_e
     free(stem);
     free(name);
     return output;
+}
+
+/* Takes over the job, and gives it back unless it fails. */
+static cg_export_job *launch(cg_export_job *job, int threads, cg_wake *wake, cg_error *error)
+{
+    job->options.progress = on_progress;
+    job->options.progress_context = job;
+    job->threads = threads;
+    job->started_at = cg_clock_seconds();
+    job->seconds_left = -1;
+    cg_worker_options options = {"export", job->output ? make_picture : make_film, .wake = wake,
+                                 .low_priority = true};
+    if (!cg_worker_start(&job->worker, options, error)) {
+        destroy(job);
+        return NULL;
+    }
+    cg_worker_give(&job->worker, job);
+    return job;
 }
 
 cg_export_job *cg_export_job_start(const cg_explorer *explorer, const cg_export_settings *settings,
@@ -101,20 +162,48 @@ cg_export_job *cg_export_job_start(const cg_explorer *explorer, const cg_export_
                             .points = points > 0 ? (uint64_t)fmax(points, FEWEST_POINTS) : 0,
                             .supersample = settings->supersample,
                             .bits = settings->bits,
-                            .transparent = settings->transparent,
-                            .progress = on_progress,
-                            .progress_context = job};
-    job->threads = threads;
-    job->started_at = cg_clock_seconds();
-    job->seconds_left = -1;
+                            .transparent = settings->transparent};
     job->output = open_output(job->scene, width, height, error);
-    cg_worker_options options = {"export", work, .wake = wake, .low_priority = true};
-    if (job->output && cg_worker_start(&job->worker, options, error)) {
-        cg_worker_give(&job->worker, job);
-        return job;
+    if (!job->output) {
+        destroy(job);
+        return NULL;
     }
-    destroy(job);
-    return NULL;
+    return launch(job, threads, wake, error);
+}
+
+static char *film_stem(const cg_export_job *job)
+{
+    char *name = cg_file_stem(job->scene);
+    char *first = job->start ? cg_file_stem(job->start) : NULL;
+    char *stem = first ? cg_format("%s-to-%s", first, name)
+                       : cg_format("%s-%s", name, motion_names[job->film.motion]);
+    free(first);
+    free(name);
+    return stem;
+}
+
+cg_export_job *cg_export_job_start_film(const cg_explorer *explorer,
+                                        const cg_film_settings *settings,
+                                        const cg_plan_request *base, int threads, cg_wake *wake,
+                                        cg_error *error)
+{
+    cg_export_job *job = cg_alloc(1, sizeof *job);
+    job->film = *settings;
+    job->scene = cg_export_film_scene(explorer);
+    if (settings->motion == CG_FILM_ZOOM && !cg_export_zoom_has_target(explorer)) {
+        job->scene->has_center = job->scene->has_span = false;
+    }
+    job->start = settings->motion == CG_FILM_MORPH ? cg_scene_clone(settings->start) : NULL;
+    job->stem = film_stem(job);
+    job->options = (cg_export_options){.request = {.width = settings->width,
+                                                   .height = settings->height,
+                                                   .sampling = base->sampling,
+                                                   .seed = base->seed},
+                                       .points = (uint64_t)settings->width * settings->height *
+                                                 settings->points_per_pixel,
+                                       .supersample = 1,
+                                       .bits = 8};
+    return launch(job, threads, wake, error);
 }
 
 void cg_export_job_cancel(cg_export_job *job)
@@ -125,20 +214,29 @@ void cg_export_job_cancel(cg_export_job *job)
 cg_export_progress cg_export_job_progress(const cg_export_job *job)
 {
     const cg_plan_request *request = &job->options.request;
-    return (cg_export_progress){request->width,    request->height,    job->share,
-                                job->seconds_left, job->worker.cancel, !job->worker.busy};
+    return (cg_export_progress){request->width,
+                                request->height,
+                                job->share,
+                                job->seconds_left,
+                                job->worker.cancel,
+                                !job->worker.busy,
+                                job->output ? NULL : motion_names[job->film.motion]};
 }
 
 bool cg_export_job_finish(cg_export_job *job, cg_notice *notice)
 {
     cg_worker_wait(&job->worker, INFINITY);
+    char *film = job->film_path ? cg_path_full(job->film_path) : NULL;
+    char *remains = cg_format("%s%s", film ? "; the frames so far are in " : "", film ? film : "");
     if (job->saved) {
-        cg_notify(notice, "exported %s", cg_output_path(job->output));
+        cg_notify(notice, "exported %s", film ? film : cg_output_path(job->output));
     } else if (job->worker.cancel) {
-        cg_notify(notice, "export cancelled");
+        cg_notify(notice, "export cancelled%s", remains);
     } else {
-        cg_notify(notice, "not exported: %s", job->error.message);
+        cg_notify(notice, "not exported: %s%s", job->error.message, remains);
     }
+    free(remains);
+    free(film);
     bool as_wished = job->saved || job->worker.cancel;
     destroy(job);
     return as_wished;

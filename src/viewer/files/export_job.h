@@ -1,6 +1,8 @@
-/* An export on a thread of its own, which shares nothing with the window. */
+/* The export of a picture or a film, on a thread of its own, which shares nothing with the window.
+ */
 #pragma once
 
+#include "film/video.h"
 #include "viewer/explorer/explorer.h"
 
 typedef struct {
@@ -10,16 +12,42 @@ typedef struct {
     bool transparent;
 } cg_export_settings;
 
+typedef enum {
+    CG_FILM_ZOOM,
+    CG_FILM_MORPH,
+    CG_FILM_LOOP
+} cg_film_motion;
+
+typedef struct {
+    cg_film_motion motion;
+    const cg_scene *start; /* of a morph, which ends on the window's scene */
+    int width, height;     /* even */
+    int points_per_pixel;
+    double seconds;     /* 0 for a length that suits the way */
+    cg_video_kind kind; /* CG_VIDEO_NONE for a folder of PNG files */
+} cg_film_settings;
+
 typedef struct cg_export_job cg_export_job;
 
 /* The window's middle and height, at any shape; but a fitted view is fitted to the new shape. */
 cg_view cg_export_view(const cg_explorer *explorer, int width, int height);
+
+/* The scene as a film shows it, for the caller to destroy: with the window's view, unless that is a
+ * fitted one, which the film fits to its own shape. */
+cg_scene *cg_export_film_scene(const cg_explorer *explorer);
+/* Whether a zoom ends on the window's view. If that is too wide, it dives where it likes. */
+bool cg_export_zoom_has_target(const cg_explorer *explorer);
 
 /* Writes a new <name>-<width>x<height>.png in the current folder. `base` gives the sampling and
  * the seed. The thread calls `wake` a few times a second, and at its end. NULL on failure. */
 cg_export_job *cg_export_job_start(const cg_explorer *explorer, const cg_export_settings *settings,
                                    const cg_plan_request *base, int threads, cg_wake *wake,
                                    cg_error *error);
+/* The same for <name>-zoom, <name>-loop or <start's name>-to-<name>. The scene can be animated. */
+cg_export_job *cg_export_job_start_film(const cg_explorer *explorer,
+                                        const cg_film_settings *settings,
+                                        const cg_plan_request *base, int threads, cg_wake *wake,
+                                        cg_error *error);
 void cg_export_job_cancel(cg_export_job *job); /* does not wait */
 
 typedef struct {
@@ -27,6 +55,7 @@ typedef struct {
     double share;        /* of the points */
     double seconds_left; /* negative until it can be told */
     bool cancelled, ended;
+    const char *film; /* "zoom", "morph" or "loop"; NULL for a picture */
 } cg_export_progress;
 
 cg_export_progress cg_export_job_progress(const cg_export_job *job);

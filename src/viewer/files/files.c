@@ -59,18 +59,33 @@ double cg_files_update(cg_files *files, double now)
     return cg_autosave_update(&files->autosave, now);
 }
 
+static void announce_export(const cg_files *files, const cg_error *error)
+{
+    cg_notice *notice = &files->documents.explorer->notice;
+    if (files->job) {
+        cg_export_progress job = cg_export_job_progress(files->job);
+        cg_notify(notice, "exporting %dx%d", job.width, job.height);
+    } else {
+        cg_notify(notice, "not exported: %s", error->message);
+    }
+}
+
 void cg_files_export(cg_files *files, const cg_export_settings *settings)
 {
-    cg_explorer *explorer = files->documents.explorer;
-    if (files->job) {
-        return;
+    if (!files->job) {
+        cg_error error;
+        files->job = cg_export_job_start(files->documents.explorer, settings, &files->plotting,
+                                         files->threads, files->documents.wake, &error);
+        announce_export(files, &error);
     }
-    cg_error error;
-    files->job = cg_export_job_start(explorer, settings, &files->plotting, files->threads,
-                                     files->documents.wake, &error);
-    if (files->job) {
-        cg_notify(&explorer->notice, "exporting %dx%d", settings->width, settings->height);
-    } else {
-        cg_notify(&explorer->notice, "not exported: %s", error.message);
+}
+
+void cg_files_export_film(cg_files *files, const cg_film_settings *settings)
+{
+    if (!files->job) {
+        cg_error error;
+        files->job = cg_export_job_start_film(files->documents.explorer, settings, &files->plotting,
+                                              files->threads, files->documents.wake, &error);
+        announce_export(files, &error);
     }
 }

@@ -23,3 +23,4 @@ double cg_files_update(cg_files *files, double now);
 /* Takes up the autosave's offer. */
 void cg_files_restore(cg_files *files);
 void cg_files_export(cg_files *files, const cg_export_settings *settings);
+void cg_files_export_film(cg_files *files, const cg_film_settings *settings);

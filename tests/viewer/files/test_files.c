@@ -332,6 +332,54 @@ TEST(a_cancelled_or_impossible_export_leaves_no_file)
     end(self);
 }
 
+static void export_film(session *self, cg_film_motion motion, const cg_scene *start,
+                        cg_video_kind kind)
+{
+    cg_files_export_film(&self->files, &(cg_film_settings){motion, start, 32, 18, 10, 0.1, kind});
+    await_export(self);
+}
+
+TEST(a_film_takes_a_free_name_and_says_where_it_went)
+{
+    session *self = begin("fern");
+    zoom(self, 100);
+    cg_view target = self->explorer.navigation.view;
+    export_film(self, CG_FILM_ZOOM, NULL, CG_VIDEO_NONE);
+    assert_contains(self->explorer.notice.text, "/fern-zoom");
+    cg_scene *last = load_scene("fern-zoom/frame-000002.png");
+    assert_true(cg_view_equal(&last->view, &target));
+    cg_scene_destroy(last);
+    cg_scene *start = load_scene("fern");
+    cg_explorer_step_entry(&self->explorer, 1);
+    export_film(self, CG_FILM_MORPH, start, CG_VIDEO_MP4);
+    assert_contains(self->explorer.notice.text, "same number of maps");
+    cg_scene_destroy(start);
+    scratch_write("sierpinski-loop.mp4", "precious");
+    export_film(self, CG_FILM_LOOP, NULL, CG_VIDEO_MP4);
+    assert_contains(self->explorer.notice.text, "/sierpinski-loop-2.mp4");
+    assert_file_is("sierpinski-loop.mp4", "precious");
+    end(self);
+}
+
+TEST(a_film_that_is_cancelled_or_lacks_ffmpeg_leaves_no_file)
+{
+    session *self = begin("sierpinski");
+    cg_files_export_film(&self->files,
+                         &(cg_film_settings){CG_FILM_ZOOM, NULL, 64, 36, 100000, 60, CG_VIDEO_GIF});
+    AWAIT(cg_export_job_progress(self->files.job).share > 0);
+    cg_export_job_cancel(self->files.job);
+    await_export(self);
+    assert_contains(self->explorer.notice.text, "cancelled");
+    char *path = cg_copy_text(getenv("PATH"));
+    setenv("PATH", ".", 1);
+    export_film(self, CG_FILM_ZOOM, NULL, CG_VIDEO_MP4);
+    setenv("PATH", path, 1);
+    free(path);
+    assert_contains(self->explorer.notice.text, "install it, or choose PNG frames");
+    assert_int_equal(scratch_file_count(), 0);
+    end(self);
+}
+
 TEST(a_listing_has_folders_and_then_what_opens)
 {
     const char *const names[] = {"b.IFS", "A.png", "c.chaosgame", "notes.txt", ".hidden.ifs"};
@@ -390,6 +438,8 @@ int main(void)
         SCRATCH_TEST(an_unusable_state_folder_is_one_notice),
         SCRATCH_TEST(an_export_is_centred_and_outlives_its_scene),
         SCRATCH_TEST(a_cancelled_or_impossible_export_leaves_no_file),
+        SCRATCH_TEST(a_film_takes_a_free_name_and_says_where_it_went),
+        SCRATCH_TEST(a_film_that_is_cancelled_or_lacks_ffmpeg_leaves_no_file),
         SCRATCH_TEST(a_listing_has_folders_and_then_what_opens),
         SCRATCH_TEST(any_name_gives_a_plain_file_name),
     };

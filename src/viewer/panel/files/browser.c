@@ -128,7 +128,8 @@ static void draw_list(cg_browser *browser, cg_workspace *space)
 {
     const cg_ui *ui = space->ui;
     rows list = {&browser->listing, ui, NULL};
-    float height = fminf(fmaxf(space->size.y - HEIGHT_AROUND_LIST, 3 * ROW_PITCH), TALLEST_LIST);
+    float around = HEIGHT_AROUND_LIST + (browser->saving ? CG_UI_ROW + CG_UI_GAP : 0);
+    float height = fminf(fmaxf(space->size.y - around, 3 * ROW_PITCH), TALLEST_LIST);
     cg_ui_begin_list(ui, "items", height);
     if (browser->rewind_due) {
         cg_ui_scroll_to(ui, 0);
@@ -184,6 +185,21 @@ static void draw_place(const cg_browser *browser, const cg_ui *ui)
                end);
 }
 
+/* It shows and sets the end of the typed name. */
+static void draw_formats(cg_browser *browser, const cg_ui *ui)
+{
+    static const char *const endings[] = {".chaosgame", ".flame", ".ifs"};
+    cg_file_format format = cg_file_format_of_name(browser->typed);
+    int chosen = format == CG_FORMAT_FLAME ? 1 : 2 * (format == CG_FORMAT_IFS);
+    if (cg_ui_segments(ui, "##format", &chosen, endings, CG_COUNT(endings))) {
+        char *end = strrchr(browser->typed, format == CG_FORMAT_UNKNOWN ? '\0' : '.');
+        snprintf(end, sizeof browser->typed - (size_t)(end - browser->typed), "%s",
+                 endings[chosen]);
+    }
+    cg_ui_tooltip(ui, ".chaosgame keeps everything. .flame is for flam3, Apophysis and Fractorium, "
+                      "and .ifs for Fractint.");
+}
+
 void cg_browser_draw(cg_browser *browser, cg_workspace *space)
 {
     const cg_ui *ui = space->ui;
@@ -197,7 +213,7 @@ void cg_browser_draw(cg_browser *browser, cg_workspace *space)
         browser->focus_due = false;
         space->explorer->needs_drawing = true;
     }
-    const char *hint = browser->saving ? "name.chaosgame, .flame or .ifs" : "Type a name or a path";
+    const char *hint = browser->saving ? "Type a name" : "Type a name or a path";
     if (cg_ui_text_input(ui, "##path", hint, browser->typed, sizeof browser->typed) &&
         !browser->saving) {
         bool is_path = cg_path_has_folder(browser->typed) || strchr(browser->typed, '~');
@@ -205,6 +221,9 @@ void cg_browser_draw(cg_browser *browser, cg_workspace *space)
         browser->rewind_due = true;
     }
     bool entered = cg_ui_entered(ui);
+    if (browser->saving) {
+        draw_formats(browser, ui);
+    }
     draw_list(browser, space);
     cg_ui_columns(ui, 2);
     browser->shown &= !cg_ui_button(ui, "Cancel", 0);

@@ -73,7 +73,8 @@ static void draw_export(const cg_workspace *space, cg_export_job *job, float *bo
     bool quitting = space->explorer->quitting;
     char title[64];
     char detail[64];
-    snprintf(title, sizeof title, "Exporting %d × %d", progress.width, progress.height);
+    snprintf(title, sizeof title, "Exporting %s%s%d × %d", progress.film ? progress.film : "",
+             progress.film ? ", " : "", progress.width, progress.height);
     describe(&progress, detail, sizeof detail);
     begin_card(space, "export", quitting ? "Quitting when the export is done" : title, detail,
                BAR_HEIGHT + CG_UI_GAP, bottom);

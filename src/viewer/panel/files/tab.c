@@ -3,6 +3,7 @@
 #include "platform/path.h"
 #include "render/export.h"
 #include "viewer/panel/files/browser.h"
+#include "viewer/panel/files/film_controls.h"
 #include "viewer/panel/section/section.h"
 
 #define GLFW_INCLUDE_NONE
@@ -28,6 +29,7 @@ enum {
     CUSTOM = CG_COUNT(sizes) - 1
 };
 
+static const char *const product_names[] = {"Picture", "Zoom", "Morph", "Loop"};
 static const char *const quality_names[] = {"Draft", "Good", "Fine", "Best"};
 static const int points_per_pixel[] = {10, 50, 250, 2000};
 
@@ -36,6 +38,8 @@ typedef struct {
     int size, quality, supersample, depth; /* places in their lists */
     int width, height;
     bool transparent, own_quality;
+    int product; /* 0 for a picture, and otherwise 1 more than a cg_film_motion */
+    cg_film_controls film;
 } files_tab;
 
 static void draw_scene_controls(files_tab *self, cg_workspace *space)
@@ -96,12 +100,11 @@ static void draw_size_controls(files_tab *self, const cg_workspace *space)
     side_control(self, ui, "Height", &self->height);
 }
 
-static void draw_export_controls(files_tab *self, cg_workspace *space)
+static void draw_picture_controls(files_tab *self, cg_workspace *space)
 {
     static const char *const supersample_names[] = {"Off", "2×", "3×", "4×"};
     static const char *const depth_names[] = {"8 bit", "16 bit"};
     const cg_ui *ui = space->ui;
-    cg_ui_heading(ui, "Export a picture");
     draw_size_controls(self, space);
     bool is_flame = space->explorer->scene->look.coloring == CG_COLOR_SUMMED;
     if (is_flame) {
@@ -140,7 +143,13 @@ static void draw(void *state, cg_workspace *space)
     }
     draw_scene_controls(self, space);
     cg_ui_separator(space->ui);
-    draw_export_controls(self, space);
+    cg_ui_heading(space->ui, "Export");
+    cg_ui_segments(space->ui, "##product", &self->product, product_names, CG_COUNT(product_names));
+    if (self->product) {
+        cg_film_controls_draw(&self->film, (cg_film_motion)(self->product - 1), space);
+    } else {
+        draw_picture_controls(self, space);
+    }
 }
 
 /* Marks the sides of an export that is narrower than the window. */
@@ -150,10 +159,13 @@ static void overlay(void *state, cg_workspace *space)
     if (self->browser.shown || self->height == 0) {
         return;
     }
-    cg_view view = cg_export_view(space->explorer, self->width, self->height);
+    cg_film_settings film = cg_film_controls_settings(&self->film, CG_FILM_ZOOM);
+    int width = self->product ? film.width : self->width;
+    int height = self->product ? film.height : self->height;
+    cg_view view = cg_export_view(space->explorer, width, height);
     cg_view_warp warp = cg_view_warp_between(&view, &space->explorer->navigation.view);
     float middle = space->size.x / 2 + (float)warp.x * space->size.y;
-    float half = (float)(warp.scale * self->width / self->height) * space->size.y / 2;
+    float half = (float)(warp.scale * width / height) * space->size.y / 2;
     for (int side = -1; side <= 1 && 2 * half < 0.99F * space->size.x; side += 2) {
         float x = middle + (float)side * half;
         cg_ui_dashed_line(space->ui, (cg_ui_point){x, 0}, (cg_ui_point){x, space->size.y}, 1, 6,
@@ -188,6 +200,7 @@ static void *create(cg_workspace *space)
     self->size = 1;
     self->quality = 1;
     self->own_quality = true;
+    self->film = cg_film_controls_defaults();
     return self;
 }
 
@@ -201,6 +214,7 @@ static void destroy(void *state)
 {
     files_tab *self = state;
     cg_listing_free(&self->browser.listing);
+    cg_scene_destroy(self->film.start);
     free(self);
 }
 
