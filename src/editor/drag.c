@@ -10,8 +10,8 @@ bool cg_drag_reaches_maps(cg_box frame, const cg_canvas *canvas)
     return log10(cg_box_size(frame)) - cg_view_span_log10(&canvas->view) < DEEPEST_LOG10;
 }
 
-cg_grip cg_drag_target(const cg_scene *scene, int selected, cg_framing framing, const cg_canvas *canvas,
-                       vec2s place)
+cg_grip cg_drag_target(const cg_scene *scene, int selected, cg_framing framing,
+                       const cg_canvas *canvas, vec2s place)
 {
     if (cg_scene_has_pins(scene)) {
         return (cg_grip){cg_pins_hit(scene, canvas, place), CG_HANDLE_MOVE};
@@ -19,6 +19,17 @@ cg_grip cg_drag_target(const cg_scene *scene, int selected, cg_framing framing, 
     return cg_drag_reaches_maps(framing.box, canvas)
                ? cg_handles_hit(scene, selected, framing, canvas, place)
                : (cg_grip){-1, CG_HANDLE_MOVE};
+}
+
+static cg_affine copy_to_frame(const cg_affine *map, cg_box frame, const cg_canvas *canvas)
+{
+    cg_outline whole = cg_outline_of(map, frame, canvas);
+    cg_outline copy = cg_outline_in_reach(&whole, canvas);
+    double size = glms_vec2_norm(copy.right) + glms_vec2_norm(copy.up);
+    double growth = size > 0 ? (glms_vec2_norm(whole.right) + glms_vec2_norm(whole.up)) / size : 1;
+    cg_vector from = cg_canvas_world(canvas, copy.middle);
+    cg_vector to = cg_canvas_world(canvas, whole.middle);
+    return (cg_affine){growth, 0, 0, growth, to.x - growth * from.x, to.y - growth * from.y};
 }
 
 void cg_drag_begin(cg_drag *drag, const cg_scene *scene, cg_grip grip, cg_framing framing,
@@ -32,6 +43,10 @@ void cg_drag_begin(cg_drag *drag, const cg_scene *scene, cg_grip grip, cg_framin
                       .from = cg_canvas_world(canvas, place)};
     if (cg_scene_has_pins(scene)) {
         drag->pin_from_pointer = glms_vec2_sub(cg_pins_place(scene, grip.map, canvas), place);
+    } else {
+        cg_affine map = cg_frames_get(scene, grip.map, framing);
+        drag->to_frame =
+            grip.handle == CG_HANDLE_MOVE ? CG_IDENTITY : copy_to_frame(&map, framing.box, canvas);
     }
 }
 
@@ -50,8 +65,9 @@ cg_scene *cg_drag_to(cg_drag *drag, const cg_canvas *canvas, vec2s place)
         return NULL;
     }
     cg_affine map = cg_frames_get(drag->origin, held, drag->framing);
-    map = cg_handles_drag(&map, drag->framing.box, drag->grip.handle, drag->from,
-                          cg_canvas_world(canvas, place));
+    map = cg_handles_drag(&map, drag->framing.box, drag->grip.handle,
+                          cg_affine_apply(&drag->to_frame, drag->from),
+                          cg_affine_apply(&drag->to_frame, cg_canvas_world(canvas, place)));
     return cg_frames_set(drag->origin, held, drag->framing, &map, cg_canvas_step_log10(canvas));
 }
 

@@ -11,12 +11,15 @@ typedef struct {
     cg_grip grip; /* a pin counts as a map */
     vec2s pressed, pin_from_pointer;
     cg_vector from;
+    /* Handles may ride on a smaller copy of the frame. This takes the world from that to the frame.
+     */
+    cg_affine to_frame;
     bool moved;
 } cg_drag;
 
 /* The pin or the map's handle at a place. Maps are out of reach in a view too deep for doubles. */
-cg_grip cg_drag_target(const cg_scene *scene, int selected, cg_framing framing, const cg_canvas *canvas,
-                       vec2s place);
+cg_grip cg_drag_target(const cg_scene *scene, int selected, cg_framing framing,
+                       const cg_canvas *canvas, vec2s place);
 bool cg_drag_reaches_maps(cg_box frame, const cg_canvas *canvas);
 
 void cg_drag_begin(cg_drag *drag, const cg_scene *scene, cg_grip grip, cg_framing framing,

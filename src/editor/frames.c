@@ -41,8 +41,8 @@ static cg_affine to_world(const cg_flame *flame)
 static cg_affine from_world(const cg_flame *flame)
 {
     cg_affine map = to_world(flame);
-    return (cg_affine){map.a, map.b, map.c, map.d, -map.a * map.e - map.b * map.f,
-                       -map.c * map.e - map.d * map.f};
+    return (cg_affine){
+        map.a, map.b, map.c, map.d, -map.a * map.e - map.b * map.f, -map.c * map.e - map.d * map.f};
 }
 
 static cg_affine conjugate(cg_affine outer, const cg_affine *map, cg_affine inner)
@@ -132,8 +132,8 @@ cg_affine cg_pose_apply(const cg_affine *map, cg_vector pivot, cg_pose pose)
     cg_pose old = cg_pose_of(map);
     double angle = (pose.turn - old.turn) * M_PI / 180;
     double factor = fabs(pose.scale) / (old.scale > 0 ? old.scale : 1);
-    cg_affine change = {factor * cos(angle), -factor * sin(angle),
-                        factor * sin(angle), factor * cos(angle), 0, 0};
+    cg_affine change = {
+        factor * cos(angle), -factor * sin(angle), factor * sin(angle), factor * cos(angle), 0, 0};
     cg_affine posed = old.scale > 0 ? cg_affine_compose(&change, map) : change;
     posed.e = posed.f = 0;
     cg_vector held = cg_affine_apply(map, pivot);

@@ -142,8 +142,8 @@ static cg_handle nearest_handle(const cg_outline *outline, vec2s place)
     return nearest;
 }
 
-cg_grip cg_handles_hit(const cg_scene *scene, int selected, cg_framing framing, const cg_canvas *canvas,
-                       vec2s place)
+cg_grip cg_handles_hit(const cg_scene *scene, int selected, cg_framing framing,
+                       const cg_canvas *canvas, vec2s place)
 {
     int by_middle = -1;
     int by_body = -1;

@@ -34,8 +34,8 @@ typedef struct {
 
 /* A handle of the selected map (-1 for none), or else a map's middle, or else the smallest map
  * there. One that is larger than the canvas is held only by its edge, so that the view can pan. */
-cg_grip cg_handles_hit(const cg_scene *scene, int selected, cg_framing framing, const cg_canvas *canvas,
-                       vec2s place);
+cg_grip cg_handles_hit(const cg_scene *scene, int selected, cg_framing framing,
+                       const cg_canvas *canvas, vec2s place);
 /* The map after its handle was dragged between two points of the world. */
 cg_affine cg_handles_drag(const cg_affine *map, cg_box frame, cg_handle handle, cg_vector from,
                           cg_vector to);

@@ -2,6 +2,7 @@
 
 #include "editor/flame/maps.h"
 #include "kinds/flame/from_affine.h"
+#include "scene/kind.h"
 
 #define SLIGHT_WEIGHT 0.001
 #define USUAL_WEIGHT 0.5
@@ -16,10 +17,10 @@ static int likeliest_map(const cg_flame *flame)
 }
 
 cg_scene *cg_bend(const cg_scene *scene, int *map, const cg_variation *variation,
-                  cg_term_stage stage, cg_error *error)
+                  cg_term_stage stage, char **losses, cg_error *error)
 {
     bool is_flame = scene->kind == &cg_flame_kind;
-    cg_scene *bent = is_flame ? cg_scene_clone(scene) : cg_flame_from_affine(scene, NULL, error);
+    cg_scene *bent = is_flame ? cg_scene_clone(scene) : cg_flame_from_affine(scene, losses, error);
     if (!bent) {
         return NULL;
     }
@@ -31,6 +32,13 @@ cg_scene *cg_bend(const cg_scene *scene, int *map, const cg_variation *variation
     if (!cg_flame_add_term(own, variation, stage, weight, error)) {
         cg_scene_destroy(bent);
         return NULL;
+    }
+    /* Under a rule, a game's map may have become several. */
+    for (int i = scene->kind->map_count(scene); i < cg_flame_of(bent)->map_count; i++) {
+        cg_flame_map *twin = cg_flame_map_at(bent, i);
+        if (twin->affine.e == own->affine.e && twin->affine.f == own->affine.f) {
+            cg_flame_add_term(twin, variation, stage, weight, error);
+        }
     }
     return bent;
 }

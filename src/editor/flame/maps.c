@@ -27,7 +27,8 @@ cg_scene *cg_flame_start(void)
     cg_flame *flame = cg_flame_of(scene);
     for (int i = 0; i < 3; i++) {
         cg_error unused;
-        cg_flame_map map = linear_map((cg_affine){0.5, 0, 0, 0.5, shifts[i].x, shifts[i].y}, i / 2.0);
+        cg_flame_map map =
+            linear_map((cg_affine){0.5, 0, 0, 0.5, shifts[i].x, shifts[i].y}, i / 2.0);
         cg_flame_add_map(flame, &map, &unused);
     }
     flame->width = 1280;
@@ -101,8 +102,8 @@ int cg_flame_insert_map(cg_scene *scene, int like, cg_error *error)
     cg_flame *flame = cg_flame_of(scene);
     int place = count_before_symmetry(scene);
     const double scale = NEW_MAP_SCALE;
-    cg_flame_map map = linear_map((cg_affine){scale, 0, 0, scale, 0, 0},
-                                  cg_short_weight(fmod(0.618 * place, 1)));
+    cg_flame_map map =
+        linear_map((cg_affine){scale, 0, 0, scale, 0, 0}, cg_short_weight(fmod(0.618 * place, 1)));
     map.weight = cg_short_weight(weight_of(flame, place) / fmax(place, 1));
     map = like >= 0 ? *cg_flame_map_at(scene, like) : map;
     if (!cg_flame_add_map(flame, &map, error)) {
@@ -181,7 +182,8 @@ void cg_flame_remove_term(cg_flame_map *map, int index)
             (size_t)(--map->term_count - index) * sizeof *map->terms);
 }
 
-/* Each copy gets as many points as the flame's own maps do, which makes them about equally bright. */
+/* Turns keep the weight that they have. At first each copy gets as many points as the flame's own
+ * maps do, which makes them about equally bright. */
 bool cg_flame_set_symmetry(cg_scene *scene, cg_symmetry symmetry, cg_error *error)
 {
     cg_flame *flame = cg_flame_of(scene);
@@ -189,10 +191,11 @@ bool cg_flame_set_symmetry(cg_scene *scene, cg_symmetry symmetry, cg_error *erro
     if (own + symmetry.order - 1 + symmetry.has_mirror > CG_FLAME_MAX_MAPS) {
         return cg_fail_usage(error, "the flame would have more than %d maps", CG_FLAME_MAX_MAPS);
     }
+    bool had_turns = cg_flame_symmetry(scene).order > 1;
+    double weight = had_turns ? flame->maps[flame->map_count - 1].weight : weight_of(flame, own);
     while (flame->map_count > own) {
         cg_flame_remove_map(scene, flame->map_count - 1, error);
     }
-    double weight = weight_of(flame, own);
     for (int k = !symmetry.has_mirror; k < symmetry.order; k++) {
         cg_flame_map map = cg_flame_isometry(k ? cg_flame_turn(k, symmetry.order) : mirror, 0);
         map.weight = cg_short_weight(k ? weight : weight * symmetry.order);

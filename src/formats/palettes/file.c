@@ -119,49 +119,82 @@ static bool read_scenes(cg_palette_list *list, const char *path, cg_error *error
     return conclude(list, true, path, error);
 }
 
-bool cg_palette_list_read(cg_palette_list *list, const char *path, cg_error *error)
+static char *text_of(const char *path, cg_error *error)
 {
-    if (!cg_names_palette_file(path)) {
-        return read_scenes(list, path, error);
-    }
     FILE *file = cg_input_open(path, error);
     char *text = file ? cg_text_file_finish(file, "", 0, error) : NULL;
     if (file) {
         fclose(file);
     }
-    bool ok = !text ? cg_fail_within(error, "cannot read '%s'", path)
+    return text;
+}
+
+bool cg_holds_only_palettes(const char *path)
+{
+    if (!cg_path_ends_with(path, ".map") && !cg_path_ends_with(path, ".xml")) {
+        return cg_names_palette_file(path);
+    }
+    cg_error unused;
+    cg_palette_list list = {0};
+    char *text = cg_file_at(path).is_regular ? text_of(path, &unused) : NULL;
+    bool holds = text && !cg_find_any_case(text, "<xform") &&
+                 cg_palette_list_parse(&list, text, path, &unused);
+    cg_palette_list_free(&list);
+    free(text);
+    return holds;
+}
+
+bool cg_palette_list_read(cg_palette_list *list, const char *path, cg_error *error)
+{
+    if (!cg_names_palette_file(path)) {
+        return read_scenes(list, path, error);
+    }
+    char *text = text_of(path, error);
+    bool ok = !text                              ? cg_fail_within(error, "cannot read '%s'", path)
               : cg_find_any_case(text, "<xform") ? read_scenes(list, path, error)
                                                  : cg_palette_list_parse(list, text, path, error);
     free(text);
     return ok;
 }
 
-/* A name wins over a number. NULL if there is neither. */
+/* A name wins over a number, which is no use after a palette was left out. NULL for neither. */
 static const cg_named_colors *find(const cg_palette_list *list, const char *name)
 {
-    for (int i = 0; i < list->count; i++) {
+    for (int i = 0; name && i < list->count; i++) {
         if (strcasecmp(name, list->at[i].name) == 0) {
             return &list->at[i];
         }
     }
     char *end = NULL;
-    long number = strtol(name, &end, 10);
-    return !*end && number >= 1 && number <= list->count ? &list->at[number - 1] : NULL;
+    long number = strtol(name ? name : "1", &end, 10);
+    return !list->warning && !*end && number >= 1 && number <= list->count ? &list->at[number - 1]
+                                                                           : NULL;
+}
+
+/* Ends the path at the '#' that follows a file's name, or else at the first. */
+static char *cut_off_name(char *path)
+{
+    if (cg_name_exists(path)) {
+        return NULL;
+    }
+    for (char *mark = strchr(path, '#'); mark; mark = strchr(mark + 1, '#')) {
+        *mark = '\0';
+        if (cg_name_exists(path)) {
+            return mark + 1;
+        }
+        *mark = '#';
+    }
+    return cg_cut_at(path, '#');
 }
 
 bool cg_scene_import_palette(cg_scene *scene, const char *source, cg_error *error)
 {
     char *path = cg_copy_text(source);
-    char *mark = cg_name_exists(path) ? NULL : strrchr(path, '#');
-    if (mark) {
-        *mark = '\0';
-    }
+    const char *name = cut_off_name(path);
     cg_palette_list list = {0};
     const cg_named_colors *found = NULL;
     if (cg_palette_list_read(&list, path, error)) {
-        /* After one that was left out, a number would count another. */
-        bool is_sure = !list.warning || (mark && mark[1 + strspn(mark + 1, "0123456789")]);
-        found = is_sure ? find(&list, mark ? mark + 1 : "1") : NULL;
+        found = find(&list, name);
         if (found) {
             cg_scene_take_colors(scene, found->colors, found->count);
         } else if (list.warning) {
@@ -169,7 +202,7 @@ bool cg_scene_import_palette(cg_scene *scene, const char *source, cg_error *erro
                     path, list.at[0].name);
         } else {
             cg_fail_usage(error, "%s has no palette '%s': they run from #1 to #%d", path,
-                          mark ? mark + 1 : "", list.count);
+                          name ? name : "", list.count);
         }
     }
     cg_palette_list_free(&list);

@@ -23,6 +23,8 @@ typedef struct {
 
 /* Whether it ends in .ugr, .gradient, .map or .xml. */
 bool cg_names_palette_file(const char *path);
+/* As opposed to scenes or data, which the last two endings may hold too. */
+bool cg_holds_only_palettes(const char *path);
 /* Those four by their content, or any file of scenes. They fail, and leave the list empty, if there
  * is no palette. `path` goes into messages, and names a palette that has no name. */
 bool cg_palette_list_read(cg_palette_list *list, const char *path, cg_error *error);

@@ -29,7 +29,8 @@ bool cg_read_fractint_map(cg_palette_list *list, const char *text, const char *n
     int count = 0;
     for (int line = 1; *text; line++) {
         text += strspn(text, " \t");
-        bool is_title = count == 0 && !strchr("0123456789.-", *text);
+        bool has_words = !strchr("\n", text[strspn(text, "0123456789.,- \t")]);
+        bool is_title = count == 0 && has_words && !read_color(colors, text);
         if (!is_title && !strchr(";#\n", *text)) {
             if (count == CG_FLAME_MAX_COLORS) {
                 return cg_fail(error, "it has more than %d colours", CG_FLAME_MAX_COLORS);

@@ -2,7 +2,7 @@
  * 400, and a colour is red + 256 green + 65536 blue. */
 #include "base/memory.h"
 #include "formats/palettes/readers.h"
-#include "geometry/affine.h"
+#include "kinds/flame/colors.h"
 #include "scene/values.h"
 
 #include <errno.h>
@@ -97,11 +97,6 @@ static bool read_body(gradient *own, const char **at, cg_error *error)
            (own->has_point || cg_fail(error, "it has no color"));
 }
 
-static uint8_t mixed(uint8_t from, uint8_t to, double share)
-{
-    return (uint8_t)lround(cg_mix(from, to, share));
-}
-
 static cg_color color_at(const gradient *own, double place)
 {
     int before = (int)place + RING;
@@ -112,11 +107,8 @@ static cg_color color_at(const gradient *own, double place)
     while (!own->is_set[after % RING]) {
         after++;
     }
-    cg_color from = own->points[before % RING];
-    cg_color to = own->points[after % RING];
-    double share = (place + RING - before) / (after - before);
-    return (cg_color){mixed(from.r, to.r, share), mixed(from.g, to.g, share),
-                      mixed(from.b, to.b, share)};
+    return cg_color_mix(own->points[before % RING], own->points[after % RING],
+                        (place + RING - before) / (after - before));
 }
 
 /* The last line before the brace that is not blank. */
@@ -135,6 +127,7 @@ static char *name_before(const char *text, const char *brace)
 bool cg_read_gradients(cg_palette_list *list, const char *text, cg_error *error)
 {
     bool ok = true;
+    int faulty = 0;
     for (const char *at = text; ok && *(at = skip_comments(at));) {
         if (*at != '{') {
             at += strcspn(at, "{\n");
@@ -151,6 +144,7 @@ bool cg_read_gradients(cg_palette_list *list, const char *text, cg_error *error)
             ok = cg_palette_list_add(list, own.name, colors, COLORS, error);
         } else {
             cg_palette_list_skip(list, own.name, &cause);
+            ok = ++faulty < CG_MOST_FILED_PALETTES || cg_fail(error, "%s", list->warning);
         }
         free(own.name);
     }

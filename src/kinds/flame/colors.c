@@ -13,14 +13,19 @@ static uint8_t blend(uint8_t from, uint8_t to, double share)
     return (uint8_t)lround(cg_mix(from, to, share));
 }
 
+cg_color cg_color_mix(cg_color from, cg_color to, double share)
+{
+    return (cg_color){blend(from.r, to.r, share), blend(from.g, to.g, share),
+                      blend(from.b, to.b, share)};
+}
+
 static cg_color own_color(const cg_flame *flame, double index)
 {
     double place = index * flame->color_count;
     int below = (int)place;
     cg_color from = flame->colors[below];
     cg_color to = flame->colors[below + (flame->blends_colors && below + 1 < flame->color_count)];
-    return (cg_color){blend(from.r, to.r, place - below), blend(from.g, to.g, place - below),
-                      blend(from.b, to.b, place - below)};
+    return cg_color_mix(from, to, place - below);
 }
 
 static cg_color palette_color(const cg_palette *palette, double index)
@@ -60,7 +65,7 @@ void cg_flame_adopt_palette(cg_scene *scene)
     }
 }
 
-static void reverse(cg_color *colors, int count)
+void cg_colors_reverse(cg_color *colors, int count)
 {
     for (int i = 0; i < count / 2; i++) {
         cg_color first = colors[i];
@@ -72,7 +77,7 @@ static void reverse(cg_color *colors, int count)
 void cg_flame_reverse_colors(cg_scene *scene)
 {
     cg_flame_adopt_palette(scene);
-    reverse(cg_flame_of(scene)->colors, cg_flame_of(scene)->color_count);
+    cg_colors_reverse(cg_flame_of(scene)->colors, cg_flame_of(scene)->color_count);
 }
 
 void cg_flame_shift_colors(cg_scene *scene, int places)
@@ -80,8 +85,8 @@ void cg_flame_shift_colors(cg_scene *scene, int places)
     cg_flame_reverse_colors(scene);
     cg_flame *flame = cg_flame_of(scene);
     int wrapped = (places % flame->color_count + flame->color_count) % flame->color_count;
-    reverse(flame->colors, wrapped);
-    reverse(flame->colors + wrapped, flame->color_count - wrapped);
+    cg_colors_reverse(flame->colors, wrapped);
+    cg_colors_reverse(flame->colors + wrapped, flame->color_count - wrapped);
 }
 
 cg_palette cg_palette_sampling(const cg_color *colors, int count)

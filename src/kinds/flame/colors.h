@@ -3,6 +3,9 @@
 
 #include "kinds/flame/flame.h"
 
+cg_color cg_color_mix(cg_color from, cg_color to, double share); /* in sRGB */
+void cg_colors_reverse(cg_color *colors, int count);
+
 /* `index` is from 0 to just below 1. */
 cg_color cg_flame_color_at(const cg_scene *scene, double index);
 /* Makes the look's palette, if it has one, the flame's own colours. */

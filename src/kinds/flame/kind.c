@@ -29,8 +29,9 @@ static bool require(const cg_scene *scene, cg_ability ability, const char *what,
     case CG_ABILITY_MUTATE:
         return true;
     case CG_ABILITY_SAVE_AS_IFS:
-        return cg_fail(error,
-                       "an .ifs file cannot hold a flame's variations; save it as .chaosgame");
+        return cg_fail(
+            error,
+            "an .ifs file cannot hold a flame's variations; save it as .flame or .chaosgame");
     default:
         return cg_fail_usage(error, "%s needs affine maps, and a flame's are bent by variations",
                              what);

@@ -227,7 +227,8 @@ static bool beats_plain_game(const cg_descent_result *found)
  * more of them. */
 static bool is_settled(const planning *job, const plan_cache *cache)
 {
-    return cache->found.packed.pieces || !job->planner->persists || cache->effort == MOST_EFFORT;
+    return cache->found.packed.pieces || !job->planner->persists ||
+           job->request->sampling == CG_SAMPLING_PLAIN || cache->effort == MOST_EFFORT;
 }
 
 /* Leaves it in the cache. False if cancelled. */

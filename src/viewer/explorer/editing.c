@@ -69,24 +69,33 @@ void cg_explorer_set_solo(cg_explorer *explorer, int solo)
     }
 }
 
+/* The last good picture takes the draft's look, as far as that needs no new system. */
+static void keep_as_draft(cg_explorer *explorer, cg_scene *draft)
+{
+    cg_look *look = &explorer->scene->look;
+    if (draft->kind == explorer->scene->kind) {
+        cg_palette plotted = look->palette;
+        *look = draft->look;
+        look->palette = look->coloring == CG_COLOR_SUMMED ? plotted : look->palette;
+    }
+    explorer->draft = draft;
+}
+
 static bool apply(cg_explorer *explorer, cg_scene *scene)
 {
     cg_scene_destroy(explorer->draft);
     explorer->draft = NULL;
     explorer->needs_drawing = true;
     explorer->change_count++;
-    /* Before the look is taken over, as a flame's walkers carry its palette. */
-    bool is_same_game = cg_games_equal(scene, explorer->scene);
     bool is_same_kind = scene->kind == explorer->scene->kind;
     if (!cg_looks_equal(&scene->look, &explorer->scene->look)) {
-        explorer->scene->look = is_same_kind ? scene->look : explorer->scene->look;
         explorer->own_look = scene->look;
         explorer->palette_step = 0;
     }
-    if (!is_same_game) {
+    if (!cg_games_equal(scene, explorer->scene)) {
         cg_system *system = system_for(explorer, scene, &explorer->problem);
         if (!system) {
-            explorer->draft = scene;
+            keep_as_draft(explorer, scene);
             return false;
         }
         take_system(explorer, system);
@@ -218,7 +227,7 @@ void cg_explorer_step_entry(cg_explorer *explorer, int direction)
 /* A flame's own colours come after the last palette. */
 static void next_flame_palette(cg_explorer *explorer)
 {
-    cg_look look = explorer->scene->look;
+    cg_look look = cg_explorer_edited(explorer)->look;
     const cg_palette *listed = look.palette.name ? cg_palette_find(look.palette.name) : NULL;
     int next = listed ? (int)(listed - cg_palettes) + 1 : 0;
     cg_look_recolor_flame(&look, next < cg_palette_count ? &cg_palettes[next] : &(cg_palette){0});
@@ -227,7 +236,7 @@ static void next_flame_palette(cg_explorer *explorer)
 
 void cg_explorer_next_palette(cg_explorer *explorer)
 {
-    if (explorer->scene->look.coloring == CG_COLOR_SUMMED) {
+    if (cg_explorer_edited(explorer)->look.coloring == CG_COLOR_SUMMED) {
         next_flame_palette(explorer);
         return;
     }
@@ -236,7 +245,7 @@ void cg_explorer_next_palette(cg_explorer *explorer)
     int first = listed ? (int)(listed - cg_palettes) : -1;
     int step = (explorer->palette_step + 1) % (cg_palette_count + !listed);
 
-    cg_look look = explorer->scene->look;
+    cg_look look = cg_explorer_edited(explorer)->look;
     look.palette = step == 0 ? own.palette : cg_palettes[(first + step) % cg_palette_count];
     /* A background that was chosen for one palette may hide another. */
     look.has_background = step == 0 && own.has_background;

@@ -51,6 +51,30 @@ TEST(a_frame_lies_where_its_points_are_plotted_and_they_follow_a_drag)
     cg_scene_destroy(scene);
 }
 
+TEST(a_frame_far_off_the_canvas_turns_and_scales_as_its_copy_does)
+{
+    cg_scene *scene = scene_of("xform = linear=1 coefs=100,0,0,100,300,0; camera = span=2");
+    cg_canvas canvas = {view_of("0", "0", "2"), 800, 600, 0};
+    cg_framing framing = {.box = cg_frames_box(scene, NULL)};
+    cg_affine map = cg_frames_get(scene, 0, framing);
+    cg_outline whole = cg_outline_of(&map, framing.box, &canvas);
+    cg_outline copy = cg_outline_in_reach(&whole, &canvas);
+    const vec2s goals[] = {
+        [CG_HANDLE_TURN] = cg_outline_at(&copy, -1, 0), [CG_HANDLE_SCALE] = copy.middle};
+    for (cg_handle handle = CG_HANDLE_TURN; handle <= CG_HANDLE_SCALE; handle++) {
+        cg_drag drag = {0};
+        cg_drag_begin(&drag, scene, (cg_grip){0, handle}, framing, &canvas,
+                      cg_outline_handle(&copy, handle));
+        cg_scene *moved = cg_drag_to(&drag, &canvas, goals[handle]);
+        map = cg_frames_get(moved, 0, framing);
+        assert_near(cg_pose_of(&map).turn, handle == CG_HANDLE_TURN ? 90 : 0, 0.1);
+        assert_near(cg_pose_of(&map).scale, handle == CG_HANDLE_TURN ? 100 : 50, 0.1);
+        cg_drag_end(&drag);
+        cg_scene_destroy(moved);
+    }
+    cg_scene_destroy(scene);
+}
+
 TEST(a_pose_is_what_was_asked_for_and_keeps_the_shape)
 {
     uint64_t seed = 1;
@@ -133,7 +157,7 @@ TEST(a_variation_makes_a_flame_of_the_fern_and_bends_its_likeliest_map)
     cg_scene *fern = scene_of("fern");
     const cg_variation *swirl = cg_variation_find("swirl");
     int index = -1;
-    cg_scene *bent = cg_bend(fern, &index, swirl, CG_TERM_SUM, &error);
+    cg_scene *bent = cg_bend(fern, &index, swirl, CG_TERM_SUM, NULL, &error);
     assert_int_equal(index, 1);
     assert_ptr_equal(cg_flame_map_at(bent, 1)->terms[1].variation, swirl);
     for (int i = 0; i < 4; i++) {
@@ -143,7 +167,7 @@ TEST(a_variation_makes_a_flame_of_the_fern_and_bends_its_likeliest_map)
         assert_near(cg_distance(cg_affine_apply(&before, at), cg_affine_apply(&after, at)), 0,
                     1e-9);
     }
-    assert_null(cg_bend(bent, &index, swirl, CG_TERM_SUM, &error));
+    assert_null(cg_bend(bent, &index, swirl, CG_TERM_SUM, NULL, &error));
     assert_contains(error.message, "has swirl already");
     cg_scene_destroy(bent);
     cg_scene_destroy(fern);
@@ -168,6 +192,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_frame_lies_where_its_points_are_plotted_and_they_follow_a_drag),
+        cmocka_unit_test(a_frame_far_off_the_canvas_turns_and_scales_as_its_copy_does),
         cmocka_unit_test(a_pose_is_what_was_asked_for_and_keeps_the_shape),
         cmocka_unit_test(xaos_stays_with_its_maps_as_they_come_and_go),
         cmocka_unit_test(a_full_flame_and_its_last_map_refuse_and_stay_whole),

@@ -11,7 +11,7 @@
 /* Red at 0 and blue at 399; then green at 100 and black at 300, which is written as -100. */
 #define GRADIENTS                                                                                  \
     "; a {remark}\n"                                                                               \
-    "first {\ngradient:\n title=\"Red } blue\" smooth=no\n"                                        \
+    "first {\ngradient:\n title=\"Red } #2\" smooth=no\n"                                          \
     " index=0 color=255 index=399\n color=16711680\nopacity:\n index=7 opacity=255\n}\n"           \
     "second one {\ngradient:\n index=-100 color=0 index=100 color=65280 }\n"
 
@@ -36,7 +36,7 @@ TEST(a_gradient_is_blended_round_its_ring)
     cg_palette_list list = parsed(GRADIENTS);
     assert_int_equal(list.count, 2);
     assert_null(list.warning);
-    assert_string_equal(list.at[0].name, "Red } blue");
+    assert_string_equal(list.at[0].name, "Red } #2");
     assert_string_equal(list.at[1].name, "second one");
     for (int i = 0; i < 256; i++) {
         assert_color(list.at[0].colors[i], 255 - i, 0, i);
@@ -49,7 +49,7 @@ TEST(a_gradient_is_blended_round_its_ring)
 TEST(a_map_and_flam3s_xml_give_their_colours_as_they_are)
 {
     static const char *const texts[] = {
-        "A title\n  0 0 0 inside {x}\n\n; remark\n255\t128 7\n1,2,3",
+        "3 colours\n  0 0 0 inside {x}\n\n; remark\n255\t128 7\n1,2,3",
         "<?xml version='1.0'?><palettes><palette number=\"0\" name=\"given\"\n"
         "data=\"0000000000ff8007\n00010203\"/></palettes>"};
     for (size_t i = 0; i < CG_COUNT(texts); i++) {
@@ -108,6 +108,8 @@ static void a_scene_takes_one_by_name_or_number_or_from_a_flame(void **fixture)
     scratch_write("g.ugr", GRADIENTS);
     scratch_write("f.flame", "<flame><xform weight='1' linear='1'/>"
                              "<palette count='2' format='RGB'>102030405060</palette></flame>");
+    assert_true(cg_holds_only_palettes("g.ugr"));
+    assert_false(cg_holds_only_palettes("f.flame"));
     cg_scene *flame = scene_of("xform = blur=1; palette = ember");
     assert_true(cg_scene_import_palette(flame, "g.ugr#Second One", &error));
     assert_int_equal(flame->look.palette.stop_count, 0);
@@ -119,7 +121,7 @@ static void a_scene_takes_one_by_name_or_number_or_from_a_flame(void **fixture)
     assert_color(cg_flame_of(flame)->colors[1], 0x40, 0x50, 0x60);
 
     cg_scene *fern = scene_of("fern");
-    assert_true(cg_scene_import_palette(fern, "g.ugr#1", &error));
+    assert_true(cg_scene_import_palette(fern, "g.ugr#Red } #2", &error));
     for (int i = 0; i < CG_MAX_STOPS; i++) {
         assert_color(fern->look.palette.stops[i], 255 - 17 * i, 0, 17 * i);
     }

@@ -8,15 +8,16 @@
 
 cg_canvas cg_editing_canvas(const cg_workspace *space)
 {
-    return (cg_canvas){space->explorer->navigation.view, space->size.x, space->size.y, space->uncovered.x};
+    return (cg_canvas){space->explorer->navigation.view, space->size.x, space->size.y,
+                       space->uncovered.x};
 }
 
 cg_framing cg_editing_framing(const cg_editing *editing, const cg_workspace *space)
 {
     const cg_explorer *explorer = space->explorer;
-    return editing->drag.origin ? editing->drag.framing
-                                : (cg_framing){cg_frames_box(explorer->scene, explorer->system),
-                                               editing->is_post};
+    return editing->drag.origin
+               ? editing->drag.framing
+               : (cg_framing){cg_frames_box(explorer->scene, explorer->system), editing->is_post};
 }
 
 bool cg_editing_apply(cg_editing *editing, cg_workspace *space, cg_scene *scene, bool merge,

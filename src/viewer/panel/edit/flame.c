@@ -36,7 +36,8 @@ static void list_buttons(flame_form *form)
         int added = cg_flame_insert_map(form->scene, adds ? -1 : *selected, &form->error);
         *selected = added < 0 ? *selected : added;
     }
-    if (cg_ui_button(ui, "Remove", 0) && cg_flame_remove_map(form->scene, *selected, &form->error)) {
+    if (cg_ui_button(ui, "Remove", 0) &&
+        cg_flame_remove_map(form->scene, *selected, &form->error)) {
         *selected -= *selected > 0;
     }
 }

@@ -31,7 +31,8 @@ static void pose_controls(cg_editing *editing, cg_workspace *space)
     if (cg_editing_pose_controls(space->ui, &map, cg_box_middle(frame), cg_box_size(frame))) {
         double step_log10 = log10(cg_box_size(frame)) - POSE_DIGITS;
         cg_editing_apply(editing, space,
-                         cg_maps_set(scene, editing->selected, &map, frame, step_log10), true, NULL);
+                         cg_maps_set(scene, editing->selected, &map, frame, step_log10), true,
+                         NULL);
     }
 }
 

@@ -167,7 +167,7 @@ static bool key(void *state, cg_workspace *space, const cg_key_event *event)
         return true;
     }
     if ((event->code == GLFW_KEY_DELETE || event->code == GLFW_KEY_BACKSPACE) &&
-        editing->selected >= 0) {
+        editing->selected >= 0 && !editing->blank && !editing->picker.shown) {
         cg_editing_remove(editing, space, editing->selected);
         return true;
     }

@@ -128,8 +128,13 @@ static void draw_match(void *data, int row)
 static void add(cg_editing *editing, cg_workspace *space, const cg_variation *variation)
 {
     cg_error error;
+    char *losses = NULL;
     cg_scene *scene = cg_bend(cg_explorer_edited(space->explorer), &editing->selected, variation,
-                              (cg_term_stage)editing->picker.stage, &error);
+                              (cg_term_stage)editing->picker.stage, &losses, &error);
+    if (losses) {
+        cg_notify(&space->explorer->notice, "%s", losses);
+        free(losses);
+    }
     if (cg_editing_apply(editing, space, scene, false, &error)) {
         editing->picker.shown = editing->is_post = false;
         editing->page = 0;

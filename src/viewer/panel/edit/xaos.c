@@ -81,10 +81,12 @@ static void crossing_row(void *data, int other)
 void cg_editing_xaos_table(const cg_ui *ui, cg_flame *flame, int chosen)
 {
     if (flame->map_count <= MOST_COLUMNS) {
-        cg_ui_note(ui, "After a row's map, each column's is so many times as likely. 0 forbids it.");
+        cg_ui_note(ui,
+                   "After a row's map, each column's is so many times as likely. 0 forbids it.");
         whole_table(ui, flame);
     } else if (chosen < flame->map_count) {
-        cg_ui_note(ui, "Factors on the odds. Left: of each map after map %d. Right: of %d after each.",
+        cg_ui_note(ui,
+                   "Factors on the odds. Left: of each map after map %d. Right: of %d after each.",
                    chosen, chosen);
         cg_ui_begin_list(ui, "xaos", LIST_HEIGHT);
         cg_ui_rows(ui, flame->map_count, CG_UI_ROW + CG_UI_GAP, crossing_row,

@@ -101,10 +101,8 @@ static bool edit_stop_list(const cg_ui *ui, cg_palette *palette, int *marked)
     }
     cg_ui_tooltip(ui, "Remove the marked stop");
     bool reversed = cg_ui_button(ui, "Reverse", 0);
-    for (int i = 0; reversed && i < count / 2; i++) {
-        cg_color first = palette->stops[i];
-        palette->stops[i] = palette->stops[count - 1 - i];
-        palette->stops[count - 1 - i] = first;
+    if (reversed) {
+        cg_colors_reverse(palette->stops, palette->stop_count);
     }
     return reversed || palette->stop_count != count;
 }
@@ -231,7 +229,7 @@ static void draw(void *state, cg_workspace *space)
     }
     const cg_scene *scene = cg_explorer_edited(space->explorer);
     cg_look look = scene->look;
-    const cg_flame *flame = look.coloring == CG_COLOR_SUMMED ? cg_flame_of(scene) : NULL;
+    const cg_flame *flame = scene->kind == &cg_flame_kind ? cg_flame_of(scene) : NULL;
     bool is_flame = flame != NULL;
     bool has_stops = look.palette.stop_count > 0;
     bool changed = choose_palette(ui, flame, &look);
