@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/order.h"
+#include "engines/seek.h"
 #include "plan/choice.h"
 
 #include <string.h>
@@ -17,7 +18,12 @@ bool cg_fail_picture_memory(cg_error *error, int width, int height)
 bool cg_histogram_init(cg_histogram *histogram, const cg_engine *engine, int width, int height,
                        cg_error *error)
 {
-    int sums = cg_engine_channels(engine) - 1;
+    return cg_histogram_allocate(histogram, width, height, cg_engine_channels(engine) - 1, error);
+}
+
+bool cg_histogram_allocate(cg_histogram *histogram, int width, int height, int sums,
+                           cg_error *error)
+{
     size_t pixels = (size_t)width * (size_t)height;
     *histogram = (cg_histogram){width, height, calloc(pixels, sizeof(uint64_t)),
                                 calloc(pixels, sums * sizeof(uint64_t)), sums};
@@ -240,7 +246,7 @@ void cg_engine_redraw(cg_engine *engine, const cg_plan *plan)
 static cg_stride next_stride(uint64_t first, uint64_t points)
 {
     const uint64_t epoch_steps = (uint64_t)CG_EPOCH_ROUNDS * CG_ROUND_STEPS;
-    cg_stride stride = {first / CG_WALKERS, 1, (uint32_t)(first % CG_WALKERS), CG_WALKERS};
+    cg_stride stride = {first / CG_WALKERS, 1, (uint32_t)(first % CG_WALKERS), CG_WALKERS, false};
     if (points < CG_WALKERS - stride.first_rank) {
         stride.end_rank = stride.first_rank + (uint32_t)points;
     } else if (stride.first_rank == 0) {
@@ -265,16 +271,50 @@ void cg_engine_prepare(cg_engine *engine, double seconds)
     }
 }
 
-void cg_engine_run(cg_engine *engine, uint64_t points)
+static void run(cg_engine *engine, uint64_t points, bool is_unseen)
 {
-    engine = ACTING(engine);
     while (points > 0 && engine->plan.width > 0) {
         cg_stride stride = next_stride(engine->points, points);
+        stride.is_unseen = is_unseen;
         uint64_t plotted = (uint64_t)stride.steps * (stride.end_rank - stride.first_rank);
         engine->methods->plot(engine, stride);
         engine->points += plotted;
         points -= plotted;
     }
+}
+
+void cg_engine_run(cg_engine *engine, uint64_t points)
+{
+    run(ACTING(engine), points, false);
+}
+
+/* A walker's steps are all alike, so those of the warm-up may as well come last. */
+static bool seek_along_walk(cg_engine *engine, const cg_walk *walk, uint64_t points,
+                            cg_error *error)
+{
+    cg_walker *walkers = cg_alloc(CG_WALKERS, sizeof *walkers);
+    cg_walkers_seed(walkers, walk, engine->plan.seed);
+    cg_walkers_advance(walkers, walk, points / CG_WALKERS, engine->threads);
+    for (uint32_t rank = 0; rank < points % CG_WALKERS; rank++) {
+        cg_walker_step(&walkers[cg_walker_rank(rank)], walk);
+    }
+    engine->walk.id = 0; /* the next picture cannot start from these walkers */
+    bool ok = engine->methods->warm_up(engine, walkers, error);
+    if (ok) {
+        engine->methods->rewind(engine);
+    }
+    free(walkers);
+    return ok;
+}
+
+bool cg_engine_seek(cg_engine *engine, const cg_walk *walk, uint64_t points, cg_error *error)
+{
+    engine = ACTING(engine);
+    uint64_t life = (uint64_t)engine->methods->life_steps * CG_WALKERS;
+    uint64_t lived = life ? points % life : 0;
+    engine->points = points - lived;
+    run(engine, lived, true);
+    return !walk || points == 0 || seek_along_walk(engine, walk, points, error);
 }
 
 void cg_engine_skip(cg_engine *engine, uint64_t points)
@@ -298,11 +338,16 @@ void cg_engine_finish(cg_engine *engine)
     }
 }
 
-void cg_engine_read(cg_engine *engine, cg_histogram *histogram)
+void cg_engine_read_rows(cg_engine *engine, int first, int count, uint64_t *hits,
+                         uint64_t *color_sums)
 {
     engine = ACTING(engine);
-    engine->methods->read_rows(engine, 0, histogram->height, histogram->hits,
-                               histogram->color_sums);
+    engine->methods->read_rows(engine, first, count, hits, color_sums);
+}
+
+void cg_engine_read(cg_engine *engine, cg_histogram *histogram)
+{
+    cg_engine_read_rows(engine, 0, histogram->height, histogram->hits, histogram->color_sums);
 }
 
 /* False if a count is too large for a float to have kept it. */

@@ -22,7 +22,10 @@ typedef struct {
     int sums;        /* a pixel: 1 or 3 */
 } cg_histogram;
 
-/* With as many sums as the engine's picture has. */
+/* Zeroed. */
+bool cg_histogram_allocate(cg_histogram *histogram, int width, int height, int sums,
+                           cg_error *error);
+/* The same, with as many sums as the engine's picture has. */
 bool cg_histogram_init(cg_histogram *histogram, const cg_engine *engine, int width, int height,
                        cg_error *error);
 void cg_histogram_copy_rows(const cg_histogram *histogram, int first, int count, uint64_t *hits,
@@ -64,6 +67,9 @@ void cg_engine_prepare(cg_engine *engine, double seconds);
 void cg_engine_run(cg_engine *engine, uint64_t points);
 /* Numbers the next point as if so many more had been plotted. */
 void cg_engine_skip(cg_engine *engine, uint64_t points);
+/* For a picture that has just been started with `walk`: brings the walkers to where they would be
+ * after so many points, and plots none of those. A statistical engine only skips them. */
+bool cg_engine_seek(cg_engine *engine, const cg_walk *walk, uint64_t points, cg_error *error);
 /* Sets the queued work going, without waiting for it. */
 void cg_engine_flush(cg_engine *engine);
 /* Waits until all queued work is done. */
@@ -88,6 +94,9 @@ typedef void cg_row_reader(void *context, int row, const uint64_t *hits, int wid
 void cg_engine_scan(cg_engine *engine, cg_row_reader *reader, void *context, float *density);
 /* Fills a histogram of the picture's size. */
 void cg_engine_read(cg_engine *engine, cg_histogram *histogram);
+/* The same for `count` rows, from row `first` on. */
+void cg_engine_read_rows(cg_engine *engine, int first, int count, uint64_t *hits,
+                         uint64_t *color_sums);
 /* Of the picture: 2 or 4, as cg_look_channels says. */
 int cg_engine_channels(const cg_engine *engine);
 /* The same totals for tone mapping: that many floats a pixel, the hits first. */

@@ -9,12 +9,14 @@ typedef struct {
     uint64_t first_step;
     uint32_t steps;
     uint32_t first_rank, end_rank;
+    bool is_unseen; /* the walkers move, but plot nothing; only for an engine with life_steps */
 } cg_stride;
 
 typedef struct {
     const char *name;
     bool is_statistical; /* its hits are right in the long run, but not those of the reference */
     bool sums_colors;    /* three sums a pixel, in place of one of colour indices */
+    uint32_t life_steps; /* optional: its walkers start afresh at every multiple of this */
     /* Optional: the engine of its own sort for a kind with no walk, or NULL for that on the
      * processor. */
     cg_engine *(*create_for_kind)(const cg_engine *engine, const cg_kind *kind);

@@ -99,6 +99,12 @@ static void put_walker(cg_swarm *swarm, uint32_t index, const cg_walker *walker)
     swarm->random1[index] = walker->random[1];
 }
 
+static cg_walker get_walker(const cg_swarm *swarm, uint32_t i)
+{
+    return (cg_walker){{swarm->x[i], swarm->y[i], swarm->color_index[i], swarm->state[i]},
+                       {swarm->random0[i], swarm->random1[i]}};
+}
+
 static void run_job(void *context, size_t index, int worker)
 {
     cpu_engine *self = context;
@@ -150,8 +156,7 @@ static void plot_some_walkers(cpu_engine *self, cg_stride stride)
     uint32_t round = (uint32_t)(stride.first_step / CG_ROUND_STEPS);
     for (uint32_t rank = stride.first_rank; rank < stride.end_rank; rank++) {
         uint32_t i = cg_walker_rank(rank); /* reversing bits is its own inverse */
-        cg_walker walker = {{swarm->x[i], swarm->y[i], swarm->color_index[i], swarm->state[i]},
-                            {swarm->random0[i], swarm->random1[i]}};
+        cg_walker walker = get_walker(swarm, i);
         cg_walker_step(&walker, &engine->walk);
         put_walker(swarm, i, &walker);
         uint32_t quantile = cg_quantile(engine->strata, i, round);
@@ -330,4 +335,20 @@ cg_engine *cg_cpu_engine_for(const cg_system *system, int threads)
     cg_engine *engine = cg_cpu_engine_create(threads, 0);
     cg_engine_suit(engine, system->kind);
     return engine;
+}
+
+void cg_cpu_walk(cg_walker *walkers, const cg_walk *walk, uint64_t steps, int threads)
+{
+    cpu_engine *self = (cpu_engine *)cg_cpu_engine_create(threads, 0);
+    self->layer_count = self->base.threads;
+    self->base.walk = *walk;
+    self->base.walk.warm_up = 0;
+    warm_up(&self->base, walkers, NULL);
+    for (uint64_t left = steps; left > 0; left -= CG_MIN(left, UINT32_MAX)) {
+        run_kernel(self, &self->state->warm, 0, (uint32_t)CG_MIN(left, UINT32_MAX));
+    }
+    for (uint32_t index = 0; index < CG_WALKERS; index++) {
+        walkers[index] = get_walker(&self->state->warm, index);
+    }
+    destroy(&self->base);
 }

@@ -1,7 +1,7 @@
 /* Walkers in the processor's vector registers, on all its cores. */
 #pragma once
 
-#include "engines/engine.h"
+#include "engines/walker.h"
 
 #include <string.h>
 
@@ -24,3 +24,7 @@ cg_engine *cg_cpu_engine_create(int threads, int instruction_set);
 void cg_cpu_engine_describe(cg_engine *engine, int threads, int instruction_set);
 /* The fastest, suited to the system. */
 cg_engine *cg_cpu_engine_for(const cg_system *system, int threads);
+
+/* So many calls of cg_walker_step for each of CG_WALKERS walkers, in vectors. In a game with no
+ * choice rule their states, which nothing reads, stay as they are. */
+void cg_cpu_walk(cg_walker *walkers, const cg_walk *walk, uint64_t steps, int threads);

@@ -114,7 +114,7 @@ static void step_some_walkers(cpu_engine *self, cg_block *block, cg_flame_keys k
             {block->x[i], block->y[i], block->color_index[i], block->state[i]}, block->number[i]};
         size_t pixel = 0;
         cg_color color;
-        if (cg_flame_walker_plot(&walker, view, keys, &pixel, &color)) {
+        if (cg_flame_walker_plot(&walker, view, keys, &pixel, &color) && layer) {
             cg_color_layer_add(layer, layer->cells, pixel, cg_cell_of_color(color));
         }
         block->x[i] = walker.point.x;
@@ -132,16 +132,16 @@ static void plot_block(void *context, size_t index, int worker)
     if (first >= stride.end_rank || first + CG_BLOCK <= stride.first_rank) {
         return;
     }
+    const cg_color_layer *layer = stride.is_unseen ? NULL : &self->layers[worker];
     for (uint64_t step = stride.first_step; step < stride.first_step + stride.steps; step++) {
         if (step > 0 && step % CG_FLAME_LIFE_STEPS == 0 && first >= stride.first_rank) {
             start_block(self, index, step, worker);
         }
         cg_flame_keys keys = cg_flame_keys_at(self->base.plan.seed, step);
         if (first < stride.first_rank || first + CG_BLOCK > stride.end_rank) {
-            step_some_walkers(self, &self->blocks[index], keys, &self->layers[worker]);
+            step_some_walkers(self, &self->blocks[index], keys, layer);
         } else {
-            self->kernel(&self->job, &self->blocks[index], keys, &self->scratch[worker],
-                         &self->layers[worker]);
+            self->kernel(&self->job, &self->blocks[index], keys, &self->scratch[worker], layer);
         }
     }
 }
@@ -270,6 +270,7 @@ cg_engine *cg_flame_cpu_engine_create(int threads, int instruction_set)
 {
     static const cg_engine_methods methods = {.name = "cpu",
                                               .sums_colors = true,
+                                              .life_steps = CG_FLAME_LIFE_STEPS,
                                               .resize = resize,
                                               .plan_changed = plan_changed,
                                               .rewind = rewind_picture,

@@ -28,7 +28,8 @@ static void plot(cg_engine *engine, cg_stride stride)
             }
             size_t pixel = 0;
             cg_color color;
-            if (cg_flame_walker_plot(walker, &self->view, keys, &pixel, &color)) {
+            if (cg_flame_walker_plot(walker, &self->view, keys, &pixel, &color) &&
+                !stride.is_unseen) {
                 self->histogram.hits[pixel] += 1;
                 self->histogram.color_sums[3 * pixel] += color.r;
                 self->histogram.color_sums[3 * pixel + 1] += color.g;
@@ -67,6 +68,7 @@ cg_engine *cg_flame_reference_engine_create(void)
 {
     static const cg_engine_methods methods = {.name = "reference",
                                               .sums_colors = true,
+                                              .life_steps = CG_FLAME_LIFE_STEPS,
                                               .take_plan = take_plan,
                                               .plan_changed = plan_changed,
                                               .plot = plot,
