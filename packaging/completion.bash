@@ -38,7 +38,7 @@ _chaosgame() {
     # `options` and `operands` are by command, where "window" stands for none. `values` has an entry
     # for each option that takes one.
     local -a commands=() presets=()
-    local -A options=() operands=() values=()
+    local -A options=() operands=() takes_many=() values=()
     #@tables
 
     local current=${COMP_WORDS[COMP_CWORD]} command=window pending='' word i
@@ -57,7 +57,7 @@ _chaosgame() {
             pending=${values[$word]+$word}
         elif [[ $command$has_operand$only_operands == window && " ${commands[*]} " == *" $word "* ]]; then
             command=$word
-        else
+        elif [[ -z ${takes_many[$command]-} ]]; then
             has_operand=yes
         fi
     done

@@ -81,6 +81,10 @@ static void write_command(FILE *out, const cg_command *command)
 {
     const char *name = command->name ? command->name : "window";
     const char *file = strstr(command->synopsis, "FILE") ? "<scene-file>" : "";
+    if (command->takes_many) {
+        file = "<file>";
+        fprintf(out, "    takes_many[%s]=yes\n", name);
+    }
     if (command->name) {
         fprintf(out, "    commands+=(%s)\n", name);
     }

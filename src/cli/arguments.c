@@ -70,7 +70,7 @@ typedef struct {
 /* The words sorted out, before it is known what they apply to. */
 typedef struct {
     const cg_command *command;
-    const char *operands[2]; /* a second is one too many */
+    const char **operands;
     int operand_count;
     given_option *options;
     int option_count;
@@ -116,7 +116,7 @@ static bool sort_words(char *const *words, sorted_words *sorted, cg_error *error
             }
         } else if (!only_operands && first && cg_command_find(word)) {
             sorted->command = cg_command_find(word);
-        } else if (sorted->operand_count < (int)CG_COUNT(sorted->operands)) {
+        } else {
             sorted->operands[sorted->operand_count++] = word;
         }
     }
@@ -211,7 +211,11 @@ static bool fill_request(const sorted_words *sorted, const cg_command *command, 
         }
     }
     request->operand = sorted->operands[0];
-    return sorted->operand_count < 2 ||
+    if (command->takes_many) {
+        request->operands = cg_copy(sorted->operands, sorted->operand_count + 1, sizeof(char *));
+        request->operand_count = sorted->operand_count;
+    }
+    return sorted->operand_count < 2 || command->takes_many ||
            fail_second_operand(command, sorted->operands[0], sorted->operands[1], error);
 }
 
@@ -230,12 +234,17 @@ static const cg_command *implied_command(const sorted_words *sorted)
 const cg_command *cg_arguments_parse(char *const *words, cg_request *request, cg_error *error)
 {
     *request = (cg_request){.seed = CG_DEFAULT_SEED};
-    sorted_words sorted = {0};
+    size_t count = 0;
+    while (words[count]) {
+        count++;
+    }
+    sorted_words sorted = {.operands = cg_alloc(count + 1, sizeof(char *))};
     const cg_command *command = NULL;
     if (sort_words(words, &sorted, error) && check_first_word(&sorted, error)) {
         command = sorted.command ? sorted.command : implied_command(&sorted);
     }
     bool valid = command && fill_request(&sorted, command, request, error);
     free(sorted.options);
+    free(sorted.operands);
     return valid ? command : NULL;
 }

@@ -3,9 +3,11 @@
 #include <string.h>
 
 const cg_command *const cg_commands[] = {
-    &cg_window_command,   &cg_render_command, &cg_animate_command,
-    &cg_list_command,     &cg_info_command,   &cg_analyze_command,
-    &cg_validate_command, &cg_bench_command,  NULL,
+    &cg_window_command,  &cg_render_command,
+    &cg_merge_command,   &cg_animate_command,
+    &cg_list_command,    &cg_info_command,
+    &cg_analyze_command, &cg_validate_command,
+    &cg_bench_command,   NULL,
 };
 
 const cg_command *cg_command_find(const char *name)

@@ -27,6 +27,7 @@ static const struct {
     {CG_OPTIONS_LOOK, "Look"},
     {CG_OPTIONS_PLOTTING, "Plotting"},
     {CG_OPTIONS_ANALYSIS, "Analysis"},
+    {CG_OPTIONS_MERGE, "Merging"},
     {CG_OPTIONS_JSON | CG_OPTIONS_GENERAL, "General"},
 };
 

@@ -3,6 +3,7 @@
 #include "cli/message.h"
 #include "gl/devices.h"
 #include "platform/process.h"
+#include "platform/stop.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -56,11 +57,13 @@ int main(int argc, char **argv)
     request.engine.tell = say;
     bool done = command && run(command, &request, &error) && flush_results(&error);
     free(request.scene_flags);
+    free(request.operands);
     if (done) {
         return EXIT_SUCCESS;
     }
     fflush(stdout);
     cg_say("%s", error.message);
+    cg_stop_obey();
     /* A box would hold up a render that nobody watches. */
     if (!command || command == &cg_window_command) {
         cg_process_alert(error.message);

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "cli/values.h"
+#include "formats/checkpoint.h"
 #include "platform/parallel.h"
 #include "render/export.h"
 #include "scene/values.h"
@@ -49,6 +50,26 @@ static bool set_output(cg_request *request, const char *value, cg_error *error)
 static bool set_hits(cg_request *request, const char *value, cg_error *error)
 {
     return set_name(&request->hits_path, value, error);
+}
+
+static bool set_checkpoint(cg_request *request, const char *value, cg_error *error)
+{
+    return set_name(&request->checkpoint_path, value, error);
+}
+
+static bool set_part(cg_request *request, const char *value, cg_error *error)
+{
+    char *first = cg_copy_text(value);
+    const char *second = cg_cut_at(first, '/');
+    uint64_t part = 0;
+    uint64_t parts = 0;
+    bool valid = second && cg_parse_count(second, 1, CG_MAX_PARTS, &parts, error) &&
+                 cg_parse_count(first, 1, parts, &part, error);
+    free(first);
+    request->part = (int)part;
+    request->parts = (int)parts;
+    return valid || cg_fail_usage(error, "'%.80s' is not a part K/N, with 1 <= K <= N <= %d", value,
+                                  CG_MAX_PARTS);
 }
 
 static bool set_entry(cg_request *request, const char *value, cg_error *error)
@@ -201,12 +222,19 @@ static bool set_frames(cg_request *request, const char *value, cg_error *error)
 
 static const cg_option options[] = {
     {"output", 'o', "FILE", CG_OPTIONS_TARGET,
-     "render writes FILE.png or FILE.exr, or saves the scene as FILE.chaosgame, FILE.flame or "
+     "render and merge write FILE.png or FILE.exr; render also saves the scene as FILE.chaosgame, "
+     "FILE.flame or "
      "FILE.ifs; animate writes "
      "FILE.mp4, FILE.gif, a FOLDER/ or NAME-%04d.png; analyze draws its plots in FILE.png",
      .set = set_output},
-    {"hits", 0, "FILE.npy", CG_OPTIONS_OUTPUT,
+    {"hits", 0, "FILE.npy", CG_OPTIONS_OUTPUT | CG_OPTIONS_MERGE,
      "write each pixel's hits as a NumPy array of shape (H, W), row 0 on top", .set = set_hits},
+    {"checkpoint", 0, "FILE", CG_OPTIONS_OUTPUT | CG_OPTIONS_MERGE,
+     "save the counts there; render does so now and then and on Ctrl+C, and goes on from them",
+     .set = set_checkpoint},
+    {"part", 0, "K/N", CG_OPTIONS_OUTPUT,
+     "plot only share K of N, counted from 1, into the --checkpoint, for merge to join",
+     .set = set_part},
     {"dots", 0, "RADIUS", CG_OPTIONS_OUTPUT,
      "draw one walker's first points as dots of this radius in pixels", .set = set_dots},
     {"start", 0, "X,Y", CG_OPTIONS_OUTPUT | CG_OPTIONS_ANALYSIS,
@@ -216,9 +244,9 @@ static const cg_option options[] = {
      "plot for about this long; with --points, until either is reached", .set = set_time},
     {"supersample", 0, "N", CG_OPTIONS_PICTURE,
      "plot N by N pixels for each one, up to 8, for smoother edges", .set = set_supersample},
-    {"depth", 0, "8|16", CG_OPTIONS_PICTURE, "the bits of each colour channel; 8 unless given",
-     .set = set_depth},
-    {"transparent", 0, NULL, CG_OPTIONS_PICTURE, "leave the background clear",
+    {"depth", 0, "8|16", CG_OPTIONS_PICTURE | CG_OPTIONS_MERGE,
+     "the bits of each colour channel; 8 unless given", .set = set_depth},
+    {"transparent", 0, NULL, CG_OPTIONS_PICTURE | CG_OPTIONS_MERGE, "leave the background clear",
      .set = set_transparent},
     {"to", 0, "SCENE", CG_OPTIONS_FILM,
      "morph into this scene: another flame, or a game with as many maps or pins and the same rule",
@@ -258,7 +286,7 @@ static const cg_option options[] = {
     {"device", 0, "N|NAME", CG_OPTIONS_ENGINE,
      "which GPU: its number, or part of its name; '--device list' shows the GPUs",
      .set = set_device},
-    {"threads", 0, "N", CG_OPTIONS_ENGINE,
+    {"threads", 0, "N", CG_OPTIONS_ENGINE | CG_OPTIONS_MERGE,
      "the threads that plot and colour; one a processor unless given", .set = set_threads},
     {"sampling", 0, "HOW", CG_OPTIONS_POINTS,
      "view aims the points at the view (the default); plain is the textbook game",

@@ -15,6 +15,7 @@ typedef enum {
     CG_OPTIONS_POINTS = 1 << 7,
     CG_OPTIONS_JSON = 1 << 8,
     CG_OPTIONS_GENERAL = 1 << 9,
+    CG_OPTIONS_MERGE = 1 << 10,
     CG_OPTIONS_PICTURE = 1 << 16,
     CG_OPTIONS_TARGET = 1 << 20,
     CG_OPTIONS_FILM = 1 << 21,

@@ -17,7 +17,9 @@ typedef struct {
 } cg_scene_flag;
 
 typedef struct {
-    const char *operand; /* SCENE or FILE; NULL if there is none */
+    const char *operand;   /* SCENE or FILE; NULL if there is none */
+    const char **operands; /* owned: all of them, for a command that takes several */
+    int operand_count;
     cg_collection_options collection;
     cg_scene_flag *scene_flags; /* owned; in the order given */
     int scene_flag_count;
@@ -44,6 +46,7 @@ typedef struct {
     int first_frame, frames_end; /* the end is one past the last; 0 for the film's */
     bool dry_run, loops;
 
-    const char *picture_path, *hits_path;
+    const char *picture_path, *hits_path, *checkpoint_path;
+    int part, parts; /* from 1; 0 without --part */
     bool fullscreen, json, help, version, lists_devices;
 } cg_request;

@@ -27,6 +27,7 @@ FILE *cg_file_open(const char *path, char mode);
 FILE *cg_input_open(const char *path, cg_error *error);
 /* An empty file that goes when it is closed. Until then, `path` leads to it. */
 FILE *cg_file_open_scratch(char *path, size_t size);
+bool cg_file_seek(FILE *stream, uint64_t offset);      /* from the start */
 bool cg_file_rename(const char *from, const char *to); /* replaces `to` */
 bool cg_file_remove(const char *path);
 

@@ -64,10 +64,14 @@ static uint64_t points_for(const cg_look *look, int width, int height)
     return own > usual ? own : usual;
 }
 
-static int own_supersample(const cg_look *look, int width, int height)
+int cg_export_supersample(const cg_look *look, const cg_export_options *options)
 {
+    if (options->supersample) {
+        return options->supersample;
+    }
     int own = look->coloring == CG_COLOR_SUMMED ? look->flame.supersample : 1;
-    double fitting = sqrt(MOST_OWN_PIXELS / ((double)width * height));
+    double fitting =
+        sqrt(MOST_OWN_PIXELS / ((double)options->request.width * options->request.height));
     return (int)fmax(fmin(fmin(own, CG_MAX_SUPERSAMPLE), fitting), 1);
 }
 
@@ -200,7 +204,21 @@ static bool write_strip(export_job *job)
                                          rows * (size_t)job->tiling.width, job->error));
 }
 
-/* `tiled` is NULL for a picture of one tile. If the engine loses the tile, it is plotted again. */
+/* `tiled` is NULL for a picture of one tile. */
+static bool plot(export_job *job, const cg_system *system, const cg_render_options *render,
+                 cg_tiled_render *tiled, int index)
+{
+    const cg_export_counts *counts = job->options->counts;
+    if (counts) {
+        job->report->render = counts->report;
+        return counts->load(counts->context, index, job->error);
+    }
+    return tiled ? cg_tiled_render_plot(tiled, index, cg_tiled_render_range(tiled, index), 0,
+                                        job->error)
+                 : cg_render(job->engine, system, render, &job->report->render, job->error);
+}
+
+/* If the engine loses the tile, it is plotted again. */
 static bool plot_and_read(export_job *job, const cg_system *system, const cg_render_options *render,
                           cg_tiled_render *tiled, int index)
 {
@@ -208,8 +226,7 @@ static bool plot_and_read(export_job *job, const cg_system *system, const cg_ren
     job->tile = cg_tiling_tile(&job->tiling, index);
     do {
         *job->report = before;
-        if (!(tiled ? cg_tiled_render_plot(tiled, index, job->error)
-                    : cg_render(job->engine, system, render, &job->report->render, job->error))) {
+        if (!plot(job, system, render, tiled, index)) {
             return false;
         }
         if (job->cancelled) {
@@ -248,10 +265,10 @@ static void expose(export_job *job)
 }
 
 /* Where few of the points land in view, or each costs much, their number follows the view. */
-static uint64_t usual_points(const export_job *job, cg_planner *planner)
+uint64_t cg_export_usual_points(const cg_look *look, const cg_plan_request *request,
+                                cg_planner *planner)
 {
-    const cg_plan_request *request = &job->options->request;
-    uint64_t usual = points_for(&job->tone.look, request->width, request->height);
+    uint64_t usual = points_for(look, request->width, request->height);
     const cg_system *system = planner->system;
     if (!system->kind->points_for_hits || system->is_finite ||
         request->sampling == CG_SAMPLING_PLAIN) {
@@ -278,8 +295,11 @@ static bool plot_and_develop(export_job *job, const cg_system *system)
                                 .progress_context = job};
     render.planner->threads = cg_engine_threads(job->engine);
     render.planner->persists = true;
-    if (!render.points) {
-        render.points = options->seconds > 0 ? UINT64_MAX : usual_points(job, render.planner);
+    if (!render.points && !options->counts) {
+        render.points =
+            options->seconds > 0
+                ? UINT64_MAX
+                : cg_export_usual_points(&job->tone.look, &options->request, render.planner);
     }
     if (job->supersample > 1) {
         cg_plan *plan = cg_planner_plan(render.planner, &options->request, NULL);
@@ -288,7 +308,7 @@ static bool plot_and_develop(export_job *job, const cg_system *system)
     }
     render.request.width *= job->supersample;
     render.request.height *= job->supersample;
-    bool has_tiles = cg_tiling_count(&job->tiling) > 1;
+    bool has_tiles = cg_tiling_count(&job->tiling) > 1 && !options->counts;
     cg_tiled_render *tiled = has_tiles ? cg_tiled_render_create(job->engine, system, &render,
                                                                 &job->tiling, report, job->error)
                                        : NULL;
@@ -297,12 +317,14 @@ static bool plot_and_develop(export_job *job, const cg_system *system)
         ok = plot_and_read(job, system, &render, tiled, tile);
         if (ok && tile == 0) {
             expose(job);
-            job->tone.points = tiled ? cg_tiled_render_equivalent_points(tiled) : report->points;
+            job->tone.points = options->counts ? options->counts->tone_points
+                               : tiled         ? cg_tiled_render_equivalent_points(tiled)
+                                               : report->points;
         }
         ok = ok && develop(job, tile);
     }
     cg_planner_destroy(own);
-    if (system->replays_for_tiles) {
+    if (system->replays_for_tiles && !options->counts) {
         report->points = job->tone.points; /* the same points, whatever the tiles */
     }
     cg_tiled_render_destroy(tiled);
@@ -319,21 +341,28 @@ static bool begin_files(export_job *job)
             cg_npy_begin(targets->hits, job->tiling.width, job->tiling.height, job->error));
 }
 
+bool cg_export_check(const cg_system *system, const cg_plan_request *request, cg_error *error)
+{
+    int width = request->width;
+    int height = request->height;
+    if (width < 1 || height < 1 || width > CG_MAX_SIDE || height > CG_MAX_SIDE) {
+        return cg_fail_usage(error, "a picture has 1 to %d pixels a side, not %dx%d", CG_MAX_SIDE,
+                             width, height);
+    }
+    return cg_system_check_view(system, &request->view, error);
+}
+
 bool cg_export(cg_engine *engine, const cg_scene *scene, const cg_system *system,
                const cg_export_options *options, const cg_export_targets *targets,
                cg_export_report *report, cg_error *error)
 {
     int width = options->request.width;
     int height = options->request.height;
-    if (width < 1 || height < 1 || width > CG_MAX_SIDE || height > CG_MAX_SIDE) {
-        return cg_fail_usage(error, "a picture has 1 to %d pixels a side, not %dx%d", CG_MAX_SIDE,
-                             width, height);
-    }
-    if (!cg_system_check_view(system, &options->request.view, error)) {
+    if (!cg_export_check(system, &options->request, error)) {
         return false;
     }
     const cg_look *look = &scene->look;
-    int side = options->supersample ? options->supersample : own_supersample(look, width, height);
+    int side = cg_export_supersample(look, options);
     cg_finish finish = {look->coloring == CG_COLOR_SUMMED ? 1 : side,
                         options->bits ? options->bits : 8, options->transparent, 1};
     export_job job = {

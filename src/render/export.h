@@ -10,6 +10,15 @@ enum {
     CG_MAX_SUPERSAMPLE = 8
 };
 
+/* Counts that were plotted before, to be developed in place of new ones. */
+typedef struct {
+    cg_render_report report;
+    uint64_t tone_points; /* as cg_tone wants them */
+    /* Makes the engine show that tile. */
+    bool (*load)(void *context, int tile, cg_error *error);
+    void *context;
+} cg_export_counts;
+
 typedef struct {
     cg_plan_request request; /* with the size of the finished picture */
     uint64_t points;         /* 0 is enough for a smooth picture, or with `seconds`, no limit */
@@ -22,6 +31,7 @@ typedef struct {
     uint64_t tile_pixels;        /* the most that are plotted at once; 0 suits every engine */
     cg_progress *progress;       /* or NULL; false cancels, which is a failure */
     void *progress_context;
+    const cg_export_counts *counts; /* or NULL */
 } cg_export_options;
 
 /* Any may be NULL. The caller commits the files. */
@@ -42,6 +52,13 @@ typedef struct {
 
 /* Enough for a smooth picture. */
 uint64_t cg_export_default_points(int width, int height);
+/* What cg_export does with these options: its pixels a side for each one, and its points if it is
+ * given neither those nor a time. */
+int cg_export_supersample(const cg_look *look, const cg_export_options *options);
+uint64_t cg_export_usual_points(const cg_look *look, const cg_plan_request *request,
+                                cg_planner *planner);
+/* Fails, as a usage error, for a size or a view that cannot be drawn. */
+bool cg_export_check(const cg_system *system, const cg_plan_request *request, cg_error *error);
 
 /* `system` is that of `scene`, whose look is used and whose view is not. */
 bool cg_export(cg_engine *engine, const cg_scene *scene, const cg_system *system,

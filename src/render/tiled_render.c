@@ -9,8 +9,7 @@
 
 enum {
     MOST_DRAWS = 16, /* each is planned again for every tile */
-    MOST_REPLAYED_DRAWS = 64,
-    BATCH = 1 << 25
+    MOST_REPLAYED_DRAWS = 64
 };
 
 struct cg_tiled_render {
@@ -25,6 +24,7 @@ struct cg_tiled_render {
      * points, over the draws alone. */
     double *shares_before;
     int heaviest; /* tile */
+    uint64_t batch;
 };
 
 static cg_plan *plan_tile(const cg_tiled_render *tiled, int tile, int draw)
@@ -132,7 +132,8 @@ cg_tiled_render *cg_tiled_render_create(cg_engine *engine, const cg_system *syst
                                .system = system,
                                .options = *options,
                                .tiling = *tiling,
-                               .report = report};
+                               .report = report,
+                               .batch = cg_render_next_batch(0, 0, 0)};
     plan_wholes(tiled);
     *report = cg_render_report_of(tiled->wholes[0]);
     tiled->shares_before =
@@ -180,38 +181,56 @@ uint64_t cg_tiled_render_equivalent_points(const cg_tiled_render *tiled)
     return (uint64_t)fmin((double)tiled->options.points / share + 0.5, 1e19);
 }
 
+cg_point_range cg_tiled_render_range(const cg_tiled_render *tiled, int tile)
+{
+    return (cg_point_range){points_before(tiled, tile * tiled->draws),
+                            points_before(tiled, (tile + 1) * tiled->draws)};
+}
+
 /* Reports at least once, so that even empty tiles can be cancelled. False if it was. */
-static bool plot_until(cg_tiled_render *tiled, uint64_t end)
+static bool plot_points(cg_tiled_render *tiled, uint64_t left)
 {
     cg_render_report *report = tiled->report;
     const cg_render_options *options = &tiled->options;
     bool wanted = true;
     do {
-        uint64_t points = end - report->points < BATCH ? end - report->points : BATCH;
+        uint64_t points = CG_MIN(left, tiled->batch);
         double start = cg_clock_seconds();
         cg_engine_run(tiled->engine, points);
         cg_engine_finish(tiled->engine);
-        report->seconds += cg_clock_seconds() - start;
+        double seconds = cg_clock_seconds() - start;
+        if (points == tiled->batch) {
+            tiled->batch = cg_render_next_batch(points, (double)points / seconds, INFINITY);
+        }
+        report->seconds += seconds;
         report->points += points;
+        left -= points;
         wanted = !options->progress ||
                  options->progress(options->progress_context, report->points, options->points);
-    } while (wanted && report->points < end && !cg_engine_is_lost(tiled->engine));
+    } while (wanted && left > 0 && !cg_engine_is_lost(tiled->engine));
     return wanted;
 }
 
-bool cg_tiled_render_plot(cg_tiled_render *tiled, int tile, cg_error *error)
+bool cg_tiled_render_plot(cg_tiled_render *tiled, int tile, cg_point_range range,
+                          uint64_t earlier_points, cg_error *error)
 {
-    bool ok = true;
-    bool wanted = true;
-    for (int draw = 0; ok && wanted && draw < tiled->draws; draw++) {
-        cg_plan *plan = plan_tile(tiled, tile, draw);
-        if (draw == 0) {
-            ok = cg_engine_start(tiled->engine, tiled->system->walk, plan, error);
-        } else {
+    const cg_walk *walk = tiled->system->walk;
+    uint64_t passed = range.first - cg_tiled_render_range(tiled, tile).first;
+    cg_plan *plan = plan_tile(tiled, tile, 0);
+    bool ok = cg_engine_start(tiled->engine, walk, plan, error) &&
+              cg_engine_seek(tiled->engine, walk, earlier_points + passed, error);
+    cg_plan_destroy(plan);
+    bool wanted = ok;
+    for (int draw = 0; wanted && draw < tiled->draws; draw++) {
+        uint64_t end = CG_MIN(points_before(tiled, tile * tiled->draws + draw + 1), range.end);
+        uint64_t points = end > range.first ? end - range.first : 0;
+        if (draw > 0 && points > 0) {
+            plan = plan_tile(tiled, tile, draw);
             cg_engine_redraw(tiled->engine, plan);
+            cg_plan_destroy(plan);
         }
-        cg_plan_destroy(plan);
-        wanted = ok && plot_until(tiled, points_before(tiled, tile * tiled->draws + draw + 1));
+        wanted = plot_points(tiled, points);
+        range.first += points;
     }
     return ok;
 }

@@ -7,6 +7,10 @@
 
 typedef struct cg_tiled_render cg_tiled_render;
 
+typedef struct {
+    uint64_t first, end;
+} cg_point_range;
+
 /* `options` is for the whole supersampled picture, and needs a planner, which only this call uses.
  * Fills in the report, but for the points and the seconds, which grow with each tile. NULL on
  * failure. */
@@ -17,6 +21,10 @@ void cg_tiled_render_destroy(cg_tiled_render *tiled); /* accepts NULL */
 
 /* The points that a plot of the whole would need for the same density, as cg_tone wants them. */
 uint64_t cg_tiled_render_equivalent_points(const cg_tiled_render *tiled);
-/* Leaves the tile's picture in the engine. Like cg_render, it stops early if the progress says so.
- */
-bool cg_tiled_render_plot(cg_tiled_render *tiled, int tile, cg_error *error);
+/* The tiles' points are numbered in one sequence, tile after tile. These are one tile's. */
+cg_point_range cg_tiled_render_range(const cg_tiled_render *tiled, int tile);
+/* Leaves in the engine the picture of `range`, which lies within the tile's own. Its walkers go on
+ * from `earlier_points` that another render has plotted there. Like cg_render, it stops early if
+ * the progress says so. */
+bool cg_tiled_render_plot(cg_tiled_render *tiled, int tile, cg_point_range range,
+                          uint64_t earlier_points, cg_error *error);

@@ -3,99 +3,43 @@
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/commands/handout.h"
+#include "cli/commands/still.h"
 #include "cli/convert.h"
 #include "cli/message.h"
 #include "cli/progress.h"
 #include "cli/source.h"
 #include "engines/cpu/cpu_engine.h"
-#include "formats/exr/exr_file.h"
 #include "formats/npy.h"
 #include "gl/context.h"
 #include "plan/nearest.h"
-#include "platform/file.h"
-#include "platform/memory.h"
-#include "render/export.h"
+#include "platform/stop.h"
+#include "render/merge.h"
+#include "render/resume.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
-    int width, height;
     cg_source source;
-    cg_output *picture, *hits;
-    float *light; /* for an .exr picture, which is made whole before it is written */
+    cg_still still;
     cg_headless *context;
     cg_engine *engine;
-    cg_export_report report;
 } render_job;
-
-/* A device or a pipe can take both. */
-static bool overwrites(const char *path, const char *other)
-{
-    if (!path || !other) {
-        return false;
-    }
-    cg_file_facts file = cg_file_at(path);
-    return file.exists ? file.is_regular && cg_same_file(path, other) : strcmp(path, other) == 0;
-}
-
-/* Any other name is taken, such as /dev/stdout or a script's temporary file. */
-static bool check_format(const char *path, const char *option, const char *ending, cg_error *error)
-{
-    static const char *const formats[] = {".png",  ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff",
-                                          ".webp", ".exr", ".svg",  ".pdf", ".eps", ".mp4", ".npy",
-                                          ".npz",  ".mat", ".csv",  ".tsv", ".txt", ".json"};
-    for (size_t i = 0; i < CG_COUNT(formats); i++) {
-        if (cg_path_ends_with(path, formats[i]) && !cg_path_ends_with(path, ending)) {
-            return cg_fail_usage(error, "render %s writes FILE%s%s, not '%.200s'", option, ending,
-                                 strcmp(ending, ".png") == 0 ? " or FILE.exr" : "", path);
-        }
-    }
-    return true;
-}
-
-static bool open_output(cg_output **output, const char *path, const char *option,
-                        const char *ending, const cg_source *source, cg_error *error)
-{
-    if (!path) {
-        return true;
-    }
-    if (overwrites(path, cg_collection_path(source->collection)) ||
-        overwrites(path, cg_scene_input_path(source->scene))) {
-        return cg_fail_usage(error, "'%s' is the scene's own file, which would be lost", path);
-    }
-    *output = check_format(path, option, ending, error) ? cg_output_open(path, error) : NULL;
-    return *output != NULL;
-}
-
-static bool prepare_exr(render_job *job, const cg_request *request, cg_error *error)
-{
-    if (request->dot_radius > 0) {
-        return cg_fail_usage(error, "--dots writes FILE.png, not '%.200s'", request->picture_path);
-    }
-    if (!cg_exr_check(job->width, job->height, error)) {
-        return false;
-    }
-    job->light = cg_alloc_picture((size_t)job->width * job->height,
-                                  (request->transparent ? 4 : 3) * sizeof *job->light);
-    return job->light ||
-           cg_fail(error, "not enough memory for a %dx%d picture", job->width, job->height);
-}
 
 static bool open_outputs(render_job *job, const cg_request *request, cg_error *error)
 {
-    if (!request->picture_path && !request->hits_path) {
+    if (!request->picture_path && !request->hits_path && !request->checkpoint_path) {
         return cg_fail_usage(error, "render needs -o FILE.png or --hits FILE.npy");
     }
-    if (overwrites(request->picture_path, request->hits_path)) {
-        return cg_fail_usage(error, "-o and --hits both name '%s'", request->hits_path);
+    const char *const inputs[] = {cg_collection_path(job->source.collection),
+                                  cg_scene_input_path(job->source.scene)};
+    for (size_t i = 0; i < CG_COUNT(inputs); i++) {
+        if (!cg_still_check_spares(request, inputs[i], "the scene's own file", error)) {
+            return false;
+        }
     }
-    bool is_exr = request->picture_path && cg_path_ends_with(request->picture_path, ".exr");
-    return (!is_exr || prepare_exr(job, request, error)) &&
-           open_output(&job->picture, request->picture_path, "-o", is_exr ? ".exr" : ".png",
-                       &job->source, error) &&
-           open_output(&job->hits, request->hits_path, "--hits", ".npy", &job->source, error);
+    return cg_still_open(&job->still, "render", request, error);
 }
 
 static bool open_engine(render_job *job, const cg_engine_options *options, cg_error *error)
@@ -112,15 +56,61 @@ static bool open_engine(render_job *job, const cg_engine_options *options, cg_er
     return job->engine != NULL;
 }
 
+/* Until the first points are plotted there is nothing to save, and a stop is not put off. */
+static bool go_on_unless_stopped(void *bar, uint64_t done, uint64_t total)
+{
+    if (!((cg_progress_bar *)bar)->started) {
+        cg_stop_put_off(true);
+    }
+    return cg_progress_bar_update(bar, done, total) && !cg_stop_was_requested();
+}
+
+static double percent_done(const cg_checkpoint *saved)
+{
+    return floor(1000 * (double)saved->points / fmax((double)saved->summary.due_points, 1)) / 10;
+}
+
+static void say_resumed(const cg_checkpoint *saved)
+{
+    cg_say("going on from '%s', which is %.1f%% of the way to its %" PRIu64 " points", saved->path,
+           percent_done(saved), saved->summary.goal);
+}
+
+static bool export_by_checkpoint(render_job *job, const cg_request *request,
+                                 cg_export_options options, const cg_export_targets *targets,
+                                 cg_error *error)
+{
+    const cg_source *source = &job->source;
+    cg_resume_options resume = {request->checkpoint_path, request->part, request->parts,
+                                say_resumed};
+    options.progress = go_on_unless_stopped;
+    options.planner = cg_planner_create(source->system);
+    double seconds = 0;
+    cg_checkpoint *saved =
+        cg_resume(job->engine, source->scene, source->system, &options, &resume, &seconds, error);
+    cg_stop_put_off(false);
+    bool done =
+        saved &&
+        (!cg_stop_was_requested() ||
+         cg_fail(error, "stopped; the same command goes on from '%.400s', which is %.1f%% done",
+                 saved->path, percent_done(saved)));
+    done = done && cg_parts_export(&(cg_parts){&saved, 1}, source->scene, source->system, &options,
+                                   request->engine.threads, targets, &job->still.report, error);
+    job->still.report.render.seconds = seconds;
+    cg_checkpoint_destroy(saved);
+    cg_planner_destroy(options.planner);
+    return done;
+}
+
 static bool make_density(render_job *job, const cg_request *request, cg_error *error)
 {
     const cg_source *source = &job->source;
-    double aspect = (double)job->width / job->height;
+    double aspect = (double)job->still.width / job->still.height;
     cg_progress_bar bar = cg_progress_bar_begin();
     cg_export_options options = {
         .request = {.view = cg_system_view(source->system, source->scene, aspect),
-                    .width = job->width,
-                    .height = job->height,
+                    .width = job->still.width,
+                    .height = job->still.height,
                     .sampling = request->sampling,
                     .seed = request->seed},
         .points = request->points,
@@ -131,15 +121,15 @@ static bool make_density(render_job *job, const cg_request *request, cg_error *e
         .progress = cg_progress_bar_update,
         .progress_context = &bar,
     };
-    cg_export_targets targets = {.picture = job->light ? NULL : job->picture,
-                                 .light = job->light,
-                                 .hits = source->system->table ? NULL : job->hits};
-    bool done = open_engine(job, &request->engine, error) &&
-                cg_export(job->engine, source->scene, source->system, &options, &targets,
-                          &job->report, error);
+    cg_export_targets targets = cg_still_targets(&job->still);
+    targets.hits = source->system->table ? NULL : targets.hits;
+    bool done =
+        open_engine(job, &request->engine, error) &&
+        (request->checkpoint_path ? export_by_checkpoint(job, request, options, &targets, error)
+                                  : cg_export(job->engine, source->scene, source->system, &options,
+                                              &targets, &job->still.report, error));
     cg_progress_bar_end(&bar);
-    return done && (!job->light || cg_exr_write(job->picture, job->light, job->width, job->height,
-                                                request->transparent, error));
+    return done;
 }
 
 /* The hits are the table itself, whatever the picture's size and view. */
@@ -147,14 +137,14 @@ static bool make_table(render_job *job, const cg_request *request, cg_error *err
 {
     const cg_system *system = job->source.system;
     int side = system->table_side;
-    if (job->hits && !cg_npy_write(job->hits, system->table, side, side, error)) {
+    if (job->still.hits && !cg_npy_write(job->still.hits, system->table, side, side, error)) {
         return false;
     }
-    if (job->picture) {
+    if (job->still.picture) {
         return make_density(job, request, error);
     }
-    job->width = job->height = side;
-    job->report = (cg_export_report){
+    job->still.width = job->still.height = side;
+    job->still.report = (cg_export_report){
         .render.points = system->points, .points_in_view = system->points, .tiles = 1};
     return open_engine(job, &request->engine, error);
 }
@@ -162,9 +152,10 @@ static bool make_table(render_job *job, const cg_request *request, cg_error *err
 static bool make_dots(render_job *job, const cg_request *request, cg_error *error)
 {
     cg_handout handout = {0};
-    bool done = cg_handout_play(&handout, &job->source, request, job->width, job->height, error) &&
-                cg_handout_write(&handout, job->picture, job->hits, error);
-    job->report =
+    bool done = cg_handout_play(&handout, &job->source, request, job->still.width,
+                                job->still.height, error) &&
+                cg_handout_write(&handout, job->still.picture, job->still.hits, error);
+    job->still.report =
         (cg_export_report){.render = {.points = handout.trail.count, .seconds = handout.seconds},
                            .points_in_view = handout.points_in_view,
                            .tiles = 1};
@@ -172,14 +163,12 @@ static bool make_dots(render_job *job, const cg_request *request, cg_error *erro
     return done;
 }
 
-/* Neither file appears before both are written. */
 static bool make_outputs(render_job *job, const cg_request *request, cg_error *error)
 {
     bool made = job->source.system->table ? make_table(job, request, error)
                 : request->dot_radius > 0 ? make_dots(job, request, error)
                                           : make_density(job, request, error);
-    return made && (!job->hits || cg_output_commit(job->hits, error)) &&
-           (!job->picture || cg_output_commit(job->picture, error));
+    return made && cg_still_commit(&job->still, error);
 }
 
 static void print_json(const render_job *job, const cg_request *request)
@@ -188,17 +177,7 @@ static void print_json(const render_job *job, const cg_request *request)
     cg_json_begin_object(&json, NULL);
     cg_json_string(&json, "engine", job->engine ? cg_engine_name(job->engine) : "dots");
     cg_json_string(&json, "device", job->engine ? cg_engine_device(job->engine) : "one walker");
-    cg_json_count(&json, "points", job->report.render.points);
-    cg_json_count(&json, "points_in_view", job->report.points_in_view);
-    cg_json_number(&json, "seconds", job->report.render.seconds);
-    cg_json_count(&json, "width", job->width);
-    cg_json_count(&json, "height", job->height);
-    cg_json_count(&json, "seed", request->seed);
-    cg_json_count(&json, "tiles", job->report.tiles);
-    cg_json_number(&json, "log10_measure_per_hit",
-                   job->report.render.log2_mass * log10(2) -
-                       log10((double)job->report.render.points));
-    cg_json_string(&json, "notice", cg_accuracy_notice(job->report.render.accuracy));
+    cg_still_write_json(&job->still, request->seed, &json);
     cg_source_summarize_json(&job->source, &json);
     cg_json_end_object(&json);
 }
@@ -214,9 +193,9 @@ static char *format_coordinate(const cg_real *value, const cg_view *view)
 static void name_nearest_structure(const render_job *job, const cg_request *request)
 {
     const cg_source *source = &job->source;
-    cg_plan_request lost = {
-        .view = cg_system_view(source->system, source->scene, (double)job->width / job->height),
-        .seed = request->seed};
+    cg_plan_request lost = {.view = cg_system_view(source->system, source->scene,
+                                                   (double)job->still.width / job->still.height),
+                            .seed = request->seed};
     cg_planner *planner = cg_planner_create(source->system);
     cg_bearing bearing;
     /* Sampled plans can take seconds each, and this is only a hint. */
@@ -237,14 +216,15 @@ static void name_nearest_structure(const render_job *job, const cg_request *requ
 
 static void report(const render_job *job, const cg_request *request)
 {
-    const char *notice = cg_accuracy_notice(job->report.render.accuracy);
+    const char *notice = cg_accuracy_notice(job->still.report.render.accuracy);
     if (notice) {
         cg_say("note: %s", notice);
     }
     cg_source_say_summary(&job->source);
     if (job->source.system->warning) {
         cg_say("warning: %s", job->source.system->warning);
-    } else if (job->report.points_in_view == 0 && !job->source.system->table) {
+    } else if (job->still.report.points_in_view == 0 && !job->source.system->table &&
+               request->parts <= 1) {
         cg_say("warning: no point landed in view, so the picture is empty; %s",
                request->sampling == CG_SAMPLING_PLAIN && job->engine
                    ? "--sampling view aims the points at the view"
@@ -263,31 +243,49 @@ static bool take_own_size(render_job *job, const cg_request *request)
 {
     const cg_scene *scene = job->source.scene;
     if (!request->width && scene->kind->own_size) {
-        scene->kind->own_size(scene, &job->width, &job->height);
+        scene->kind->own_size(scene, &job->still.width, &job->still.height);
     }
     return true;
 }
 
+static bool check_checkpoint(const cg_request *request, cg_error *error)
+{
+    if (!request->checkpoint_path) {
+        return !request->parts ||
+               cg_fail_usage(error, "--part needs --checkpoint FILE, in which the part is saved");
+    }
+    if (cg_output_is_scene(request->picture_path)) {
+        return cg_fail_usage(
+            error, "-o '%s' saves the scene and plots nothing, so --checkpoint cannot apply",
+            request->picture_path);
+    }
+    return request->dot_radius == 0 ||
+           cg_fail_usage(error, "--dots keeps no counts, so --checkpoint cannot apply");
+}
+
 static bool run(const cg_request *request, cg_error *error)
 {
+    if (!check_checkpoint(request, error)) {
+        return false;
+    }
     if (cg_output_is_scene(request->picture_path)) {
         return cg_convert(request, error);
     }
-    render_job job = {.width = request->width ? request->width : CG_DEFAULT_WIDTH,
-                      .height = request->height ? request->height : CG_DEFAULT_HEIGHT};
+    render_job job = {.still = {.width = request->width ? request->width : CG_DEFAULT_WIDTH,
+                                .height = request->height ? request->height : CG_DEFAULT_HEIGHT}};
     bool done = cg_request_needs_scene(request, "render", error) &&
                 cg_handout_check(request, error) &&
                 cg_source_open(&job.source, request, CG_ABILITY_DRAW, error) &&
+                (!request->checkpoint_path ||
+                 cg_scene_require(job.source.scene, CG_ABILITY_WALKERS, "--checkpoint", error)) &&
                 take_own_size(&job, request) && open_outputs(&job, request, error) &&
                 make_outputs(&job, request, error);
     if (done) {
         report(&job, request);
     }
-    free(job.light);
     cg_engine_destroy(job.engine);
     cg_headless_destroy(job.context);
-    cg_output_destroy(job.hits);
-    cg_output_destroy(job.picture);
+    cg_still_close(&job.still);
     cg_source_close(&job.source);
     return done;
 }
@@ -303,6 +301,7 @@ const cg_command cg_render_command = {
                 "chaosgame render sierpinski --center 0,1 --span 1e-100 -o deep.png\n"
                 "chaosgame render --polygon 6 --ratio optimal -o hexagon.png\n"
                 "chaosgame render fern --points 1e9 --hits fern.npy --json\n"
+                "chaosgame render phoenix --points 1e11 --checkpoint phoenix.ckpt -o phoenix.png\n"
                 "chaosgame render fern --dots 4 --points 250 --palette ink -o handout.png\n"
                 "chaosgame render genome.fa --kmer 6 --hits counts.npy -o counts.png\n",
     .groups = CG_OPTIONS_TARGET | CG_OPTIONS_OUTPUT | CG_OPTIONS_PICTURE | CG_OPTIONS_SCENE |

@@ -94,6 +94,11 @@ FILE *cg_file_open_scratch(char *path, size_t size)
     return file;
 }
 
+bool cg_file_seek(FILE *stream, uint64_t offset)
+{
+    return fseeko(stream, (off_t)offset, SEEK_SET) == 0;
+}
+
 bool cg_file_rename(const char *from, const char *to)
 {
     return rename(from, to) == 0;

@@ -116,6 +116,11 @@ FILE *cg_file_open_scratch(char *path, size_t size)
     return cg_win32_stream(file, "w+b");
 }
 
+bool cg_file_seek(FILE *stream, uint64_t offset)
+{
+    return _fseeki64(stream, (long long)offset, SEEK_SET) == 0;
+}
+
 bool cg_file_rename(const char *from, const char *to)
 {
     return cg_win32_move(from, to, MOVEFILE_REPLACE_EXISTING);
