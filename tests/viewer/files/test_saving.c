@@ -65,6 +65,25 @@ WINDOW_TEST(a_saved_scene_reopens_from_the_browser)
     desktop_await_title(screen, "dragon | zoom 2x");
 }
 
+WINDOW_TEST(a_game_is_saved_into_a_pack_of_flames)
+{
+    desktop *screen = *fixture;
+    char *path = cg_format("%s/p.flame", screen->folder);
+    scratch_write(path, "<flames><flame name='other'><xform unknown='1'/></flame></flames>");
+    desktop_launch(screen, "dragon" ROOMY);
+    desktop_click(screen, "Files");
+    desktop_click(screen, "Save as...");
+    AWAIT(desktop_widget(screen, "##path").active);
+    desktop_xdotool(screen, "key ctrl+a p period f l a m e Return");
+    desktop_click(screen, "Save into it");
+    desktop_await_title(screen, "saved p.flame");
+    char *text = scratch_read(path, NULL);
+    assert_contains(text, "<xform unknown='1'/></flame>\n<flame name=\"dragon\"");
+    assert_contains(text, "size=\"800 600\"");
+    free(text);
+    free(path);
+}
+
 static uint8_t *take_picture(desktop *screen, char **path)
 {
     desktop_await_title(screen, "| done");
@@ -193,6 +212,7 @@ int main(void)
         cmocka_unit_test_teardown(a_saved_scene_reopens_from_the_browser, desktop_end_program),
         cmocka_unit_test_teardown(a_picture_is_centred_and_reopens_at_the_view_that_it_shows,
                                   desktop_end_program),
+        cmocka_unit_test_teardown(a_game_is_saved_into_a_pack_of_flames, desktop_end_program),
         cmocka_unit_test_teardown(an_outside_edit_wakes_the_idle_window, desktop_end_program),
         cmocka_unit_test_teardown(work_is_offered_back_after_a_kill, desktop_end_program),
         cmocka_unit_test_teardown(the_window_zooms_during_an_export_and_a_cancel_leaves_no_file,
