@@ -276,6 +276,10 @@ static bool fill(cg_collection *collection, const char *source, cg_collection_op
 {
     if (source && names_file(source)) {
         collection->path = cg_copy_text(source);
+        if (cg_path_ends_with(source, ".ugr") || cg_path_ends_with(source, ".gradient")) {
+            return cg_fail_usage(error, "%s holds palettes, not a scene; give it to --palette",
+                                 source);
+        }
         if (holds_data(source, options.expects_data)) {
             cg_scene *scene = cg_data_scene_create(source);
             make_room_for_scenes(collection, 1);

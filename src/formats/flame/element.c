@@ -4,6 +4,7 @@
 #include "formats/flame/header.h"
 #include "formats/flame/palette.h"
 #include "kinds/flame/map_text.h"
+#include "kinds/flame/symmetry.h"
 
 #include <string.h>
 #include <strings.h>
@@ -91,20 +92,8 @@ static bool read_final(cg_flame_element *element, const char *const *attributes,
 
 static bool add_isometry(cg_flame *flame, cg_affine affine, double color, cg_error *error)
 {
-    cg_flame_map map = cg_flame_map_default();
-    map.affine = affine;
-    map.color = color;
-    map.color_speed = 0;
-    map.is_still = true;
-    map.terms[map.term_count++] =
-        (cg_flame_term){cg_variation_find("linear"), CG_TERM_SUM, .weight = 1};
+    cg_flame_map map = cg_flame_isometry(affine, color);
     return cg_flame_add_map(flame, &map, error);
-}
-
-/* So that a quarter turn is exact, and every system's sine gives the same flame. */
-static double rounded(double value)
-{
-    return round(value * 1e12) / 1e12 + 0.0;
 }
 
 /* Kind n stands for the n - 1 turns by multiples of 1/n, and -n for a mirror as well. */
@@ -121,10 +110,8 @@ static bool read_symmetry(cg_flame_element *element, const char *const *attribut
     int order = (int)fmin(fabs(kind), CG_FLAME_MAX_MAPS + 2);
     bool ok = kind >= 0 || add_isometry(flame, (cg_affine){.a = -1, .d = 1}, 1, error);
     for (int k = 1; ok && k < order; k++) {
-        double c = rounded(cos(2 * M_PI * k / order));
-        double s = rounded(sin(2 * M_PI * k / order));
-        ok = add_isometry(flame, (cg_affine){.a = c, .b = 0 - s, .c = s, .d = c},
-                          order > 2 ? (k - 1.0) / (order - 2) : 0, error);
+        ok = add_isometry(flame, cg_flame_turn(k, order), order > 2 ? (k - 1.0) / (order - 2) : 0,
+                          error);
     }
     return ok;
 }

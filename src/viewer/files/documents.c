@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/text_file.h"
+#include "formats/palettes/file.h"
 #include "formats/save.h"
 #include "formats/scene_file.h"
 #include "platform/file.h"
@@ -153,6 +154,14 @@ static bool show_incoming(cg_documents *documents)
 
 bool cg_documents_open(cg_documents *documents, const char *path)
 {
+    if (cg_holds_only_palettes(path)) {
+        cg_explorer *explorer = documents->explorer;
+        free(explorer->palette_file_due);
+        explorer->palette_file_due = cg_copy_text(path);
+        explorer->section_due = "Look";
+        explorer->needs_drawing = true;
+        return true;
+    }
     abandon_reading(documents);
     cg_error error;
     cg_collection *collection = read_collection(documents, path, &error);
