@@ -187,6 +187,23 @@ TEST(each_generation_resembles_the_last_and_stays_a_fractal)
     }
 }
 
+TEST(stronger_mutants_stray_further)
+{
+    cg_scene *fern = preset("fern");
+    silhouette parent = silhouette_of(fern);
+    double overlaps[2] = {0};
+    for (int i = 0; i < 6; i++) {
+        cg_error error;
+        cg_scene *child = cg_mutate(fern, i % 2, i, &error);
+        silhouette shape = silhouette_of(child);
+        overlaps[i % 2] += overlap(&parent, &shape, 4) / 3;
+        cg_scene_destroy(child);
+    }
+    assert_between(overlaps[0], 0.7, 1);
+    assert_between(overlaps[1], 0.2, overlaps[0] - 0.15);
+    cg_scene_destroy(fern);
+}
+
 TEST(mutants_of_a_game_on_the_brink_do_not_diverge)
 {
     cg_scene *parent = with_maps("0.95 -0.3 0.3 0.95 0 0 0.99", "1.2 0 0 0.3 1 0 0.01");
@@ -233,6 +250,7 @@ int main(void)
         cmocka_unit_test(surprises_are_neither_dust_nor_lines_nor_blobs),
         cmocka_unit_test(a_seed_decides_the_scene),
         cmocka_unit_test(each_generation_resembles_the_last_and_stays_a_fractal),
+        cmocka_unit_test(stronger_mutants_stray_further),
         cmocka_unit_test(mutants_of_a_game_on_the_brink_do_not_diverge),
         cmocka_unit_test(a_single_point_has_no_mutants),
         cmocka_unit_test(a_thumbnail_is_upright_and_explains_a_failure),
