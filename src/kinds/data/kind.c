@@ -4,6 +4,7 @@
 #include "kinds/affine/kind.h"
 #include "kinds/affine/methods.h"
 #include "kinds/data/engine.h"
+#include "kinds/data/mutate.h"
 #include "kinds/data/scene.h"
 #include "kinds/data/settings.h"
 #include "kinds/data/system.h"
@@ -23,6 +24,11 @@ static bool is_read(const cg_scene *scene)
 
 static bool require(const cg_scene *scene, cg_ability ability, const char *what, cg_error *error)
 {
+    if (ability == CG_ABILITY_MUTATE) {
+        return cg_data_game_of(scene)->kmer == 0 ||
+               cg_fail_usage(error, "mutation moves the pins, and a table of k-mers needs the "
+                                    "usual square");
+    }
     if (ability == CG_ABILITY_WALKERS || ability == CG_ABILITY_DOTS) {
         return cg_fail_usage(
             error,
@@ -108,6 +114,7 @@ const cg_kind cg_data_kind = {
     .points_for_hits = cg_data_points_for_hits,
     .create_engine = create_engine,
     .plot_thumbnail = cg_data_plot_thumbnail,
+    .mutate = cg_data_mutate,
     .describe = describe,
     .describe_json = cg_game_describe_json,
     .summarize_json = summarize_json,

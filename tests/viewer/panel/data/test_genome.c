@@ -108,7 +108,7 @@ static void a_genome_shows_with_its_cells_and_keys_that_do_not_apply_say_so(void
     AWAIT(light_at(screen, 100, 200) > 300); /* the outline of A, which is empty */
 
     desktop_xdotool(screen, "key m");
-    desktop_await_title(screen, "mutation is for games of chance");
+    desktop_await_title(screen, "mutation moves the pins");
     desktop_xdotool(screen, "key t");
     desktop_await_title(screen, "Steps is for games of chance");
     desktop_xdotool(screen, "key s");
