@@ -1,11 +1,15 @@
-/* The presets or the open file's entries as a grid of thumbnails, under "Surprise me". */
+/* The presets or the open file's entries as a grid of thumbnails, under "Surprise me". While the
+ * scene is being mutated, its mutants take their place. */
 #include "base/memory.h"
 #include "base/text.h"
 #include "viewer/explorer/editing.h"
 #include "viewer/explorer/invent.h"
-#include "viewer/panel/gallery/thumbnails.h"
+#include "viewer/panel/gallery/cell.h"
+#include "viewer/panel/mutants/grid.h"
 #include "viewer/panel/section/section.h"
 
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
 #include <math.h>
 #include <string.h>
 
@@ -17,11 +21,12 @@ enum {
 
 static const float caption_height = 34;
 static const float caption_line = 13;
-static const float ring_width = 2;
 
 typedef struct {
     cg_workspace *space;
     cg_thumbnails *thumbnails;
+    cg_mutant_grid *mutants; /* NULL until they are asked for */
+    bool shows_mutants;
     unsigned collection_revision; /* the explorer's, as last seen */
     int entry;                    /* likewise */
     bool reveal_due;              /* the current entry is to be scrolled into view */
@@ -131,16 +136,11 @@ static void shorten(const cg_ui *ui, const char *name, float width, char out[CAP
     }
 }
 
-static float on_pixel(const cg_ui *ui, float length)
-{
-    return floorf(length * cg_ui_scale(ui)) / cg_ui_scale(ui);
-}
-
 static void centre_text(const cg_ui *ui, cg_ui_box box, cg_ui_color color, const char *text)
 {
     cg_ui_point size = cg_ui_measure(ui, CG_FONT_SMALL, text, 0);
-    cg_ui_point at = {on_pixel(ui, box.x + (box.width - size.x) / 2),
-                      on_pixel(ui, box.y + (box.height - size.y) / 2)};
+    cg_ui_point at = {cg_on_pixel(ui, box.x + (box.width - size.x) / 2),
+                      cg_on_pixel(ui, box.y + (box.height - size.y) / 2)};
     cg_ui_text(ui, CG_FONT_SMALL, at, color, text, 0);
 }
 
@@ -199,7 +199,7 @@ static void draw_cell(gallery *self, int index)
     const cg_ui *ui = self->space->ui;
     const cg_entry *entry = cg_collection_entry(listed(self), index);
     cg_thumbnail_state thumbnail = thumbnail_of(self, index);
-    float outer = self->side + 2 * ring_width;
+    float outer = self->side + 2 * CG_CELL_RING;
     cg_ui_box cell;
     cg_ui_push_id(ui, index);
     if (cg_ui_area(ui, entry->name, (cg_ui_point){outer, outer + caption_height - CG_UI_GAP},
@@ -213,19 +213,8 @@ static void draw_cell(gallery *self, int index)
     cg_ui_pop_id(ui);
 
     bool current = index == current_entry(self);
-    cg_ui_box ring = {on_pixel(ui, cell.x), on_pixel(ui, cell.y), outer, outer};
-    cg_ui_box box = {ring.x + ring_width, ring.y + ring_width, self->side, self->side};
-    if (current || hovered) {
-        cg_ui_rectangle(ui, ring, CG_UI_RADIUS + ring_width, current ? CG_UI_ACCENT : CG_UI_DIM, 0);
-    }
-    if (thumbnail.texture) {
-        cg_ui_texture(ui, thumbnail.texture, box, CG_UI_RADIUS);
-    } else {
-        cg_ui_rectangle(ui, box, CG_UI_RADIUS, CG_UI_WELL, 0);
-    }
-    if (thumbnail.problem) {
-        centre_text(ui, box, CG_UI_CAUTION, "cannot draw");
-    }
+    cg_ui_color mark = hovered ? CG_UI_DIM : 0;
+    cg_ui_box ring = cg_cell_draw(ui, cell, self->side, thumbnail, current ? CG_UI_ACCENT : mark);
     cg_ui_color color = thumbnail.problem ? CG_UI_DIM : CG_UI_MUTED;
     draw_caption(ui, (cg_ui_box){ring.x, ring.y + outer + 2, outer, caption_line},
                  current ? CG_UI_ACCENT : color, entry->name);
@@ -261,11 +250,11 @@ static void draw_grid(gallery *self)
     cg_ui_begin_list(ui, "entries", 0);
     cg_ui_box grid = cg_ui_room(ui);
     float outer = (grid.width - (COLUMNS - 1) * CG_UI_GAP) / COLUMNS;
-    float side = on_pixel(ui, fmaxf(outer - 2 * ring_width, 16));
+    float side = cg_on_pixel(ui, fmaxf(outer - 2 * CG_CELL_RING, 16));
     self->reveal_due |=
         side != self->side; /* the scroll bar comes a frame late, and moves the rows */
     self->side = side;
-    float pitch = ceilf(self->side + 2 * ring_width + caption_height);
+    float pitch = ceilf(self->side + 2 * CG_CELL_RING + caption_height);
     if (self->reveal_due) {
         reveal_current(self, pitch, window.y - grid.y, window.height);
         self->reveal_due = false;
@@ -278,17 +267,25 @@ static void draw_grid(gallery *self)
     cg_ui_end_scroll(ui);
 }
 
-static void draw_buttons(const cg_ui *ui, cg_explorer *explorer)
+static void draw_buttons(gallery *self)
 {
+    const cg_ui *ui = self->space->ui;
+    cg_explorer *explorer = self->space->explorer;
     cg_ui_columns(ui, 2);
     if (cg_ui_button(ui, "Surprise me", CG_BUTTON_PRIMARY)) {
         cg_explorer_surprise(explorer);
     }
     cg_ui_tooltip(ui, "Invent a new fractal (R)");
+    if (self->shows_mutants) {
+        self->shows_mutants = !cg_ui_button(ui, "Back to gallery", 0);
+        explorer->needs_drawing |= !self->shows_mutants;
+        cg_ui_tooltip(ui, "Keep this scene, and stop mutating (Esc)");
+        return;
+    }
     if (cg_ui_button(ui, "Mutate", 0)) {
         cg_explorer_mutate(explorer);
     }
-    cg_ui_tooltip(ui, "Vary this one (M)");
+    cg_ui_tooltip(ui, "Choose among relatives of this one (M)");
 }
 
 static void draw_list_controls(gallery *self)
@@ -313,11 +310,16 @@ static void draw_list_controls(gallery *self)
 
 static void draw(void *state, cg_workspace *space)
 {
+    (void)space;
     gallery *self = state;
     follow_explorer(self);
-    draw_buttons(space->ui, space->explorer);
-    draw_list_controls(self);
+    draw_buttons(self);
     cg_thumbnails_begin_frame(self->thumbnails);
+    if (self->shows_mutants) {
+        cg_mutant_grid_draw(self->mutants);
+        return;
+    }
+    draw_list_controls(self);
     self->clicked = -1;
     draw_grid(self);
     if (self->clicked >= 0) {
@@ -327,10 +329,26 @@ static void draw(void *state, cg_workspace *space)
 
 static bool update(void *state, cg_workspace *space)
 {
-    (void)space;
     gallery *self = state;
     follow_explorer(self);
-    return cg_thumbnails_collect(self->thumbnails);
+    bool asked = space->explorer->mutants_due;
+    space->explorer->mutants_due = false;
+    if (asked) {
+        self->mutants = self->mutants ? self->mutants : cg_mutant_grid_create(space);
+        self->shows_mutants = true;
+        cg_mutant_grid_refill(self->mutants);
+    }
+    bool has_mutants = self->mutants && cg_mutant_grid_update(self->mutants);
+    return cg_thumbnails_collect(self->thumbnails) || has_mutants || asked;
+}
+
+static bool key(void *state, cg_workspace *space, const cg_key_event *event)
+{
+    (void)space;
+    gallery *self = state;
+    bool leaves = self->shows_mutants && event->code == GLFW_KEY_ESCAPE;
+    self->shows_mutants &= !leaves;
+    return leaves;
 }
 
 static void *create(cg_workspace *space)
@@ -347,6 +365,7 @@ static void *create(cg_workspace *space)
 static void destroy(void *state)
 {
     gallery *self = state;
+    cg_mutant_grid_destroy(self->mutants);
     cg_thumbnails_destroy(self->thumbnails);
     cg_collection_destroy(self->presets);
     free(self->matches);
@@ -358,4 +377,5 @@ const cg_section cg_gallery_section = {.title = "Gallery",
                                        .destroy = destroy,
                                        .update = update,
                                        .draw = draw,
+                                       .key = key,
                                        .fills_height = true};

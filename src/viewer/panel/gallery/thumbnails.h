@@ -12,10 +12,18 @@ enum {
 
 typedef struct cg_thumbnails cg_thumbnails;
 
-/* Both are empty while it is being made. They last until the next frame. */
+/* The arguments of a kind's `mutate`. */
 typedef struct {
-    unsigned texture;    /* its first row is the top */
-    const char *problem; /* why there can be none */
+    const cg_scene *parent;
+    double strength;
+    uint64_t seed;
+} cg_mutation;
+
+/* All are empty while it is being made. They last until the next frame. */
+typedef struct {
+    unsigned texture;       /* its first row is the top */
+    const char *problem;    /* why there can be none */
+    const cg_scene *mutant; /* that it shows, if it is of a mutation */
 } cg_thumbnail_state;
 
 /* The thread calls `wake` when it has something for cg_thumbnails_collect. If the thread cannot
@@ -29,6 +37,8 @@ void cg_thumbnails_begin_frame(cg_thumbnails *cache);
  * does not touch the collection, but its address is the key: forget it when it is destroyed. */
 cg_thumbnail_state cg_thumbnails_get(cg_thumbnails *cache, const cg_collection *collection,
                                      int index, int side);
+/* The same for a mutant, which the thread makes first. Here the parent's address is the key. */
+cg_thumbnail_state cg_thumbnails_get_mutant(cg_thumbnails *cache, cg_mutation mutation, int side);
 /* Turns finished pictures into textures. True if there were any. */
 bool cg_thumbnails_collect(cg_thumbnails *cache);
 void cg_thumbnails_forget(cg_thumbnails *cache);

@@ -54,11 +54,48 @@ WINDOW_TEST(a_click_opens_a_scene_and_undo_takes_back_a_surprise)
     AWAIT(!strstr(desktop_title(screen), "sierpinski |"));
     desktop_xdotool(screen, "key ctrl+z");
     desktop_await_title(screen, "sierpinski |");
-    /* The first undo takes back the mutation, and the second the click. */
-    desktop_xdotool(screen, "key m ctrl+z ctrl+z");
+    /* Looking at mutants is no step, so this undo takes back the click. */
+    desktop_xdotool(screen, "key m ctrl+z");
     desktop_await_title(screen, "spiral |");
     desktop_xdotool(screen, "key q");
     assert_int_equal(desktop_await_exit(screen), 0);
+}
+
+/* The caller frees it. */
+static char *saved_text(desktop *screen)
+{
+    char *path = NULL;
+    desktop_xdotool(screen, "key ctrl+s");
+    AWAIT(desktop_find(screen, "*.chaosgame", NULL) == 1);
+    desktop_find(screen, "*.chaosgame", &path);
+    char text[4096] = "";
+    FILE *file = fopen(path, "r");
+    assert_true(file && fread(text, 1, sizeof text - 1, file) > 0);
+    assert_int_equal(fclose(file), 0);
+    assert_int_equal(remove(path), 0);
+    free(path);
+    return cg_format("%s", text);
+}
+
+WINDOW_TEST(a_click_takes_a_mutant_and_undo_brings_back_its_parent)
+{
+    desktop *screen = *fixture;
+    desktop_launch(screen, "fern " ROOMY);
+    desktop_xdotool(screen, "key Tab m"); /* which shows the panel again */
+    AWAIT(is_tinted(screen, "##mutant 1", 0, 1));
+    desktop_click(screen, "##mutant 1");
+    desktop_await_idle(screen);
+    char *child = saved_text(screen);
+    assert_null(strstr(child, "0.85 0.04 -0.04 0.85"));
+    assert_true(is_tinted(screen, "##mutant 1", 0, 1)); /* one of its own */
+    desktop_xdotool(screen, "key ctrl+z");
+    char *parent = saved_text(screen);
+    assert_contains(parent, "0.85 0.04 -0.04 0.85");
+    free(child);
+    free(parent);
+
+    desktop_xdotool(screen, "key Escape");
+    AWAIT(is_tinted(screen, "sierpinski", 0, 0));
 }
 
 static void write_long_file(const desktop *screen, const char *name)
@@ -108,6 +145,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(a_click_opens_a_scene_and_undo_takes_back_a_surprise,
+                                  desktop_end_program),
+        cmocka_unit_test_teardown(a_click_takes_a_mutant_and_undo_brings_back_its_parent,
                                   desktop_end_program),
         cmocka_unit_test_teardown(a_long_file_follows_the_keys_and_can_be_filtered,
                                   desktop_end_program),
