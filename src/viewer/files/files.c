@@ -17,8 +17,13 @@ static void follow_export(cg_files *files)
     explorer->needs_drawing |= progress.ended || progress.share != files->drawn_share;
     files->drawn_share = progress.share;
     if (progress.ended) {
+        bool as_wished = cg_export_job_finish(files->job, &explorer->notice);
+        if (progress.film && !progress.cancelled) {
+            files->film_outcome = explorer->notice;
+            files->film_failed = !as_wished;
+        }
         /* If the export failed, a window that was about to close stays open to say so. */
-        explorer->quitting &= cg_export_job_finish(files->job, &explorer->notice);
+        explorer->quitting &= as_wished;
         files->job = NULL;
     }
 }
@@ -59,10 +64,11 @@ double cg_files_update(cg_files *files, double now)
     return cg_autosave_update(&files->autosave, now);
 }
 
-static void announce_export(const cg_files *files, const cg_error *error)
+static void announce_export(cg_files *files, const cg_error *error)
 {
     cg_notice *notice = &files->documents.explorer->notice;
     if (files->job) {
+        files->film_outcome.text[0] = '\0';
         cg_export_progress job = cg_export_job_progress(files->job);
         cg_notify(notice, "exporting %dx%d", job.width, job.height);
     } else {

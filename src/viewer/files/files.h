@@ -14,6 +14,9 @@ typedef struct {
     cg_export_job *job;       /* or NULL */
     double drawn_share;       /* of the job */
     bool restore_due;         /* once the offer's data is read */
+    /* How the last film ended, or no text. Films take long, so it is shown until dismissed. */
+    cg_notice film_outcome;
+    bool film_failed;
 } cg_files;
 
 /* Cancels an export, and writes the autosave. */

@@ -356,7 +356,8 @@ TEST(a_film_takes_a_free_name_and_says_where_it_went)
     cg_scene_destroy(start);
     scratch_write("sierpinski-loop.mp4", "precious");
     export_film(self, CG_FILM_LOOP, NULL, CG_VIDEO_MP4);
-    assert_contains(self->explorer.notice.text, "/sierpinski-loop-2.mp4");
+    assert_contains(self->files.film_outcome.text, "/sierpinski-loop-2.mp4");
+    assert_false(self->files.film_failed);
     assert_file_is("sierpinski-loop.mp4", "precious");
     end(self);
 }
@@ -375,7 +376,8 @@ TEST(a_film_that_is_cancelled_or_lacks_ffmpeg_leaves_no_file)
     export_film(self, CG_FILM_ZOOM, NULL, CG_VIDEO_MP4);
     setenv("PATH", path, 1);
     free(path);
-    assert_contains(self->explorer.notice.text, "install it, or choose PNG frames");
+    assert_contains(self->files.film_outcome.text, "install it, or choose PNG frames");
+    assert_true(self->files.film_failed);
     assert_int_equal(scratch_file_count(), 0);
     end(self);
 }

@@ -93,6 +93,16 @@ static void draw_export(const cg_workspace *space, cg_export_job *job, float *bo
     cg_ui_end_card(ui);
 }
 
+static void draw_film_outcome(const cg_workspace *space, cg_files *files, float *bottom)
+{
+    begin_card(space, "film", files->film_failed ? "The film was not made" : "The film is ready",
+               files->film_outcome.text, 0, bottom);
+    if (cg_ui_button(space->ui, "Dismiss", CG_BUTTON_FILL)) {
+        files->film_outcome.text[0] = '\0';
+    }
+    cg_ui_end_card(space->ui);
+}
+
 static void draw_reload_error(const cg_workspace *space, cg_error *error, float *bottom)
 {
     begin_card(space, "reload", "The edited file does not load", error->message, 0, bottom);
@@ -125,6 +135,9 @@ void cg_cards_draw(const cg_workspace *space)
     float bottom = space->size.y - MARGIN - STATUS_HEIGHT;
     if (files->job) {
         draw_export(space, files->job, &bottom);
+    }
+    if (files->film_outcome.text[0]) {
+        draw_film_outcome(space, files, &bottom);
     }
     if (files->documents.reading) {
         draw_reading(space, &files->documents, &bottom);

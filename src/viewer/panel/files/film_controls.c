@@ -81,7 +81,8 @@ static bool draw_loop(const cg_workspace *space)
         draw_refusal(space->ui, &error);
         return false;
     }
-    cg_ui_note(space->ui, "The maps turn once, so the film repeats with no seam.");
+    cg_ui_note(space->ui,
+               "The maps turn once and end where they began, so the film repeats with no seam.");
     return true;
 }
 
