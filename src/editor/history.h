@@ -11,8 +11,9 @@ enum {
 typedef struct {
     cg_scene *scene;
     int entry;
-    bool replaced; /* the step put another scene in its place, and moved the camera */
-    bool refitted; /* the step edited the scene, and moved the camera */
+    bool replaced;  /* the step put another scene in its place, and moved the camera */
+    bool refitted;  /* the step edited the scene, and moved the camera */
+    bool is_edited; /* as in cg_explorer */
     bool at_home;
     cg_view view;
 } cg_snapshot;

@@ -170,7 +170,10 @@ bool cg_flame_add_term(cg_flame_map *map, const cg_variation *variation, cg_term
         return cg_fail_usage(error, "a map has at most %d variations", CG_FLAME_MAX_TERMS);
     }
     for (int i = 0; i < variation->parameter_count; i++) {
-        term.parameters[i] = variation->parameters[i].usual;
+        /* A root of power 1, which files default to, is only `linear`. */
+        bool is_root = strncmp(variation->name, "julia", strlen("julia")) == 0 &&
+                       strcmp(variation->parameters[i].name, "power") == 0;
+        term.parameters[i] = is_root ? 3 : variation->parameters[i].usual;
     }
     map->terms[map->term_count++] = term;
     return true;

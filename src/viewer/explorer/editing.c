@@ -15,6 +15,7 @@ static cg_snapshot snapshot_of(const cg_explorer *explorer, bool replaced)
     return (cg_snapshot){.scene = cg_scene_clone(cg_explorer_edited(explorer)),
                          .entry = explorer->entry,
                          .replaced = replaced,
+                         .is_edited = explorer->is_edited,
                          .at_home = explorer->navigation.at_home,
                          .view = explorer->navigation.view};
 }
@@ -99,6 +100,7 @@ static bool apply(cg_explorer *explorer, cg_scene *scene)
             return false;
         }
         take_system(explorer, system);
+        explorer->is_edited = true;
     }
     cg_scene_destroy(explorer->scene);
     explorer->scene = scene;
@@ -149,6 +151,7 @@ bool cg_explorer_replace(cg_explorer *explorer, cg_scene *scene, int entry, cg_e
 static void restore(cg_explorer *explorer, const cg_snapshot *snapshot)
 {
     apply(explorer, snapshot->scene);
+    explorer->is_edited = snapshot->is_edited;
     explorer->entry = snapshot->entry;
     explorer->scene_revision += snapshot->replaced;
     if (snapshot->replaced || snapshot->refitted) {

@@ -8,6 +8,7 @@ void cg_explorer_free(cg_explorer *explorer)
 {
     cg_picture_destroy(explorer->picture);
     free(explorer->palette_file_due);
+    cg_scene_destroy(explorer->displaced);
     cg_history_free(&explorer->history);
     cg_scene_destroy(explorer->draft);
     cg_system_destroy(explorer->outgoing);
@@ -66,6 +67,11 @@ bool cg_explorer_show(cg_explorer *explorer, cg_scene *scene, cg_error *error)
 
 void cg_explorer_show_system(cg_explorer *explorer, cg_scene *scene, cg_system *system)
 {
+    if (explorer->is_edited) {
+        cg_scene_destroy(explorer->displaced);
+        explorer->displaced = cg_explorer_framed_scene(explorer);
+        explorer->is_edited = false;
+    }
     if (explorer->picture) {
         cg_picture_set_system(explorer->picture, system);
     }

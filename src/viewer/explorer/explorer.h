@@ -26,7 +26,10 @@ typedef struct {
     cg_scene *draft;  /* the last edit, if it cannot be played; otherwise NULL */
     cg_error problem; /* why not */
     cg_history history;
-    int solo;            /* see cg_explorer_set_solo */
+    bool is_edited; /* the game, since it was opened or saved */
+    cg_scene
+        *displaced; /* such a scene, with its view, that another has replaced; for the autosave */
+    int solo;       /* see cg_explorer_set_solo */
     cg_system *outgoing; /* an earlier system that the picture still plots; or NULL */
     double outgoing_seconds;
 

@@ -1,5 +1,6 @@
 #include "viewer/files/autosave.h"
 
+#include "base/clock.h"
 #include "base/memory.h"
 #include "formats/save.h"
 #include "platform/file.h"
@@ -15,6 +16,7 @@
 #define LONGEST_UNSAVED_SECONDS 10.0
 #define WAITING "autosave-"
 #define DISMISSED "dismissed-"
+#define REPLACED "replaced-"
 enum {
     FILES_KEPT = 20, /* of each kind */
     MOST_TRIED_IDS = 100
@@ -109,6 +111,10 @@ static void try_to_offer(cg_autosave *autosave, const left_file *file)
     cg_collection *collection = cg_collection_open(path, NULL, &unused);
     if (collection && cg_lock_take(autosave->locks, file->id)) {
         autosave->offer = cg_collection_load(collection, 0, &unused);
+        if (autosave->offer && strncmp(autosave->offer->name, WAITING, strlen(WAITING)) == 0) {
+            free(autosave->offer->name); /* it had none, and was called after the file */
+            autosave->offer->name = NULL;
+        }
         autosave->offer_id = file->id;
         autosave->offer_time = file->written.tv_sec;
     }
@@ -134,6 +140,13 @@ void cg_autosave_init(cg_autosave *autosave, cg_explorer *explorer)
     free(files);
 }
 
+static long long clock_id(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
+}
+
 static bool prepare(cg_autosave *autosave, cg_error *error)
 {
     if (!autosave->folder) {
@@ -146,9 +159,7 @@ static bool prepare(cg_autosave *autosave, cg_error *error)
         return true;
     }
     open_locks(autosave);
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
-    long long first = now.tv_sec * 1000000LL + now.tv_nsec / 1000;
+    long long first = clock_id();
     for (long long id = first; id < first + MOST_TRIED_IDS; id++) {
         if (cg_lock_take(autosave->locks, id)) {
             autosave->id = id;
@@ -178,6 +189,24 @@ static bool write_work(cg_autosave *autosave)
     return saved;
 }
 
+/* The window's own file is about to hold the next scene. */
+static void keep_displaced(cg_autosave *autosave)
+{
+    cg_explorer *explorer = autosave->explorer;
+    cg_error error;
+    if (explorer->displaced && prepare(autosave, &error)) {
+        char *path = path_of(autosave, REPLACED, clock_id());
+        if (cg_scene_save(explorer->displaced, path, NULL, &error) &&
+            explorer->notice.expiry < cg_clock_seconds()) {
+            cg_notify_saved(&explorer->notice, path, "it has your last edits; so does Ctrl+Z");
+        }
+        free(path);
+        prune(autosave, REPLACED);
+    }
+    cg_scene_destroy(explorer->displaced);
+    explorer->displaced = NULL;
+}
+
 static void notice_changes(cg_autosave *autosave, double now)
 {
     const cg_explorer *explorer = autosave->explorer;
@@ -195,6 +224,7 @@ static void notice_changes(cg_autosave *autosave, double now)
 
 double cg_autosave_update(cg_autosave *autosave, double now)
 {
+    keep_displaced(autosave);
     notice_changes(autosave, now);
     double due = fmin(autosave->last_change + QUIET_SECONDS,
                       autosave->first_change + LONGEST_UNSAVED_SECONDS);
@@ -209,6 +239,7 @@ void cg_autosave_close(cg_autosave *autosave)
     if (!autosave->explorer) {
         return;
     }
+    keep_displaced(autosave);
     notice_changes(autosave, 0);
     if (autosave->unsaved) {
         write_work(autosave);
@@ -238,6 +269,7 @@ void cg_autosave_restore(cg_autosave *autosave)
         cg_notify(&explorer->notice, "not restored: %s", error.message);
         return;
     }
+    explorer->is_edited = true;
     cg_notify(&explorer->notice, "restored your last work");
     if (write_work(autosave)) {
         remove_file(autosave, WAITING, autosave->offer_id);

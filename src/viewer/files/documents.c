@@ -6,6 +6,7 @@
 #include "formats/palettes/file.h"
 #include "formats/save.h"
 #include "formats/scene_file.h"
+#include "kinds/flame/flame.h"
 #include "platform/file.h"
 #include "platform/output.h"
 #include "platform/path.h"
@@ -208,6 +209,13 @@ static bool is_saved_scene(const cg_documents *documents)
     return documents->saved.path && documents->saved_scene == documents->explorer->scene_revision;
 }
 
+/* A pack that was only opened may be someone else's work, so it is not the scene's own file. */
+static bool is_packed(const cg_documents *documents)
+{
+    return documents->packed_scene == documents->explorer->scene_revision &&
+           cg_file_format_of_name(documents->listed.path) == CG_FORMAT_FLAME;
+}
+
 static const cg_document *own_document(const cg_documents *documents)
 {
     if (is_saved_scene(documents)) {
@@ -215,7 +223,7 @@ static const cg_document *own_document(const cg_documents *documents)
     }
     const cg_document *listed = &documents->listed;
     bool own = documents->explorer->entry >= 0 && listed->text &&
-               cg_file_format_of_name(listed->path) == CG_FORMAT_SCENE;
+               (cg_file_format_of_name(listed->path) == CG_FORMAT_SCENE || is_packed(documents));
     return own ? listed : NULL;
 }
 
@@ -236,7 +244,12 @@ static void note_saved(cg_documents *documents, const char *path, int entry, con
     cg_explorer *explorer = documents->explorer;
     remark = !remark && explorer->draft ? "the edit that cannot be played is left out" : remark;
     cg_notify_saved(&explorer->notice, path, remark);
-    if (cg_same_file(path, documents->listed.path)) {
+    explorer->is_edited = false;
+    /* The entry is then known again at the next save, even if it has no name of its own. */
+    bool joins_pack =
+        cg_file_format_of_name(path) == CG_FORMAT_FLAME && explorer->scene->kind == &cg_flame_kind;
+    documents->packed_scene = joins_pack ? explorer->scene_revision : documents->packed_scene;
+    if (joins_pack || cg_same_file(path, documents->listed.path)) {
         cg_error unused;
         cg_collection *collection = read_collection(documents, path, &unused);
         if (collection) {
@@ -254,6 +267,9 @@ static void note_saved(cg_documents *documents, const char *path, int entry, con
 static bool save_to(cg_documents *documents, const char *path)
 {
     const cg_explorer *explorer = documents->explorer;
+    if (!explorer->scene->name && !cg_name_exists(path)) {
+        explorer->scene->name = cg_path_title(path);
+    }
     cg_scene *scene = cg_explorer_framed_scene(explorer);
     cg_save_context context = {.origin = explorer->collection, .entry = explorer->entry};
     if (!scene->kind->own_size) {
@@ -300,7 +316,8 @@ static bool may_replace(const cg_document *document)
     bool gone = document->path && !cg_file_at(document->path).exists;
     cg_scene *scene = scene_in(document);
     char *text = text_of(document->path);
-    bool may = scene && (text ? strcmp(text, document->text) == 0 : gone);
+    bool is_pack = cg_file_format_of_name(document->path) == CG_FORMAT_FLAME;
+    bool may = (scene || is_pack) && (text ? strcmp(text, document->text) == 0 : gone);
     free(text);
     cg_scene_destroy(scene);
     return may;

@@ -19,6 +19,7 @@ typedef struct {
     cg_document listed;    /* the collection's file */
     cg_document saved;     /* the file that was saved last, if it is another */
     unsigned saved_scene;  /* the explorer's scene_revision when that was saved */
+    unsigned packed_scene; /* likewise, when it was last saved into the collection's .flame file */
     cg_error reload_error; /* empty unless the last edit from outside was refused */
 
     cg_input_reading *reading; /* or NULL */
@@ -40,7 +41,7 @@ void cg_documents_read_ahead(cg_documents *documents, const cg_scene *scene);
 /* Opens the first of them that opens. */
 void cg_documents_drop(cg_documents *documents, int count, const char *const *paths);
 
-/* The scene's own .chaosgame file; or NULL. */
+/* The scene's own .chaosgame file, or the .flame file that it was saved into; or NULL. */
 const char *cg_documents_own_path(const cg_documents *documents);
 /* To that file. If there is none, or it holds text that was never loaded, to a new one. */
 bool cg_documents_save(cg_documents *documents);

@@ -1,6 +1,7 @@
 /* Opening, saving, reloading, autosave and export, with no window. */
 #include "base/memory.h"
 #include "base/text.h"
+#include "editor/flame/maps.h"
 #include "kinds/affine/game.h"
 #include "platform/path.h"
 #include "scene/scene.h"
@@ -13,6 +14,7 @@
 #include "viewer/files/paths.h"
 #include "viewer/scenes.h"
 
+#include <glob.h>
 #include <png.h>
 #include <stdatomic.h>
 #include <sys/stat.h>
@@ -123,6 +125,53 @@ TEST(a_flame_goes_back_to_its_place_in_its_pack_with_its_author)
         assert_file_has("a.flame", "nick=\"Cy\"");
     }
     end(self);
+}
+
+static void start_flame_of_weight(session *self, double weight)
+{
+    cg_error error;
+    assert_true(cg_explorer_open_scene(&self->explorer, cg_flame_start(), &error));
+    cg_scene *edited = cg_scene_clone(self->explorer.scene);
+    cg_flame_of(edited)->maps[0].weight = weight;
+    assert_true(cg_explorer_edit(&self->explorer, edited, false));
+}
+
+TEST(a_new_flame_keeps_the_entry_that_it_was_saved_as_and_follows_it)
+{
+    session *self = begin("fern");
+    cg_documents *documents = &self->files.documents;
+    for (int count = 1; count <= 2; count++) {
+        start_flame_of_weight(self, count + 0.25);
+        assert_null(cg_documents_own_path(documents));
+        assert_int_equal(cg_documents_save_as(documents, "mine.flame", true), CG_SAVE_DONE);
+        zoom(self, 2);
+        assert_true(cg_documents_save(documents));
+        assert_int_equal(scratch_file_count(), 1);
+        assert_int_equal(cg_collection_count(self->explorer.collection), count);
+    }
+    assert_file_has("mine.flame", "<flame name=\"mine\"");
+    char *text = scratch_read("mine.flame", NULL);
+    strstr(text, "weight=\"2.25")[strlen("weight=\"")] = '7';
+    edit_outside(self, "mine.flame", text);
+    assert_near(cg_flame_of(self->explorer.scene)->maps[0].weight, 7.25, 0);
+    free(text);
+    end(self);
+}
+
+TEST(edits_are_kept_when_another_scene_replaces_them)
+{
+    session *self = begin("fern");
+    start_flame_of_weight(self, 3.25);
+    for (int i = 0; i < 3; i++) {
+        cg_explorer_step_entry(&self->explorer, 1);
+        cg_files_update(&self->files, i);
+    }
+    end(self);
+    glob_t found;
+    assert_int_equal(glob("chaosgame/replaced-*.chaosgame", 0, NULL, &found), 0);
+    assert_int_equal(found.gl_pathc, 1);
+    assert_file_has(found.gl_pathv[0], "weight=3.25");
+    globfree(&found);
 }
 
 TEST(a_collection_is_replaced_only_on_request_whatever_its_name)
@@ -429,6 +478,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_save_keeps_a_deep_view_and_replaces_only_its_own_file),
         SCRATCH_TEST(a_flame_goes_back_to_its_place_in_its_pack_with_its_author),
+        SCRATCH_TEST(a_new_flame_keeps_the_entry_that_it_was_saved_as_and_follows_it),
+        SCRATCH_TEST(edits_are_kept_when_another_scene_replaces_them),
         SCRATCH_TEST(a_collection_is_replaced_only_on_request_whatever_its_name),
         SCRATCH_TEST(
             a_drop_opens_what_it_can_and_is_undone_without_tying_the_old_scene_to_the_file),

@@ -1,12 +1,18 @@
 #include "viewer/panel/edit/flame.h"
 
 #include "base/memory.h"
+#include "base/order.h"
 #include "editor/flame/maps.h"
+#include "kinds/kinds.h"
 #include "viewer/explorer/editing.h"
 #include "viewer/panel/edit/controls.h"
 #include "viewer/panel/edit/variations.h"
 #include "viewer/panel/edit/xaos.h"
 #include "viewer/panel/look/colors.h"
+
+enum {
+    LONGEST_NAME = 201
+};
 
 /* The controls of one frame change a clone of the scene. */
 typedef struct {
@@ -55,7 +61,8 @@ static void weight_controls(const flame_form *form)
         *weight = fmax(*weight, 0);
     }
     cg_ui_tooltip(ui, "How often this map is picked, beside the others");
-    cg_ui_toggle(ui, "      Solo", &form->editing->is_solo);
+    form->editing->is_solo ^=
+        cg_ui_button(ui, "Solo", form->editing->is_solo ? CG_BUTTON_SELECTED : 0);
     cg_ui_tooltip(ui, "Shows only this map's points while you edit");
 }
 
@@ -126,7 +133,9 @@ static void whole_flame_controls(flame_form *form)
     const cg_flame *flame = cg_flame_of(form->scene);
     cg_symmetry symmetry = cg_flame_symmetry(form->scene);
     bool was_final = is_final(form);
-    bool changed = cg_ui_int_slider(ui, "Symmetry", &symmetry.order, 1, CG_MOST_SYMMETRY);
+    double order = symmetry.order;
+    bool changed = cg_ui_number(ui, "Symmetry", &order, 0.05, "%.0f-fold");
+    symmetry.order = (int)lround(cg_within(order, 1, CG_MOST_SYMMETRY));
     cg_ui_tooltip(ui, "So many copies round the origin, made by maps at the end of the list");
     if (cg_ui_toggle(ui, "Mirror symmetry", &symmetry.has_mirror) || changed) {
         cg_flame_set_symmetry(form->scene, symmetry, &form->error);
@@ -138,6 +147,17 @@ static void whole_flame_controls(flame_form *form)
         form->editing->selected = has_final ? flame->map_count : 0;
     }
     cg_ui_tooltip(ui, "A map that bends the whole picture, like a lens");
+}
+
+static void name_control(const flame_form *form)
+{
+    char name[LONGEST_NAME];
+    cg_scene *scene = form->scene;
+    snprintf(name, sizeof name, "%s", scene->name ? scene->name : "");
+    if (cg_ui_text_input(form->space->ui, "Name", "untitled", name, sizeof name)) {
+        cg_error unused;
+        cg_scene_set(scene, "name", name, &unused);
+    }
 }
 
 void cg_editing_flame_controls(cg_editing *editing, cg_workspace *space)
@@ -157,10 +177,11 @@ void cg_editing_flame_controls(cg_editing *editing, cg_workspace *space)
     pages[editing->page](&form);
     cg_ui_separator(ui);
     whole_flame_controls(&form);
+    name_control(&form);
     if (*form.error.message) {
         cg_notify(&space->explorer->notice, "%s", form.error.message);
     }
-    if (cg_games_equal(form.scene, scene)) {
+    if (cg_games_equal(form.scene, scene) && cg_same_text(form.scene->name, scene->name)) {
         cg_scene_destroy(form.scene);
     } else {
         cg_editing_apply(editing, space, form.scene, true, NULL);

@@ -181,8 +181,11 @@ static void draw_place(const cg_browser *browser, const cg_ui *ui)
     while ((*end & 0xC0) == 0x80) {
         end++;
     }
-    cg_ui_note(ui, "%s %s%s", browser->saving ? "Save in" : "Open from", end > folder ? "..." : "",
-               end);
+    cg_ui_note(ui, "%s %s%s",
+               browser->saving ? "Save in"
+               : browser->take ? "Import from"
+                               : "Open from",
+               end > folder ? "..." : "", end);
 }
 
 /* It shows and sets the end of the typed name. */

@@ -15,7 +15,7 @@ cg_ui_color cg_look_ui_color(cg_color color)
            0xFF;
 }
 
-void cg_look_color_bar(const cg_workspace *space, const cg_scene *scene, const double *mark)
+void cg_look_color_bar(const cg_workspace *space, const cg_scene *scene, double *mark)
 {
     const cg_ui *ui = space->ui;
     cg_ui_color colors[BAR_COLORS];
@@ -25,6 +25,10 @@ void cg_look_color_bar(const cg_workspace *space, const cg_scene *scene, const d
     cg_ui_box box;
     cg_ui_area(ui, "##colors", (cg_ui_point){cg_ui_room(ui).width, BAR_HEIGHT}, &box);
     cg_ui_gradient(ui, box, 2, colors, BAR_COLORS);
+    if (mark && cg_ui_active(ui)) {
+        double share = (space->pointer.x - box.x - 6) / (box.width - 12);
+        *mark = round(1000 * fmin(fmax(share, 0), 1)) / 1000;
+    }
     if (mark) {
         float share = (float)fmin(fmax(*mark, 0), 1);
         cg_ui_point at = {box.x + 6 + share * (box.width - 12), box.y + box.height / 2};
@@ -41,10 +45,11 @@ void cg_look_flame_colors(cg_color_shift *state, cg_workspace *space)
     state->shift = state->change_count == explorer->change_count ? state->shift : 0;
     double before = state->shift;
     cg_look_color_bar(space, scene, NULL);
-    cg_ui_columns(ui, 2);
+    bool has_stops = scene->look.palette.stop_count > 0; /* which have a button to reverse them */
+    cg_ui_columns(ui, has_stops ? 1 : 2);
     bool shifts = cg_ui_slider(ui, "Shift", &state->shift, -50, 50, "%.0f%%");
     cg_ui_tooltip(ui, "Moves the colours along, and round the end");
-    bool reverses = cg_ui_button(ui, "Reverse##colors", 0);
+    bool reverses = !has_stops && cg_ui_button(ui, "Reverse##colors", 0);
     if (!shifts && !reverses) {
         return;
     }

@@ -4,8 +4,9 @@
 #include "viewer/panel/section/workspace.h"
 
 cg_ui_color cg_look_ui_color(cg_color color);
-/* All of them in a row, with a mark at an index from 0 to 1 unless that is NULL. */
-void cg_look_color_bar(const cg_workspace *space, const cg_scene *scene, const double *mark);
+/* All of them in a row, with a mark at an index from 0 to 1 unless that is NULL. A press moves it.
+ */
+void cg_look_color_bar(const cg_workspace *space, const cg_scene *scene, double *mark);
 
 /* Starts as {0}. */
 typedef struct {

@@ -1,5 +1,6 @@
 #include "viewer/panel/look/import.h"
 
+#include "base/memory.h"
 #include "kinds/flame/colors.h"
 #include "platform/path.h"
 #include "viewer/explorer/editing.h"
@@ -102,8 +103,10 @@ static void draw_row(void *data, int row)
     }
     cg_ui_gradient(ui, (cg_ui_box){box.x + 6, box.y + 5, box.width - 12, 11}, 2, colors,
                    ROW_COLORS);
+    char *label = cg_format("%d  %s", row + 1, palette->name);
     cg_ui_text(ui, CG_FONT_SMALL, (cg_ui_point){box.x + 6, box.y + 18},
-               lit ? CG_UI_BRIGHT : CG_UI_MUTED, palette->name, 0);
+               lit ? CG_UI_BRIGHT : CG_UI_MUTED, label, 0);
+    free(label);
 }
 
 bool cg_palette_import_draw(cg_palette_import *import, cg_workspace *space)
@@ -117,7 +120,7 @@ bool cg_palette_import_draw(cg_palette_import *import, cg_workspace *space)
     if (count == 0) {
         return false;
     }
-    cg_ui_note(ui, "%d palettes. Click one to try it.", count);
+    cg_ui_note(ui, "%d palettes. Click one to try it; Ctrl+Z goes back.", count);
     float most = fmaxf(space->size.y - HEIGHT_AROUND_LIST, 2 * ROW_PITCH);
     cg_ui_begin_list(ui, "palettes", fminf((float)count * ROW_PITCH, most));
     cg_ui_rows(ui, count, ROW_PITCH, draw_row, &(rows){import, space});

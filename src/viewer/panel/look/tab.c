@@ -6,6 +6,8 @@
 #include "viewer/panel/look/colors.h"
 #include "viewer/panel/look/import.h"
 
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
 #include <math.h>
 #include <string.h>
 
@@ -207,10 +209,24 @@ static bool update(void *state, cg_workspace *space)
     return opened;
 }
 
+static bool key(void *state, cg_workspace *space, const cg_key_event *event)
+{
+    (void)space;
+    cg_palette_import *import = &((look_tab *)state)->import;
+    bool closes =
+        event->code == GLFW_KEY_ESCAPE && (import->browser.shown || import->list.count > 0);
+    if (closes) {
+        import->browser.shown = false;
+        cg_palette_list_free(&import->list);
+    }
+    return closes;
+}
+
 /* A flame's own colours are too many to edit one by one. */
 static bool make_stops(const cg_ui *ui, const cg_flame *flame, cg_look *look)
 {
-    bool clicked = cg_ui_button(ui, "Edit##colors", 0);
+    bool clicked =
+        cg_ui_button(ui, "Edit##colors", look->palette.stop_count > 0 ? CG_BUTTON_DISABLED : 0);
     cg_ui_tooltip(ui, "Turns the colours into 16 stops; \"Own\" gives them back");
     if (clicked) {
         look->background = cg_look_background(look);
@@ -231,15 +247,13 @@ static void draw(void *state, cg_workspace *space)
     cg_look look = scene->look;
     const cg_flame *flame = scene->kind == &cg_flame_kind ? cg_flame_of(scene) : NULL;
     bool is_flame = flame != NULL;
-    bool has_stops = look.palette.stop_count > 0;
     bool changed = choose_palette(ui, flame, &look);
-    cg_ui_columns(ui, has_stops ? 2 : 3);
+    cg_ui_columns(ui, is_flame ? 3 : 2);
     cg_palette_import_buttons(&tab->import, space);
-    if (has_stops && look.palette.stop_count > 0) {
+    changed |= flame && make_stops(ui, flame, &look);
+    if (look.palette.stop_count > 0) {
         cg_ui_heading(ui, "Stops: click one to recolour it");
         changed |= edit_stops(ui, &look, &tab->marked);
-    } else if (!has_stops && flame) {
-        changed |= make_stops(ui, flame, &look);
     }
     if (is_flame) {
         cg_look_flame_colors(&tab->shift, space); /* which may replace the scene */
@@ -253,5 +267,9 @@ static void draw(void *state, cg_workspace *space)
     }
 }
 
-const cg_section cg_look_section = {
-    .title = "Look", .create = create, .destroy = destroy, .update = update, .draw = draw};
+const cg_section cg_look_section = {.title = "Look",
+                                    .create = create,
+                                    .destroy = destroy,
+                                    .update = update,
+                                    .key = key,
+                                    .draw = draw};

@@ -179,9 +179,9 @@ WINDOW_TEST(a_new_flame_is_bent_shown_solo_and_undone)
     desktop_xdotool(screen, "key e");
     desktop_click(screen, "New flame");
     await_flame(screen, right, hole);
-    desktop_click(screen, "      Solo");
+    desktop_click(screen, "Solo");
     await_flame(screen, left, right);
-    desktop_click(screen, "      Solo");
+    desktop_click(screen, "Solo");
 
     /* The first map's points then spread by up to 1/2, and their images fill the hole. */
     desktop_click(screen, "Add a variation");
