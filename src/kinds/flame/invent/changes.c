@@ -154,7 +154,7 @@ static void change_final(cg_flame *flame, double reach, double strength, uint64_
 
 void cg_flame_change_shape(cg_flame *flame, double strength, uint64_t *random)
 {
-    double reach = 0.06 + 0.8 * strength;
+    double reach = 0.06 + 0.85 * pow(strength, 0.7);
     double total = 0;
     int shaping[CG_FLAME_MAX_MAPS];
     int count = 0;
@@ -167,7 +167,7 @@ void cg_flame_change_shape(cg_flame *flame, double strength, uint64_t *random)
     int surely = count > 0 ? cg_random_below(random, count) : 0;
     for (int i = 0; i < count; i++) {
         cg_flame_map *map = &flame->maps[shaping[i]];
-        if (i != surely && !by_chance(random, 0.25 + 0.4 * strength)) {
+        if (i != surely && !by_chance(random, 0.3 + 0.6 * strength)) {
             continue;
         }
         /* A map with most of the odds is applied many times over, and so is any change to it. */

@@ -16,9 +16,9 @@ enum {
 static const struct {
     const char *word;
     double lightness;
-} hues[HUES] = {{"rose", 0.62},   {"coral", 0.64}, {"amber", 0.76},  {"gold", 0.87},
-                {"lime", 0.88},   {"jade", 0.78},  {"lagoon", 0.76}, {"ice", 0.74},
-                {"azure", 0.64},  {"cobalt", 0.5}, {"violet", 0.52}, {"orchid", 0.58}};
+} hues[HUES] = {{"rose", 0.62},  {"coral", 0.64}, {"amber", 0.76},  {"gold", 0.87},
+                {"lime", 0.88},  {"jade", 0.78},  {"lagoon", 0.76}, {"ice", 0.74},
+                {"azure", 0.64}, {"cobalt", 0.5}, {"violet", 0.52}, {"orchid", 0.58}};
 
 /* Sweeps of hue that look like something lit: from the colour of its shade to that of its light. */
 static const struct {
@@ -43,7 +43,8 @@ static void set_stop(cg_gradient *gradient, int index, double hue, double glow)
 {
     double vivid = vivid_lightness(hue);
     gradient->stops[index].hue = hue;
-    gradient->stops[index].lightness = glow < 0 ? vivid * (1 + 0.25 * glow) : cg_mix(vivid, 0.96, glow);
+    gradient->stops[index].lightness =
+        glow < 0 ? vivid * (1 + 0.25 * glow) : cg_mix(vivid, 0.96, glow);
     gradient->stops[index].chroma = cg_mix(0.2, 0.035, fmax(glow, 0));
 }
 

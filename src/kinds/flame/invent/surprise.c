@@ -107,7 +107,7 @@ cg_scene *cg_flame_surprise(uint64_t seed)
     double best_score = 0;
     for (int i = 0; !best || (i < MOST_CANDIDATES && best_score < good_enough); i++) {
         cg_scene *candidate = draw_member(family, &random);
-        cg_flame_traits traits;
+        cg_flame_traits traits = {0};
         double score = judge(candidate, &traits);
         if (score > best_score) {
             spread_colors(cg_flame_of(candidate), &gradient, &traits);

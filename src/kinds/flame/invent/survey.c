@@ -95,7 +95,7 @@ static extent extent_along(const cg_flame_survey *survey, double x, double y)
     bool has_edges = high - low < 2.2 * width;
     double middle = (has_edges ? low + high : quantile(places, 0.1) + quantile(places, 0.9)) / 2;
     /* What is nearly centred is most likely symmetrical, and any offset would show. */
-    return (extent){fabs(middle) < 0.08 * width ? 0 : middle, width};
+    return (extent){fabs(middle) < 0.14 * width ? 0 : middle, width};
 }
 
 double cg_flame_survey_angle(const cg_flame_survey *survey)
