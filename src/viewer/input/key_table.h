@@ -24,7 +24,7 @@
         .action = previous_entry) \
     KEY("P", "next palette", .characters = "p", .action = cg_explorer_next_palette) \
     KEY("R", "surprise me", .characters = "r", .action = cg_explorer_surprise) \
-    KEY("M", "show mutants, or more", .characters = "m", .action = cg_explorer_mutate) \
+    KEY("M", "mutate this scene", .characters = "m", .action = cg_explorer_mutate) \
     KEY("E", "edit the pins or maps", .characters = "e", .action = open_editor) \
     KEY("T", "play the game step by step", .characters = "t", .action = open_steps) \
     KEY("I", "analysis and addresses", .characters = "i", .action = open_analysis) \
