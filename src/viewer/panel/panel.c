@@ -116,7 +116,7 @@ void cg_panel_arrange(cg_panel *panel, cg_ui_point size)
 {
     cg_explorer *explorer = panel->space.explorer;
     bool roomy = size.x >= ROOMY_WIDTH && size.y >= ROOMY_HEIGHT;
-    if (explorer->browser_due || explorer->mutants_due) {
+    if (explorer->palette_file_due || explorer->browser_due || explorer->mutants_due) {
         explorer->panel_toggled = !roomy;
     }
     bool shown = roomy != explorer->panel_toggled;
