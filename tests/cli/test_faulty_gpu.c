@@ -55,6 +55,16 @@ TEST(auto_falls_back_and_gives_the_same_hits_while_gpu_fails_with_the_cause)
     }
 }
 
+TEST(a_checkpoint_takes_nothing_from_a_lost_picture)
+{
+    make_gpu_the_favourite();
+    assert_int_equal(run_with_fault("", RENDER "--points 1000003 --checkpoint a").status, 0);
+    outcome result = run_with_fault("reset:14", RENDER "--checkpoint a --hits resumed.npy");
+    assert_int_equal(result.status, 0);
+    assert_contains(result.err, "the cpu engine takes over");
+    assert_true(same_contents("resumed.npy", "sound.npy"));
+}
+
 TEST(a_tile_that_is_lost_is_plotted_again)
 {
     make_gpu_the_favourite();
@@ -191,6 +201,7 @@ int main(void)
     use_faulty_driver();
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(auto_falls_back_and_gives_the_same_hits_while_gpu_fails_with_the_cause),
+        SCRATCH_TEST(a_checkpoint_takes_nothing_from_a_lost_picture),
         SCRATCH_TEST(a_tile_that_is_lost_is_plotted_again),
         SCRATCH_TEST(auto_goes_by_its_record_and_an_old_error_is_no_failure),
         SCRATCH_TEST(the_winner_is_the_engine_with_the_better_rate),

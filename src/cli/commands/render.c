@@ -72,8 +72,11 @@ static double percent_done(const cg_checkpoint *saved)
 
 static void say_resumed(const cg_checkpoint *saved)
 {
-    cg_say("going on from '%s', which is %.1f%% of the way to its %" PRIu64 " points", saved->path,
-           percent_done(saved), saved->summary.goal);
+    if (saved->points < saved->summary.due_points) {
+        cg_say("going on from '%s', which is %.1f%% done", saved->path, percent_done(saved));
+    } else {
+        cg_say("going on from the %" PRIu64 " points in '%s'", saved->summary.goal, saved->path);
+    }
 }
 
 static bool export_by_checkpoint(render_job *job, const cg_request *request,
