@@ -50,7 +50,7 @@ bool cg_convert(const cg_request *request, cg_error *error)
                 check_source_survives(&source, path, error) &&
                 cg_scene_save_from(source.scene,
                                    &(cg_save_context){request->width, request->height,
-                                                      source.collection, source.entry},
+                                                      source.collection, source.entry, false},
                                    path, &note, error);
     if (note) {
         cg_say("note: %s", note);

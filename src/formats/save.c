@@ -35,7 +35,7 @@ static char *format_pack(const cg_scene *scene, const cg_save_context *context, 
 {
     cg_text notes = {0};
     char *element = cg_flame_format(scene, context->width, context->height, &notes, error);
-    cg_pack_addition addition = {element, scene->name != NULL, NULL, context->entry};
+    cg_pack_addition addition = {element, NULL, context->entry, context->spares_namesake};
     if (context->origin && context->entry >= 0) {
         addition.origin = cg_collection_flames(context->origin);
     }

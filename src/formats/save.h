@@ -23,7 +23,8 @@ bool cg_scene_save(const cg_scene *scene, const char *path, char **note, cg_erro
 typedef struct {
     int width, height;           /* of its picture; 0 for the scene's own */
     const cg_collection *origin; /* where the scene came from, or NULL */
-    int entry; /* its place there, or -1; a save sets it to its place in the file */
+    int entry;            /* its place there, or -1; a save sets it to its place in the file */
+    bool spares_namesake; /* only its own entry may be replaced */
 } cg_save_context;
 
 bool cg_scene_save_from(const cg_scene *scene, cg_save_context *context, const char *path,

@@ -65,6 +65,7 @@ static void begin_entry(reader *r, const char *const *attributes)
     cg_flame_file *file = r->file;
     char *name = copy_label(cg_attribute_find(attributes, "name"));
     char *artist = copy_label(cg_attribute_find(attributes, "nick"));
+    bool is_named = name && strcasecmp(name, "untitled") != 0;
     if (!name) {
         char *title = cg_path_title(r->path);
         name = file->count == 0 ? cg_copy_text(title) : cg_format("%s-%d", title, file->count + 1);
@@ -74,6 +75,7 @@ static void begin_entry(reader *r, const char *const *attributes)
     file->entries[file->count++] =
         (cg_flame_entry){.name = name,
                          .about = artist ? cg_format("By %s", artist) : NULL,
+                         .is_named = is_named,
                          .start = (size_t)XML_GetCurrentByteIndex64(r->parser)};
     free(artist);
 }

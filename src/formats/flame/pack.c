@@ -150,7 +150,15 @@ static int find_origin(const cg_flame_file *file, const cg_pack_addition *additi
     return -1;
 }
 
-/* -1 unless just one entry has the name, since any of several may be another flame. */
+/* An entry that cannot be opened is no earlier state of a flame that can. */
+static bool are_namesakes(const cg_flame_entry *a, const cg_flame_entry *b)
+{
+    return a->is_named && b->is_named && !a->problem && !b->problem &&
+           strcmp(a->name, b->name) == 0 &&
+           strcmp(a->about ? a->about : "", b->about ? b->about : "") == 0;
+}
+
+/* -1 unless there is just one, since any of several may be another flame. */
 static int find_namesake(const cg_flame_file *file, const char *element)
 {
     cg_error unused;
@@ -158,7 +166,7 @@ static int find_namesake(const cg_flame_file *file, const char *element)
     int found = -1;
     int count = 0;
     for (int i = 0; alone && i < file->count; i++) {
-        if (strcmp(file->entries[i].name, alone->entries->name) == 0) {
+        if (are_namesakes(&file->entries[i], alone->entries)) {
             found = i;
             count++;
         }
@@ -176,9 +184,14 @@ static void append_lines(cg_text *text, const char *lines, const char *line_end)
     }
 }
 
+static const char *line_end_of(const pack *p)
+{
+    return strstr(p->bytes, "\r\n") ? "\r\n" : "\n";
+}
+
 static char *splice(const pack *p, const char *element, int entry)
 {
-    const char *line_end = strstr(p->bytes, "\r\n") ? "\r\n" : "\n";
+    const char *line_end = line_end_of(p);
     bool adds = entry == p->file->count;
     bool wraps = adds && !p->has_root; /* XML has one root */
     const char *first = p->flames[0].start;
@@ -227,7 +240,7 @@ static char *put_into(pack *p, const cg_pack_addition *addition, int *entry, cg_
     }
     int count = p->file->count;
     *entry = find_origin(p->file, addition);
-    if (*entry < 0 && addition->has_name) {
+    if (*entry < 0 && !addition->spares_namesake) {
         *entry = find_namesake(p->file, addition->element);
     }
     *entry = *entry < 0 ? count : *entry;
@@ -244,12 +257,34 @@ static char *put_into(pack *p, const cg_pack_addition *addition, int *entry, cg_
     return bytes;
 }
 
+/* Where the first flame goes in a pack that has only its root; otherwise NULL. */
+static const char *inside_empty_root(const char *bytes)
+{
+    const char *root = next_tag(bytes);
+    root = starts_with(root, "<?") ? next_tag(root + 1) : root;
+    const char *end = is_tag(root, "<flames") ? next_tag(root + 1) : "";
+    return is_tag(end, "</flames") && !*next_tag(end + 1) ? end : NULL;
+}
+
+static char *put_first(const pack *p, const char *place, const char *element)
+{
+    cg_text text = {0};
+    cg_text_append(&text, "%.*s", (int)(place - p->bytes), p->bytes);
+    append_lines(&text, element, line_end_of(p));
+    cg_text_append(&text, "%s%s", line_end_of(p), place);
+    return text.chars;
+}
+
 char *cg_flame_pack_with(const char *path, const cg_pack_addition *addition, int *entry,
                          cg_text *notes, cg_error *error)
 {
     pack p = {.path = path, .bytes = read_bytes(path, error)};
+    const char *vacancy = p.bytes ? inside_empty_root(p.bytes) : NULL;
     char *bytes = NULL;
-    if (p.bytes && !p.bytes[strspn(p.bytes, SPACES)]) {
+    if (vacancy) {
+        *entry = 0;
+        bytes = put_first(&p, vacancy, addition->element);
+    } else if (p.bytes && !p.bytes[strspn(p.bytes, SPACES)]) {
         *entry = 0;
         bytes = cg_format("<flames>\n%s\n</flames>\n", addition->element);
     } else if (p.bytes) {

@@ -271,7 +271,9 @@ static bool save_to(cg_documents *documents, const char *path)
         explorer->scene->name = cg_path_title(path);
     }
     cg_scene *scene = cg_explorer_framed_scene(explorer);
-    cg_save_context context = {.origin = explorer->collection, .entry = explorer->entry};
+    /* Surprises and new scenes are named by the program, so different ones share names. */
+    cg_save_context context = {
+        .origin = explorer->collection, .entry = explorer->entry, .spares_namesake = true};
     if (!scene->kind->own_size) {
         context.width = explorer->navigation.viewport.width;
         context.height = explorer->navigation.viewport.height;

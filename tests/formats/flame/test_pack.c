@@ -45,6 +45,35 @@ TEST(a_flame_replaces_its_origin_or_its_only_namesake_or_comes_last)
     cg_collection_destroy(pack);
 }
 
+TEST(a_name_alone_does_not_make_another_flame_give_way)
+{
+    static const char *const cases[][2] = {
+        {"untitled", FLAME("untitled")},
+        {"a", "<flame>" MAP "</flame>"}, /* named after its file */
+        {"rose", "<flame name='rose' nick='Ann'>" MAP "</flame>"},
+        {"rose", "<flame name='rose'><xform weight='1' unheard_of='1'/></flame>"}};
+    for (size_t i = 0; i < CG_COUNT(cases); i++) {
+        scratch_write("a.flame", cases[i][1]);
+        assert_int_equal(save(cases[i][0], NULL, -1), 1);
+        char *text = scratch_read("a.flame", NULL);
+        assert_contains(text, cases[i][1]);
+        free(text);
+    }
+}
+
+TEST(an_empty_pack_takes_its_first_flame)
+{
+    scratch_write("a.flame", "<?xml version='1.0'?>\r\n<Flames name='mine'>\r\n</Flames>\r\n");
+    assert_int_equal(save("new", NULL, -1), 0);
+    char *text = scratch_read("a.flame", NULL);
+    assert_contains(text, "?>\r\n<Flames name='mine'>\r\n<flame name=\"new\"");
+    assert_contains(text, "\r\n</flame>\r\n</Flames>\r\n");
+    cg_collection *pack = open_pack();
+    assert_int_equal(cg_collection_count(pack), 1);
+    cg_collection_destroy(pack);
+    free(text);
+}
+
 /* What the reader decodes, repairs or refuses. */
 static const char *const oddities[] = {
     FLAME("plain"),
@@ -130,6 +159,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_flame_replaces_its_origin_or_its_only_namesake_or_comes_last),
+        SCRATCH_TEST(a_name_alone_does_not_make_another_flame_give_way),
+        SCRATCH_TEST(an_empty_pack_takes_its_first_flame),
         SCRATCH_TEST(every_byte_of_the_other_entries_stays),
         SCRATCH_TEST(a_lone_flame_gains_a_root_with_its_neighbour),
         SCRATCH_TEST(a_file_that_is_not_understood_is_left_as_it_is),

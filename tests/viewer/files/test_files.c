@@ -136,6 +136,16 @@ static void start_flame_of_weight(session *self, double weight)
     assert_true(cg_explorer_edit(&self->explorer, edited, false));
 }
 
+TEST(a_flame_from_elsewhere_spares_the_entry_of_its_name)
+{
+    scratch_write("a.flame", FLAME("twin", "Ann"));
+    scratch_write("b.flame", "<flame name='twin' nick='Ann'><xform weight='1' disc='1'/></flame>");
+    session *self = begin("b.flame");
+    assert_int_equal(cg_documents_save_as(&self->files.documents, "a.flame", true), CG_SAVE_DONE);
+    assert_file_has("a.flame", FLAME("twin", "Ann") "\n<flame name=\"twin\"");
+    end(self);
+}
+
 TEST(a_new_flame_keeps_the_entry_that_it_was_saved_as_and_follows_it)
 {
     session *self = begin("fern");
@@ -478,6 +488,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_save_keeps_a_deep_view_and_replaces_only_its_own_file),
         SCRATCH_TEST(a_flame_goes_back_to_its_place_in_its_pack_with_its_author),
+        SCRATCH_TEST(a_flame_from_elsewhere_spares_the_entry_of_its_name),
         SCRATCH_TEST(a_new_flame_keeps_the_entry_that_it_was_saved_as_and_follows_it),
         SCRATCH_TEST(edits_are_kept_when_another_scene_replaces_them),
         SCRATCH_TEST(a_collection_is_replaced_only_on_request_whatever_its_name),

@@ -160,8 +160,8 @@ static void draw_question(cg_browser *browser, cg_workspace *space)
     if (format == CG_FORMAT_IFS) {
         cg_ui_note(ui, "All of its entries will be replaced by this one.");
     } else if (is_pack) {
-        cg_ui_note(ui, "This flame replaces the entry that it came from or that has its name, or "
-                       "else is added. The others stay.");
+        cg_ui_note(ui, "This flame replaces the entry that it came from, or else is added. "
+                       "The others stay.");
     }
     cg_ui_columns(ui, 2);
     if (cg_ui_button(ui, "Keep it", CG_BUTTON_PRIMARY)) {
