@@ -1,5 +1,6 @@
 #include "kinds/data/mutate.h"
 
+#include "base/chance.h"
 #include "base/memory.h"
 #include "base/order.h"
 #include "kinds/affine/invent/recipe.h"

@@ -1,5 +1,6 @@
 #include "kinds/affine/invent/families.h"
 
+#include "base/chance.h"
 #include "base/memory.h"
 #include "kinds/affine/invent/recipe.h"
 

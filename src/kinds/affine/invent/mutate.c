@@ -1,4 +1,5 @@
 /* Variations on a game. */
+#include "base/chance.h"
 #include "base/memory.h"
 #include "kinds/affine/invent/recipe.h"
 #include "kinds/affine/invent/traits.h"
@@ -28,11 +29,6 @@ static double boldness(const ancestor *parent)
 static double wanted_resemblance(const ancestor *parent)
 {
     return 0.89 - 0.5 * parent->strength;
-}
-
-static double jitter(uint64_t *random, double reach)
-{
-    return cg_random_between(random, -reach, reach);
 }
 
 static cg_affine turn_about(cg_vector pivot, double scale, double angle)
@@ -103,8 +99,8 @@ static void vary_maps(cg_scene *child, const ancestor *parent, uint64_t *random)
         double scale = cg_affine_scale(old);
         /* A map that hardly shrinks is applied many times over, and so is any change to it. */
         double reach = strength * fmax(0.08, 1 - scale);
-        double growth = exp(jitter(&stream, 0.15 * reach));
-        double angle = jitter(&stream, 0.7 * reach * freedom);
+        double growth = exp(cg_random_jitter(&stream, 0.15 * reach));
+        double angle = cg_random_jitter(&stream, 0.7 * reach * freedom);
         cg_affine change =
             is_stem(old) && !only_stems ? CG_IDENTITY : turn_about(pivot, growth, angle);
         cg_affine map = cg_affine_compose(old, &change);
@@ -130,8 +126,8 @@ static void move_pins(cg_scene *child, const ancestor *parent, uint64_t *random)
     for (int i = 0; i < count; i++) {
         double distance = hypot(pins[i].x - middle.x, pins[i].y - middle.y) / size;
         uint64_t stream = cg_random_stream(seed, (uint64_t)fmin(distance * 50 + 0.37, 1e9));
-        double growth = exp(jitter(&stream, reach));
-        cg_affine turn = turn_about(middle, growth, jitter(&stream, reach));
+        double growth = exp(cg_random_jitter(&stream, reach));
+        cg_affine turn = turn_about(middle, growth, cg_random_jitter(&stream, reach));
         cg_vector moved = cg_affine_apply(&turn, pins[i]);
         free(cg_game_of(child)->pins[i].x);
         free(cg_game_of(child)->pins[i].y);

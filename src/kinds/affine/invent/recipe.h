@@ -1,20 +1,8 @@
 /* Between maps as numbers, which are easy to invent, and maps as a scene's text. */
 #pragma once
 
-#include "base/random.h"
 #include "geometry/affine.h"
 #include "kinds/affine/game.h"
-
-static inline double cg_random_between(uint64_t *random, double low, double high)
-{
-    return low + (high - low) * cg_random_unit(random);
-}
-
-/* From 0 to count - 1. */
-static inline int cg_random_below(uint64_t *random, int count)
-{
-    return (int)(cg_random_next(random) % (uint64_t)count);
-}
 
 /* The maps of a checked scene, for the caller to free. */
 cg_affine *cg_scene_affines(const cg_scene *scene);

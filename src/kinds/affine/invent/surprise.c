@@ -1,5 +1,6 @@
 #include "kinds/affine/invent/surprise.h"
 
+#include "base/chance.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "kinds/affine/invent/families.h"

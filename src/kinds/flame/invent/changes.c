@@ -1,8 +1,8 @@
 #include "kinds/flame/invent/changes.h"
 
+#include "base/chance.h"
 #include "base/memory.h"
 #include "base/order.h"
-#include "kinds/affine/invent/recipe.h"
 #include "kinds/flame/invent/families.h"
 #include "kinds/flame/invent/gradient.h"
 #include "kinds/flame/invent/recipe.h"
@@ -26,11 +26,6 @@ static const char *const bends[] = {"linear",   "spherical", "sinusoidal", "swir
                                     "eyefish",  "polar",     "disc",       "julia", "elliptic",
                                     "cylinder", "loonie",    "hemisphere", "curl",  "foci"};
 
-static double jitter(uint64_t *random, double reach)
-{
-    return cg_random_between(random, -reach, reach);
-}
-
 static bool by_chance(uint64_t *random, double chance)
 {
     return cg_random_unit(random) < chance;
@@ -38,7 +33,7 @@ static bool by_chance(uint64_t *random, double chance)
 
 static double rescaled(double value, double reach, uint64_t *random)
 {
-    return cg_round_to_digits(value * exp(jitter(random, reach)), DIGITS);
+    return cg_round_to_digits(value * exp(cg_random_jitter(random, reach)), DIGITS);
 }
 
 static bool is_among(const char *name, const char *const *names, size_t count)
@@ -61,12 +56,12 @@ static bool is_symmetry(const cg_flame_map *map)
 /* By a similarity, so that a map which keeps angles goes on keeping them. */
 static void move(cg_flame_map *map, double reach, uint64_t *random)
 {
-    double degrees = jitter(random, 60 * reach);
-    double scale = exp(jitter(random, 0.3 * reach));
+    double degrees = cg_random_jitter(random, 60 * reach);
+    double scale = exp(cg_random_jitter(random, 0.3 * reach));
     cg_vector shift = {0};
     if (map->affine.e != 0 || map->affine.f != 0 || by_chance(random, 0.4)) {
-        shift.x = jitter(random, 0.4 * reach);
-        shift.y = jitter(random, 0.4 * reach);
+        shift.x = cg_random_jitter(random, 0.4 * reach);
+        shift.y = cg_random_jitter(random, 0.4 * reach);
     }
     map->affine = cg_affine_adjusted(&map->affine, degrees, scale, shift);
 }
@@ -186,7 +181,8 @@ void cg_flame_change_colors(cg_scene *scene, double strength, uint64_t *random)
     cg_flame *flame = cg_flame_of(scene);
     for (cg_flame_map *map = flame->maps; map < flame->maps + flame->map_count; map++) {
         if (map->color_speed != 0 && by_chance(random, 0.5 * strength)) {
-            map->color = round(100 * cg_within(map->color + jitter(random, 0.3 * strength), 0, 1));
+            map->color =
+                round(100 * cg_within(map->color + cg_random_jitter(random, 0.3 * strength), 0, 1));
             map->color /= 100;
         }
     }
@@ -206,7 +202,7 @@ void cg_flame_change_colors(cg_scene *scene, double strength, uint64_t *random)
     bool is_on_dark = cg_oklab_from_color(cg_look_background(look)).lightness < 0.4F;
     bool is_new = is_on_dark && by_chance(random, 1.4 * strength - 0.2);
     cg_gradient gradient = cg_gradient_invent(random);
-    double degrees = jitter(random, 10 + 40 * strength);
+    double degrees = cg_random_jitter(random, 10 + 40 * strength);
     for (int i = 0; i < count; i++) {
         colors[i] = is_new ? cg_gradient_color(&gradient, i / fmax(count - 1, 1))
                            : cg_color_turn_hue(colors[i], degrees);

@@ -2,9 +2,10 @@
  * through neighbouring hues, and crosses the wheel only by way of a pale colour. */
 #include "kinds/flame/invent/gradient.h"
 
+#include "base/chance.h"
 #include "base/memory.h"
 #include "base/order.h"
-#include "kinds/affine/invent/recipe.h"
+#include "geometry/affine.h"
 #include "tone/oklab.h"
 
 enum {

@@ -1,5 +1,6 @@
 #include "kinds/flame/invent/recipe.h"
 
+#include "base/chance.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "kinds/affine/invent/recipe.h"

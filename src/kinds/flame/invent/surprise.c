@@ -1,8 +1,8 @@
 #include "kinds/flame/invent/surprise.h"
 
+#include "base/chance.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "kinds/affine/invent/recipe.h"
 #include "kinds/flame/invent/families.h"
 #include "kinds/flame/invent/gradient.h"
 #include "kinds/flame/invent/recipe.h"
