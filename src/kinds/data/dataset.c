@@ -1,10 +1,16 @@
 #include "kinds/data/dataset.h"
 
 #include "base/memory.h"
+#include "base/order.h"
 #include "kinds/data/settings.h"
 #include "kinds/data/trace.h"
 
 #include <string.h>
+
+enum {
+    STRETCH = 4096, /* symbols in a row, in a sample */
+    MOST_STRETCHES = 128
+};
 
 cg_dataset *cg_dataset_retain(cg_dataset *data)
 {
@@ -23,11 +29,17 @@ void cg_dataset_release(cg_dataset *data)
         free(data->pyramid.points[level]);
     }
     cg_kmer_table_destroy(data->table);
-    cg_sequence_free(&data->sequence);
-    free((void *)data->summary.title);
-    free((void *)data->summary.notes);
-    free((void *)data->summary.edges);
+    if (!data->origin || data->sequence.words != data->origin->sequence.words) {
+        cg_sequence_free(&data->sequence);
+    }
+    if (!data->origin) {
+        free((void *)data->summary.title);
+        free((void *)data->summary.notes);
+        free((void *)data->summary.edges);
+    }
+    cg_dataset_release(data->origin);
     free(data->settings);
+    free(data->reading);
     free(data);
 }
 
@@ -121,29 +133,55 @@ static bool read_file(cg_dataset *data, const cg_scene *scene, const cg_reading_
     return ok;
 }
 
-/* All that the reading depends on. */
+static void append_settings(cg_text *text, const cg_scene *scene, const cg_setting *table)
+{
+    for (const cg_setting *setting = table; setting->key; setting++) {
+        setting->get(scene, 0, text);
+        cg_text_append(text, "\n");
+    }
+}
+
 static char *settings_of(const cg_scene *scene)
 {
-    const cg_setting *tables[] = {cg_data_kind.base->settings, cg_data_settings};
     cg_text text = {0};
-    for (size_t i = 0; i < CG_COUNT(tables); i++) {
-        for (const cg_setting *setting = tables[i]; setting->key; setting++) {
-            setting->get(scene, 0, &text);
-            cg_text_append(&text, "\n");
-        }
-    }
+    append_settings(&text, scene, cg_data_kind.base->settings);
+    append_settings(&text, scene, cg_data_settings);
     return text.chars;
 }
 
-/* Takes `settings`. */
-static cg_dataset *load(const cg_scene *scene, char *settings, const cg_reading_progress *progress,
-                        cg_error *error)
+/* With no symbols yet. Takes `settings`. */
+static cg_dataset *create(const cg_scene *scene, char *settings)
 {
     cg_dataset *data = cg_alloc(1, sizeof *data);
     atomic_init(&data->users, 1);
     data->settings = settings;
     place_pins(data, scene);
-    if (!read_file(data, scene, progress, error)) {
+    cg_text reading = {0};
+    cg_text_append(&reading, "%d\n", data->pin_count);
+    append_settings(&reading, scene, cg_data_settings);
+    data->reading = reading.chars;
+    return data;
+}
+
+/* Takes `sequence`, unless it is the origin's. */
+static void derive(cg_dataset *data, cg_dataset *origin, cg_sequence sequence)
+{
+    data->origin = cg_dataset_retain(origin);
+    data->summary = origin->summary;
+    data->corners = origin->corners;
+    data->sequence = sequence;
+    data->points = sequence.length;
+    cg_density_pyramid_build(data);
+}
+
+/* Takes `settings`. `last` is what the slot holds, or NULL. */
+static cg_dataset *load(const cg_scene *scene, char *settings, const cg_dataset *last,
+                        const cg_reading_progress *progress, cg_error *error)
+{
+    cg_dataset *data = create(scene, settings);
+    if (last && last->origin && strcmp(last->reading, data->reading) == 0) {
+        derive(data, last->origin, last->origin->sequence);
+    } else if (!read_file(data, scene, progress, error)) {
         cg_dataset_release(data);
         return NULL;
     }
@@ -162,9 +200,9 @@ cg_dataset *cg_dataset_of(const cg_scene *scene, const cg_reading_progress *prog
     char *settings = settings_of(scene);
     pthread_mutex_lock(&slot->lock);
     cg_dataset *data = slot->content;
-    if (data && strcmp(data->settings, settings) == 0) {
+    if (data && cg_same_text(data->settings, settings)) {
         free(settings);
-    } else if ((data = load(scene, settings, progress, error))) {
+    } else if ((data = load(scene, settings, slot->content, progress, error))) {
         cg_dataset_release(slot->content);
         slot->content = data;
         slot->release = release_content;
@@ -183,6 +221,45 @@ cg_dataset *cg_dataset_last_of(const cg_scene *scene)
     cg_dataset *data = cg_dataset_retain(slot->content);
     pthread_mutex_unlock(&slot->lock);
     return data;
+}
+
+/* Stretches from all over the sequence, or all of a short one. */
+static bool take_sample(cg_sequence *sample, const cg_sequence *whole, cg_error *error)
+{
+    uint8_t same_pins[UINT8_MAX + 1];
+    for (size_t i = 0; i < CG_COUNT(same_pins); i++) {
+        same_pins[i] = (uint8_t)i;
+    }
+    sample->bits = whole->bits;
+    uint64_t stride = CG_MAX(STRETCH, whole->length / MOST_STRETCHES);
+    bool ok = true;
+    for (uint64_t first = 0; ok && first < whole->length; first += stride) {
+        uint8_t symbols[STRETCH];
+        size_t count = CG_MIN(STRETCH, whole->length - first);
+        for (size_t i = 0; i < count; i++) {
+            symbols[i] = (uint8_t)cg_sequence_at(whole, first + i);
+        }
+        ok = cg_sequence_add(sample, (cg_data_block){symbols, count}, same_pins, error);
+    }
+    return ok;
+}
+
+bool cg_dataset_lend(cg_dataset *whole, cg_scene *scene, cg_error *error)
+{
+    cg_sequence stretches = {0};
+    if (!take_sample(&stretches, &whole->sequence, error)) {
+        cg_sequence_free(&stretches);
+        return false;
+    }
+    cg_dataset *sample = create(scene, NULL);
+    derive(sample, whole->origin ? whole->origin : whole, stretches);
+    /* A slot of its own leaves the lender's data in place, for undo. */
+    cg_data_game *game = cg_data_game_of(scene);
+    cg_data_slot_release(game->slot);
+    game->slot = cg_data_slot_create();
+    game->slot->content = sample;
+    game->slot->release = release_content;
+    return true;
 }
 
 static void append_amount(cg_text *text, uint64_t count, const char *noun)

@@ -32,7 +32,11 @@ typedef struct cg_dataset {
     cg_density_pyramid pyramid;
 
     atomic_int users;
-    char *settings; /* that it was read with */
+    char *settings; /* that it was made with; NULL in a sample */
+    char *reading;  /* those of them that decide the symbols */
+    /* The dataset that read the file, or NULL if this one did. It owns the summary, and the
+     * sequence of all but a sample. */
+    struct cg_dataset *origin;
 } cg_dataset;
 
 /* Reads a checked scene's file, unless the scene or a clone of it has. NULL on failure. */
@@ -40,6 +44,10 @@ cg_dataset *cg_dataset_of(const cg_scene *scene, const cg_reading_progress *prog
                           cg_error *error);
 /* What the scene or a clone of it read last, with whatever settings; or NULL. It never waits. */
 cg_dataset *cg_dataset_last_of(const cg_scene *scene);
+/* Lets a checked scene that has moved the pins of `whole`, or changed its ratio, do without the
+ * file. cg_dataset_last_of then gives a sample that is enough for a thumbnail, until cg_dataset_of
+ * lays out the whole sequence, which the two share. `whole` has no table. */
+bool cg_dataset_lend(cg_dataset *whole, cg_scene *scene, cg_error *error);
 /* These accept NULL. */
 cg_dataset *cg_dataset_retain(cg_dataset *data);
 void cg_dataset_release(cg_dataset *data);

@@ -4,13 +4,8 @@
 #include "base/memory.h"
 #include "base/order.h"
 #include "kinds/affine/invent/recipe.h"
+#include "kinds/data/dataset.h"
 #include "kinds/data/settings.h"
-#include "kinds/data/trace.h"
-
-enum {
-    STRETCH = 4096, /* symbols in a row */
-    MOST_STRETCHES = 128
-};
 
 /* The number of pins stays, since it decides how the data is read. */
 static void change_pins(cg_scene *child, const cg_dataset *data, double strength, uint64_t *random)
@@ -46,58 +41,6 @@ static void change_ratio(cg_scene *child, double ratio, double strength, uint64_
     cg_game_of(child)->ratio = cg_short_decimal(1 - cg_within(shrinking, -0.9, 0.9), 3);
 }
 
-/* Stretches from all over the sequence, or all of a short one. */
-static bool take_sample(cg_sequence *sample, const cg_sequence *whole, cg_error *error)
-{
-    uint8_t same_pins[UINT8_MAX + 1];
-    for (size_t i = 0; i < CG_COUNT(same_pins); i++) {
-        same_pins[i] = (uint8_t)i;
-    }
-    sample->bits = whole->bits;
-    uint64_t stride = CG_MAX(STRETCH, whole->length / MOST_STRETCHES);
-    bool ok = true;
-    for (uint64_t first = 0; ok && first < whole->length; first += stride) {
-        uint8_t symbols[STRETCH];
-        size_t count = CG_MIN(STRETCH, whole->length - first);
-        for (size_t i = 0; i < count; i++) {
-            symbols[i] = (uint8_t)cg_sequence_at(whole, first + i);
-        }
-        ok = cg_sequence_add(sample, (cg_data_block){symbols, count}, same_pins, error);
-    }
-    return ok;
-}
-
-static void release_sample(void *sample)
-{
-    cg_dataset_release(sample);
-}
-
-/* In a slot of its own, so that its reading leaves the parent's data for undo. */
-static bool give_sample(cg_scene *child, const cg_dataset *whole, cg_error *error)
-{
-    cg_dataset *sample = cg_alloc(1, sizeof *sample);
-    atomic_init(&sample->users, 1);
-    sample->settings = cg_copy_text(""); /* which are no scene's, so it never stands for the file */
-    cg_data_game *game = cg_data_game_of(child);
-    cg_data_slot_release(game->slot);
-    game->slot = cg_data_slot_create();
-    game->slot->content = sample;
-    game->slot->release = release_sample;
-    if (!take_sample(&sample->sequence, &whole->sequence, error)) {
-        return false;
-    }
-    sample->points = sample->sequence.length;
-    sample->pin_count = whole->pin_count;
-    sample->ratio = cg_game_ratio(child);
-    for (int i = 0; i < sample->pin_count; i++) {
-        cg_game_pin_position(child, i, &sample->pins[i].x, &sample->pins[i].y);
-        sample->start.x += sample->pins[i].x / sample->pin_count;
-        sample->start.y += sample->pins[i].y / sample->pin_count;
-    }
-    cg_density_pyramid_build(sample);
-    return true;
-}
-
 cg_scene *cg_data_mutate(const cg_scene *parent, double strength, uint64_t seed, cg_error *error)
 {
     cg_dataset *data = cg_scene_require(parent, CG_ABILITY_MUTATE, "mutation", error)
@@ -111,7 +54,7 @@ cg_scene *cg_data_mutate(const cg_scene *parent, double strength, uint64_t seed,
     child->has_center = child->has_span = false;
     change_pins(child, data, strength, &random);
     change_ratio(child, data->ratio, strength, &random);
-    if (!cg_scene_check(child, error) || !give_sample(child, data, error)) {
+    if (!cg_scene_check(child, error) || !cg_dataset_lend(data, child, error)) {
         cg_scene_destroy(child);
         child = NULL;
     }

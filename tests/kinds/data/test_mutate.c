@@ -1,6 +1,7 @@
 /* Mutants of a scene that data plays. */
 #include "base/memory.h"
 #include "base/random.h"
+#include "kinds/data/dataset.h"
 #include "kinds/data/mutate.h"
 #include "kinds/data/settings.h"
 #include "render/thumbnail.h"
@@ -77,6 +78,50 @@ TEST(a_mutant_plays_all_the_data_on_pins_that_moved_by_its_strength)
     cg_scene_destroy(wild);
 }
 
+static cg_dataset *data_of(const cg_scene *scene)
+{
+    cg_error error;
+    cg_dataset *data = cg_dataset_of(scene, NULL, &error);
+    assert_non_null(data);
+    return data;
+}
+
+TEST(descendants_share_one_sequence_until_they_read_the_file_another_way)
+{
+    cg_error error;
+    cg_scene *parent = genome();
+    cg_dataset *first = data_of(parent);
+    const uint64_t *words = first->sequence.words;
+    cg_dataset_release(first);
+    assert_int_equal(rename("g.fa", "away.fa"), 0);
+    cg_scene *child = cg_data_mutate(parent, 1, 3, &error);
+    cg_scene_destroy(parent);
+    cg_scene *grandchild = cg_data_mutate(child, 1, 4, &error);
+    assert_non_null(grandchild);
+    cg_scene_destroy(child);
+    cg_dataset *shared = data_of(grandchild);
+    assert_ptr_equal(shared->sequence.words, words);
+    assert_int_equal(shared->points, BASES);
+    assert_int_equal(shared->summary.symbols, BASES);
+
+    cg_data_game_of(grandchild)->corners = cg_copy_text("TGCA");
+    assert_null(cg_dataset_of(grandchild, NULL, &error));
+    assert_contains(error.message, "g.fa");
+
+    free(cg_data_game_of(grandchild)->corners);
+    cg_data_game_of(grandchild)->corners = NULL;
+    cg_data_slot_release(cg_data_game_of(grandchild)->slot);
+    cg_data_game_of(grandchild)->slot = cg_data_slot_create();
+    assert_int_equal(rename("away.fa", "g.fa"), 0);
+    cg_dataset *read = data_of(grandchild);
+    int finest = read->pyramid.finest;
+    assert_memory_equal(shared->pyramid.points[finest], read->pyramid.points[finest],
+                        sizeof(float) << 2 * finest);
+    cg_dataset_release(read);
+    cg_dataset_release(shared);
+    cg_scene_destroy(grandchild);
+}
+
 TEST(a_table_of_kmers_has_no_mutants)
 {
     cg_error error;
@@ -91,6 +136,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_mutant_plays_all_the_data_on_pins_that_moved_by_its_strength),
+        SCRATCH_TEST(descendants_share_one_sequence_until_they_read_the_file_another_way),
         cmocka_unit_test(a_table_of_kmers_has_no_mutants),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
