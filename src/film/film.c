@@ -53,18 +53,19 @@ static void forget_game(cg_film *film)
 static cg_scene *go_to(cg_film *film, double time, bool blurs, cg_error *error)
 {
     cg_scene *scene = cg_storyboard_scene(film->storyboard, time);
-    cg_scene *blurred =
-        blurs ? cg_storyboard_blurred(film->storyboard, scene, time, shutter * time_of(film, 1))
-              : NULL;
+    bool is_blurred = blurs && cg_storyboard_blurs(film->storyboard, time);
     double stage = cg_storyboard_stage(film->storyboard, time);
-    if (!film->system || stage != film->stage || (blurred != NULL) != film->is_blurred) {
+    if (!film->system || stage != film->stage || is_blurred != film->is_blurred) {
         forget_game(film);
         film->stage = stage;
-        film->is_blurred = blurred != NULL;
+        film->is_blurred = is_blurred;
+        cg_scene *blurred = is_blurred ? cg_storyboard_blurred(film->storyboard, scene, time,
+                                                               shutter * time_of(film, 1))
+                                       : NULL;
         film->system = cg_system_create(blurred ? blurred : scene, error);
         film->planner = film->system ? cg_planner_create(film->system) : NULL;
+        cg_scene_destroy(blurred);
     }
-    cg_scene_destroy(blurred);
     if (!film->system) {
         cg_scene_destroy(scene);
         return NULL;

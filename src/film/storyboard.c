@@ -351,11 +351,14 @@ static cg_scene *moment_of(void *context, double offset)
     return changing_game(self->storyboard, cg_storyboard_stage(self->storyboard, time));
 }
 
+bool cg_storyboard_blurs(const cg_storyboard *storyboard, double time)
+{
+    return storyboard->scenes[0]->kind->blend->blurred &&
+           is_changing(storyboard, cg_storyboard_stage(storyboard, time));
+}
+
 cg_scene *cg_storyboard_blurred(const cg_storyboard *storyboard, const cg_scene *scene, double time,
                                 double exposure)
 {
-    const cg_kind_blend *blend = scene->kind->blend;
-    return blend->blurred && is_changing(storyboard, cg_storyboard_stage(storyboard, time))
-               ? blend->blurred(scene, moment_of, &(shot){storyboard, time, exposure})
-               : NULL;
+    return scene->kind->blend->blurred(scene, moment_of, &(shot){storyboard, time, exposure});
 }

@@ -20,8 +20,9 @@ double cg_storyboard_seconds(const cg_storyboard *storyboard);
 
 /* `time` runs from 0 to 1. The caller destroys the scene, which has its view. */
 cg_scene *cg_storyboard_scene(cg_storyboard *storyboard, double time);
-/* The game of `scene`, which is that of `time`, blurred over an `exposure` that is centred on it.
- * NULL if the game stands still then, or its kind has no motion blur. */
+/* False if the game stands still then, or its kind has no motion blur. */
+bool cg_storyboard_blurs(const cg_storyboard *storyboard, double time);
+/* The game of `scene`, which is that of a `time` that blurs, over an `exposure` centred on it. */
 cg_scene *cg_storyboard_blurred(const cg_storyboard *storyboard, const cg_scene *scene, double time,
                                 double exposure);
 /* How far the game has turned into the second, 0 to 1: equal stages have the same game. */

@@ -22,7 +22,7 @@ static bool pass_progress_on(void *context, uint64_t done, uint64_t total)
 {
     const film_job *job = context;
     const cg_export_options *picture = &job->options->picture;
-    double frames = job->frame + (double)done / (double)total;
+    double frames = job->frame + (total ? (double)done / (double)total : 0);
     return picture->progress(picture->progress_context, (uint64_t)(frames * STEPS_A_FRAME),
                              (uint64_t)job->frame_count * STEPS_A_FRAME);
 }
