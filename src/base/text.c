@@ -42,6 +42,16 @@ char *cg_format(const char *format, ...)
     return text.chars;
 }
 
+bool cg_is_among(const char *name, const char *const *names, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(name, names[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 char *cg_cut_at(char *text, char mark)
 {
     char *rest = strchr(text, mark);

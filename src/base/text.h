@@ -21,6 +21,7 @@ void cg_text_append_field(cg_text *text, const char *label, const char *value);
 char *cg_format(const char *format, ...) CG_PRINTF(1, 2);
 
 bool cg_same_text(const char *a, const char *b); /* either may be NULL */
+bool cg_is_among(const char *name, const char *const *names, size_t count);
 /* Ends `text` at the first `mark`, and returns what followed it; NULL if there is no mark. */
 char *cg_cut_at(char *text, char mark);
 /* Both in any letter case. The first is like strstr. */

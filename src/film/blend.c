@@ -8,17 +8,15 @@
 #include <math.h>
 #include <string.h>
 
-static cg_color rounded(const float srgb[3], float scale)
+static cg_color rounded(const float levels[3])
 {
-    return (cg_color){(uint8_t)lrintf(scale * srgb[0]), (uint8_t)lrintf(scale * srgb[1]),
-                      (uint8_t)lrintf(scale * srgb[2])};
+    return (cg_color){(uint8_t)lrintf(levels[0]), (uint8_t)lrintf(levels[1]),
+                      (uint8_t)lrintf(levels[2])};
 }
 
 static cg_color mix_colors(cg_oklab from, cg_oklab to, double share)
 {
-    float srgb[3];
-    cg_oklab_to_srgb(cg_oklab_mix(from, to, (float)share), srgb);
-    return rounded(srgb, 255);
+    return cg_oklab_to_color(cg_oklab_mix(from, to, (float)share));
 }
 
 /* By map, a palette with too little contrast is refitted in one jump, which a blend must not cross.
@@ -31,7 +29,7 @@ static void shown_stops(const cg_look *look, cg_oklab *stops, int count)
     float away = cg_look_is_on_paper(look) ? -1 : 1;
     float least = INFINITY;
     for (int i = 0; i < count; i++) {
-        stops[i] = cg_oklab_from_color(rounded(levels[i * (CG_RAMP_SIZE - 1) / (count - 1)], 1));
+        stops[i] = cg_oklab_from_color(rounded(levels[i * (CG_RAMP_SIZE - 1) / (count - 1)]));
         least = fminf(least, away * stops[i].lightness);
     }
     for (int i = 0; i < count; i++) {

@@ -73,3 +73,11 @@ void cg_oklab_to_srgb(cg_oklab color, float srgb[3])
         srgb[i] = encode(light[i]);
     }
 }
+
+cg_color cg_oklab_to_color(cg_oklab color)
+{
+    float srgb[3];
+    cg_oklab_to_srgb(color, srgb);
+    return (cg_color){(uint8_t)lrintf(255 * srgb[0]), (uint8_t)lrintf(255 * srgb[1]),
+                      (uint8_t)lrintf(255 * srgb[2])};
+}

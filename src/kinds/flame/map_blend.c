@@ -1,14 +1,10 @@
 #include "kinds/flame/map_blend.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "kinds/affine/blend.h"
+#include "kinds/flame/parameter_role.h"
 
-#include <string.h>
-
-/* Counts and switches: the picture tears or jumps between their whole values. */
-static const char *const whole_parameters[] = {"count",  "invert", "m",   "n",     "p",
-                                               "petals", "power",  "q",   "sides", "slices",
-                                               "type",   "waves",  "zero"};
 /* These add something that their weight does not scale, so they cannot fade out. */
 static const char *const unweighted_variations[] = {"circlecrop", "gaussian", "lazysusan"};
 
@@ -28,16 +24,6 @@ typedef struct {
     bool joins;
 } stage_pair;
 
-static bool is_among(const char *name, const char *const *names, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        if (strcmp(name, names[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Whether one term can stand for both. A parameter that is not 0 by default is a size or an
  * exponent, and must not pass through 0. */
 static bool are_alike(const cg_flame_term *first, const cg_flame_term *second)
@@ -47,10 +33,9 @@ static bool are_alike(const cg_flame_term *first, const cg_flame_term *second)
     for (int i = 0; alike && i < variation->parameter_count; i++) {
         double a = first->parameters[i];
         double b = second->parameters[i];
-        alike =
-            is_among(variation->parameters[i].name, whole_parameters, CG_COUNT(whole_parameters))
-                ? a == b
-                : a * b >= 0 || variation->parameters[i].usual == 0;
+        alike = cg_parameter_role_of(variation, i) != CG_PARAMETER_AMOUNT
+                    ? a == b
+                    : a * b >= 0 || variation->parameters[i].usual == 0;
     }
     return alike;
 }
@@ -88,8 +73,9 @@ static int find_partners(stage_pair *pair)
 static bool can_fade(const term_list *list)
 {
     for (int i = 0; i < list->count; i++) {
-        if (!list->partners[i] && is_among(list->terms[i]->variation->name, unweighted_variations,
-                                           CG_COUNT(unweighted_variations))) {
+        if (!list->partners[i] &&
+            cg_is_among(list->terms[i]->variation->name, unweighted_variations,
+                        CG_COUNT(unweighted_variations))) {
             return false;
         }
     }

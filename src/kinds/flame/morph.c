@@ -162,13 +162,8 @@ static void mix_colors(cg_scene *scene, const cg_scene *from, const cg_scene *to
     cg_flame_walk *first = cg_flame_walk_create(from);
     cg_flame_walk *last = cg_flame_walk_create(to);
     for (int i = 0; i < CG_FLAME_RAMP; i++) {
-        float srgb[3];
-        cg_oklab_to_srgb(cg_oklab_mix(cg_oklab_from_color(first->ramp[i]),
-                                      cg_oklab_from_color(last->ramp[i]), (float)share),
-                         srgb);
-        flame->colors[i] =
-            (cg_color){(uint8_t)lrintf(255 * srgb[0]), (uint8_t)lrintf(255 * srgb[1]),
-                       (uint8_t)lrintf(255 * srgb[2])};
+        flame->colors[i] = cg_oklab_to_color(cg_oklab_mix(
+            cg_oklab_from_color(first->ramp[i]), cg_oklab_from_color(last->ramp[i]), (float)share));
     }
     flame->color_count = CG_FLAME_RAMP;
     flame->blends_colors = false;

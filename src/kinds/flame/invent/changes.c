@@ -3,23 +3,20 @@
 #include "base/chance.h"
 #include "base/memory.h"
 #include "base/order.h"
+#include "base/text.h"
 #include "kinds/flame/invent/families.h"
 #include "kinds/flame/invent/gradient.h"
 #include "kinds/flame/invent/recipe.h"
+#include "kinds/flame/parameter_role.h"
 #include "tone/oklab.h"
-
-#include <string.h>
 
 enum {
     DIGITS = 4,
     MOST_ADDED_TERMS = 4 /* so that generations do not grow slow and muddy */
 };
 
-/* Parameters that count something: a fraction would tear the picture along a seam. */
-static const char *const counts[] = {"power",  "p",     "q",      "n",     "m",
-                                     "slices", "sides", "petals", "waves", "count"};
-/* Those that pick a mode, or move only z. */
-static const char *const switches[] = {"type", "invert", "zero", "mul_z", "mul_c", "z0"};
+/* These are falloff2's, for depth and colour. */
+static const char *const kept_parameters[] = {"mul_z", "mul_c", "z0"};
 
 /* Variations that bend a map without blurring it, and need no parameters. */
 static const char *const bends[] = {"linear",   "spherical", "sinusoidal", "swirl", "bubble",
@@ -34,15 +31,6 @@ static bool by_chance(uint64_t *random, double chance)
 static double rescaled(double value, double reach, uint64_t *random)
 {
     return cg_round_to_digits(value * exp(cg_random_jitter(random, reach)), DIGITS);
-}
-
-static bool is_among(const char *name, const char *const *names, size_t count)
-{
-    bool found = false;
-    for (size_t i = 0; i < count; i++) {
-        found |= strcmp(name, names[i]) == 0;
-    }
-    return found;
 }
 
 static bool is_symmetry(const cg_flame_map *map)
@@ -79,11 +67,13 @@ static void retune(cg_flame_term *term, double reach, uint64_t *random)
 {
     for (int i = 0; i < term->variation->parameter_count; i++) {
         const char *name = term->variation->parameters[i].name;
+        cg_parameter_role role = cg_parameter_role_of(term->variation, i);
         double *value = &term->parameters[i];
-        if (*value == 0 || is_among(name, switches, CG_COUNT(switches))) {
+        if (*value == 0 || role == CG_PARAMETER_SWITCH ||
+            cg_is_among(name, kept_parameters, CG_COUNT(kept_parameters))) {
             continue;
         }
-        if (*value == round(*value) && is_among(name, counts, CG_COUNT(counts))) {
+        if (*value == round(*value) && role == CG_PARAMETER_COUNT) {
             *value = by_chance(random, 1.5 * reach) ? recounted(*value, random) : *value;
         } else if (by_chance(random, 0.6)) {
             *value = rescaled(*value, 0.5 * reach, random);

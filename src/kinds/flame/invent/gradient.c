@@ -86,14 +86,6 @@ cg_gradient cg_gradient_invent(uint64_t *random)
     return cg_random_below(random, 2) ? made : reversed;
 }
 
-static cg_color color_of(cg_oklab color)
-{
-    float srgb[3];
-    cg_oklab_to_srgb(color, srgb);
-    return (cg_color){(uint8_t)lroundf(255 * srgb[0]), (uint8_t)lroundf(255 * srgb[1]),
-                      (uint8_t)lroundf(255 * srgb[2])};
-}
-
 static cg_oklab stop_at(const cg_gradient *gradient, int index)
 {
     double angle = gradient->stops[index].hue * M_PI / 180;
@@ -105,8 +97,8 @@ static cg_oklab stop_at(const cg_gradient *gradient, int index)
 cg_color cg_gradient_color(const cg_gradient *gradient, double place)
 {
     int below = (int)cg_within(place * LAST, 0, LAST - 1);
-    return color_of(cg_oklab_mix(stop_at(gradient, below), stop_at(gradient, below + 1),
-                                 (float)(place * LAST - below)));
+    return cg_oklab_to_color(cg_oklab_mix(stop_at(gradient, below), stop_at(gradient, below + 1),
+                                          (float)(place * LAST - below)));
 }
 
 const char *cg_gradient_word(const cg_gradient *gradient, double place)
@@ -119,5 +111,6 @@ cg_color cg_color_turn_hue(cg_color color, double degrees)
     cg_oklab old = cg_oklab_from_color(color);
     float c = (float)cos(degrees * M_PI / 180);
     float s = (float)sin(degrees * M_PI / 180);
-    return color_of((cg_oklab){old.lightness, c * old.a - s * old.b, s * old.a + c * old.b});
+    return cg_oklab_to_color(
+        (cg_oklab){old.lightness, c * old.a - s * old.b, s * old.a + c * old.b});
 }
