@@ -61,12 +61,14 @@ static void print_options(unsigned groups)
     unsigned listed = 0; /* an option in two groups stands under the first */
     for (size_t s = 0; s < CG_COUNT(sections); s++) {
         unsigned shown = sections[s].groups & groups;
-        if (shown) {
-            printf("\n%s:\n", sections[s].heading);
-        }
+        bool is_headed = false;
         cg_option option;
         for (int i = 0; cg_option_at(i, &option); i++) {
             if ((option.group & shown) && !(option.group & listed)) {
+                if (!is_headed) {
+                    printf("\n%s:\n", sections[s].heading);
+                    is_headed = true;
+                }
                 print_option(&option);
             }
         }

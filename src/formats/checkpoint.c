@@ -11,7 +11,7 @@
 #include <string.h>
 #include <zlib.h>
 
-static const char magic[] = "chaosgame checkpoint\n";
+static const char magic[] = CG_CHECKPOINT_MAGIC;
 
 enum {
     BUFFER_BYTES = 1 << 16,

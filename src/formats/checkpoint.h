@@ -4,6 +4,8 @@
 
 #include "engines/engine.h"
 
+#define CG_CHECKPOINT_MAGIC "chaosgame checkpoint\n"
+
 enum {
     CG_CHECKPOINT_FORMAT = 1,
     CG_MAX_PARTS = 1 << 16

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/text_file.h"
+#include "formats/checkpoint.h"
 #include "formats/flame/file.h"
 #include "formats/ifs/file.h"
 #include "formats/ifs/rows.h"
@@ -180,7 +181,10 @@ static bool read_file(cg_collection *collection, bool normalize, cg_error *error
     char *text =
         picture ? cg_png_scene_read(file, error) : cg_text_file_finish(file, head, size, error);
     bool read = false;
-    if (!text) {
+    if (!text && size == sizeof head && memcmp(head, CG_CHECKPOINT_MAGIC, size) == 0) {
+        cg_fail(error, "%s is a checkpoint; 'chaosgame merge' makes a picture of it",
+                collection->path);
+    } else if (!text) {
         cg_fail_within(error, "cannot read '%s'", collection->path);
     } else {
         read = picture ? read_picture(collection, file, text, error)

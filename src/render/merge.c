@@ -103,7 +103,7 @@ static bool check_fellow(const cg_checkpoint *part, const cg_checkpoint *model, 
     bool ok = cg_checkpoint_check_render(part, &model->header, name, error);
     char *difference = NULL;
     if (part->header.parts != model->header.parts) {
-        difference = cg_format("it is one of %" PRIu64 " parts, not of %" PRIu64,
+        difference = cg_format("its render was shared out by %" PRIu64 ", not by %" PRIu64,
                                part->header.parts, model->header.parts);
     } else if (part->summary.goal != model->summary.goal) {
         difference = cg_format("its render has %" PRIu64 " points, not %" PRIu64,

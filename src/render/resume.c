@@ -42,6 +42,7 @@ typedef struct {
     cg_point_range share;     /* this part's, among the points of all the tiles */
 
     cg_checkpoint *saved;         /* NULL before there is a file */
+    cg_file_facts saved_file;     /* as it was when that was opened */
     cg_checkpoint_writer *writer; /* of the next; or NULL */
     size_t written;               /* tiles */
     cg_tile_tally *tallies;       /* of each tile as it was last written */
@@ -75,7 +76,7 @@ static bool copy_tiles(resume_job *job, size_t end)
     bool ok = job->writer != NULL;
     for (; ok && job->written < end; job->written++) {
         cg_checkpoint_put_tally(job->writer, &job->tallies[job->written]);
-        ok = !job->saved ||
+        ok = job->tallies[job->written].points == 0 ||
              cg_checkpoint_copy_pixels(job->writer, job->saved, job->written, job->error);
     }
     return ok;
@@ -121,22 +122,40 @@ static bool write_tile(resume_job *job)
     return cg_engine_check(job->engine, job->error);
 }
 
+static bool fail_for_rival(const resume_job *job)
+{
+    return cg_fail(job->error, "another render is writing '%.400s'; each needs a file of its own",
+                   job->resume->path);
+}
+
+static bool check_file_unchanged(const resume_job *job)
+{
+    cg_file_facts now = cg_file_at(job->resume->path);
+    const cg_file_facts *then = &job->saved_file;
+    return !now.exists ||
+           (then->exists && now.size == then->size && now.written.tv_sec == then->written.tv_sec &&
+            now.written.tv_nsec == then->written.tv_nsec) ||
+           fail_for_rival(job);
+}
+
 static bool save(resume_job *job)
 {
     cg_checkpoint_summary summary = job->summary;
     if (job->options->seconds > 0 && !job->options->points) { /* its goal is wherever it gets to */
-        summary.goal = summary.due_points = points_of_tiles(job);
+        uint64_t unreached = job->saved ? job->saved->summary.goal : 0;
+        summary.goal = summary.due_points = CG_MAX(points_of_tiles(job), unreached);
     }
-    bool ok = copy_tiles(job, job->header.tiles) &&
+    bool ok = copy_tiles(job, job->header.tiles) && check_file_unchanged(job) &&
               cg_checkpoint_commit(job->writer, &summary, job->error);
     cg_checkpoint_writer_destroy(job->writer);
     job->writer = NULL;
     cg_checkpoint_destroy(job->saved);
+    job->saved_file = cg_file_at(job->resume->path);
     job->saved = ok ? cg_checkpoint_open(job->resume->path, job->error) : NULL;
     return job->saved &&
            ((job->saved->points == points_of_tiles(job) &&
              job->saved->header.part == job->header.part) ||
-            cg_fail(job->error, "another render is writing '%.400s'", job->resume->path)) &&
+            fail_for_rival(job)) &&
            cg_checkpoint_check_render(job->saved, &job->header, "this render", job->error);
 }
 
@@ -284,6 +303,17 @@ static bool plan_extends_saved(const resume_job *job)
     return extends;
 }
 
+/* Of slightly more points, rounding may give a tile one fewer. It is then plotted again. */
+static void forget_overfull_tiles(resume_job *job)
+{
+    for (size_t tile = 0; tile < job->header.tiles; tile++) {
+        cg_point_range range = range_of(job, tile);
+        if (job->tallies[tile].points > range.end - range.first) {
+            job->tallies[tile] = (cg_tile_tally){0};
+        }
+    }
+}
+
 /* Where a tile's points are shared out among draws, the shares depend on the goal. So the saved
  * goal is reached first, and the further points are then shared out by themselves. */
 static bool reach_another_goal(resume_job *job, uint64_t goal)
@@ -299,15 +329,19 @@ static bool reach_another_goal(resume_job *job, uint64_t goal)
         if (!plan(job, 0, goal)) {
             return false;
         }
+        if (goal > saved.goal && job->summary.draws == 1) {
+            forget_overfull_tiles(job);
+        }
         if (plan_extends_saved(job)) {
             return check_plan(job) && go_on(job);
         }
     }
     if (goal < saved.goal || job->header.tiles == 1) {
         return cg_fail(job->error,
-                       "'%.400s' has got further than %" PRIu64
-                       " points allow; its own render has %" PRIu64,
-                       job->resume->path, goal, saved.goal);
+                       "%s'%.400s' has more points already than a render of %" PRIu64
+                       " gives it; it was begun for %" PRIu64,
+                       job->header.tiles > 1 ? "a tile of " : "", job->resume->path, goal,
+                       saved.goal);
     }
     bool ok = reach_saved_goal(job);
     if (!ok || job->stopped) {
@@ -322,7 +356,8 @@ static bool reach_another_goal(resume_job *job, uint64_t goal)
 static bool open_saved(resume_job *job)
 {
     const char *path = job->resume->path;
-    if (!cg_file_at(path).exists) {
+    job->saved_file = cg_file_at(path);
+    if (!job->saved_file.exists) {
         return true;
     }
     job->saved = cg_checkpoint_open(path, job->error);

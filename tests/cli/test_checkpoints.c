@@ -34,7 +34,7 @@ TEST(parts_merge_in_any_order_and_a_wrong_set_is_named)
     assert_refused(run("merge a b c ./b -o x.png"), 1, "part 2 of 3 is repeated: 'b' and './b'");
     assert_refused(run("merge a seeded c -o x.png"), 1,
                    "'seeded' does not belong with 'a': it has another seed, 5");
-    assert_refused(run("merge a joined -o x.png"), 1, "one of 1 parts, not of 3");
+    assert_refused(run("merge a joined -o x.png"), 1, "shared out by 1, not by 3");
     assert_refused(run("merge a b c -o ./b"), 2, "would be lost");
     assert_refused(run("merge a b c --checkpoint joined"), 1, "replaces no file");
     assert_refused(run(PART "a --part 2/3"), 1, "holds part 1/3");
@@ -50,7 +50,7 @@ TEST(a_foreign_or_damaged_checkpoint_is_left_as_it_is)
     assert_refused(run("render dragon" SMALL "--checkpoint a -o x.png"), 1, "another scene");
     assert_refused(run(PART "a --span 1"), 1, "another view");
     assert_refused(run(PART "a --size 40x40"), 1, "another size, 48x32");
-    assert_refused(run(PART "a --points 10"), 1, "got further");
+    assert_refused(run(PART "a --points 10"), 1, "has more points already");
     assert_refused(run(PART "cut -o x.png"), 1, "cut short");
     assert_refused(run(PART "new -o ./new"), 2, "both name");
     assert_refused(run(PART "missing/new --points 1e15"), 1, "folder does not exist");

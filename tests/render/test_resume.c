@@ -153,6 +153,47 @@ TEST(a_supersampled_game_in_tiles_comes_out_whole)
     subject_free(&it);
 }
 
+TEST(one_more_point_at_a_time_stays_exact_in_tiles)
+{
+    subject it = subject_of("fern", (cg_export_options){.tile_pixels = TILE_PIXELS / 2});
+    for (it.options.points = 1000; it.options.points < 1012; it.options.points++) {
+        assert_true(plot(&it, (cg_resume_options){.path = "whole"}, it.options.points, 1));
+    }
+    it.options.points--;
+    picture whole = develop(&it, NULL, 0);
+    assert_true(whole.report.tiles > 2);
+    assert_develops_to(&it, whole_path, 1, &whole);
+    free(whole.hits);
+    subject_free(&it);
+}
+
+static bool write_as_a_rival(void *context, uint64_t done, uint64_t total)
+{
+    (void)context, (void)done, (void)total;
+    scratch_write("whole", "another's");
+    return true;
+}
+
+TEST(a_file_that_another_wrote_meanwhile_is_left_and_a_timed_run_keeps_the_goal)
+{
+    subject it =
+        subject_of("fern", (cg_export_options){.points = 1000, .progress = write_as_a_rival});
+    cg_error error;
+    double seconds = 0;
+    cg_resume_options resume = {.path = "whole"};
+    assert_null(cg_resume(it.engine, it.scene, it.system, &it.options, &resume, &seconds, &error));
+    assert_contains(error.message, "another render");
+    char *text = scratch_read("whole", NULL);
+    assert_string_equal(text, "another's");
+    free(text);
+
+    resume.path = "timed";
+    assert_false(plot(&it, resume, UINT64_C(1) << 50, 0));
+    it.options.seconds = 0.01;
+    assert_false(plot(&it, resume, 0, 1));
+    subject_free(&it);
+}
+
 TEST(a_flame_in_tiles_comes_out_whole)
 {
     subject it = subject_of(
@@ -200,6 +241,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_supersampled_game_in_tiles_comes_out_whole),
+        SCRATCH_TEST(one_more_point_at_a_time_stays_exact_in_tiles),
+        SCRATCH_TEST(a_file_that_another_wrote_meanwhile_is_left_and_a_timed_run_keeps_the_goal),
         SCRATCH_TEST(a_flame_in_tiles_comes_out_whole),
         SCRATCH_TEST(a_thinned_view_comes_out_whole),
         SCRATCH_TEST(a_deep_flame_comes_out_whole),

@@ -95,8 +95,8 @@ static bool export_by_checkpoint(render_job *job, const cg_request *request,
     bool done =
         saved &&
         (!cg_stop_was_requested() ||
-         cg_fail(error, "stopped; the same command goes on from '%.400s', which is %.1f%% done",
-                 saved->path, percent_done(saved)));
+         cg_fail(error, "stopped; the same command goes on from the %" PRIu64 " points in '%.400s'",
+                 saved->points, saved->path));
     done = done && cg_parts_export(&(cg_parts){&saved, 1}, source->scene, source->system, &options,
                                    request->engine.threads, targets, &job->still.report, error);
     job->still.report.render.seconds = seconds;

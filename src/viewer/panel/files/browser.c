@@ -74,7 +74,8 @@ static void choose(cg_browser *browser, cg_workspace *space, const char *name, b
         browser->shown = !browser->take(browser->context, space, path);
     } else if (cg_documents_open(documents, path)) {
         browser->shown = false;
-        if (cg_collection_count(space->explorer->collection) > 1) {
+        if (cg_collection_count(space->explorer->collection) > 1 &&
+            !space->explorer->palette_file_due) {
             space->explorer->section_due = "Gallery";
         }
     }

@@ -74,13 +74,23 @@ static void follow_scene(cg_mutant_grid *grid)
     }
 }
 
+/* A mutant cannot be made again, so it counts as an edit of its parent. */
+static void show(cg_explorer *explorer, cg_scene *mutant, cg_error *error)
+{
+    if (cg_explorer_open_scene(explorer, mutant, error)) {
+        cg_scene_destroy(explorer->displaced);
+        explorer->displaced = NULL;
+        explorer->is_edited = true;
+    }
+}
+
 static void take(cg_mutant_grid *grid, const cg_scene *mutant)
 {
     cg_explorer *explorer = grid->space->explorer;
     cg_error error;
     abandon_reading(grid);
     if (!mutant->kind->input) {
-        cg_explorer_open_scene(explorer, cg_scene_clone(mutant), &error);
+        show(explorer, cg_scene_clone(mutant), &error);
         return;
     }
     grid->reading = cg_input_reading_start(cg_scene_clone(mutant), grid->space->wake, &error);
@@ -100,7 +110,7 @@ bool cg_mutant_grid_update(cg_mutant_grid *grid)
         if (!read) {
             cg_scene_destroy(mutant);
         }
-        cg_explorer_open_scene(grid->space->explorer, read ? mutant : NULL, &error);
+        show(grid->space->explorer, read ? mutant : NULL, &error);
         return true;
     }
     return cg_thumbnails_collect(grid->thumbnails);
@@ -165,7 +175,7 @@ void cg_mutant_grid_draw(cg_mutant_grid *grid)
     }
     draw_controls(grid);
     if (grid->reading) {
-        cg_ui_note(ui, "Reading the data for these pins...");
+        cg_ui_note(ui, "Playing the data with these pins...");
         return;
     }
     /* As many rows as nearly fit, made a little smaller if need be, so that nothing scrolls. */
