@@ -1,5 +1,6 @@
 #include "geometry/view.h"
 
+#include <float.h>
 #include <math.h>
 
 enum {
@@ -141,6 +142,22 @@ cg_view_warp cg_view_warp_between(const cg_view *old, const cg_view *now)
     return warp;
 }
 
+cg_vector3 cg_view_middle_in_space(const cg_view *view)
+{
+    cg_axes axes = cg_axes_of(&view->sight);
+    return cg_axes_to_space(&axes, (cg_vector3){cg_real_to_double(&view->x),
+                                                cg_real_to_double(&view->y), view->sight.z});
+}
+
+void cg_view_look_at(cg_view *view, cg_vector3 point)
+{
+    cg_axes axes = cg_axes_of(&view->sight);
+    cg_vector3 along = cg_axes_from_space(&axes, point);
+    cg_real_from_double(&view->x, along.x, DBL_DECIMAL_DIG);
+    cg_real_from_double(&view->y, along.y, DBL_DECIMAL_DIG);
+    view->sight.z = along.z;
+}
+
 double cg_view_span_log10(const cg_view *view)
 {
     MPFR_DECL_INIT(span, RATIO_BITS);
@@ -153,7 +170,7 @@ double cg_view_span_log10(const cg_view *view)
 bool cg_view_equal(const cg_view *a, const cg_view *b)
 {
     return cg_real_equal(&a->x, &b->x) && cg_real_equal(&a->y, &b->y) &&
-           cg_real_equal(&a->span, &b->span);
+           cg_real_equal(&a->span, &b->span) && cg_sight_equal(&a->sight, &b->sight);
 }
 
 bool cg_view_allows_span(const cg_real *span)

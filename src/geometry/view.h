@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/real.h"
+#include "geometry/space.h"
 
 enum {
     CG_MIN_SPAN_LOG10 = -1000,
@@ -12,6 +13,7 @@ enum {
 typedef struct {
     cg_real x, y; /* the middle */
     cg_real span; /* the height, in world units */
+    cg_sight sight;
 } cg_view;
 
 /* Makes a view `old` look like another: new offset = scale * old offset + (x, y). */
@@ -35,6 +37,9 @@ void cg_view_point_at(const cg_view *view, double offset_x, double offset_y, cg_
 void cg_view_offset_of(const cg_view *view, const cg_real *x, const cg_real *y, double *offset_x,
                        double *offset_y);
 cg_view_warp cg_view_warp_between(const cg_view *old, const cg_view *now);
+/* Of a 3D view: its middle as a point of space, and moving it there. */
+cg_vector3 cg_view_middle_in_space(const cg_view *view);
+void cg_view_look_at(cg_view *view, cg_vector3 point);
 double cg_view_span_log10(const cg_view *view);
 bool cg_view_equal(const cg_view *a, const cg_view *b);
 /* Whether a span is within the limits above. */

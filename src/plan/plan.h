@@ -33,6 +33,7 @@ typedef struct {
     float x, y; /* pixels, row 0 on top */
     float color_index;
     uint32_t piece; /* in the plan */
+    float depth;    /* in 3D: view heights nearer than the middle */
 } cg_sample;
 
 typedef struct cg_plan {

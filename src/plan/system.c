@@ -10,7 +10,7 @@ cg_system *cg_system_create_with_progress(const cg_scene *scene,
 {
     cg_system *system =
         cg_scene_check(scene, error) ? scene->kind->prepare(scene, progress, error) : NULL;
-    if (system) {
+    if (system && !system->kind) {
         system->kind = scene->kind;
     }
     return system;

@@ -6,7 +6,7 @@
 
 /* Each kind's own struct starts with this, and owns what it points to. */
 typedef struct cg_system {
-    const cg_kind *kind;
+    const cg_kind *kind; /* that plays it: the scene's, unless `prepare` gives another's system */
     const cg_walk *walk; /* NULL if the kind has engines of its own */
 
     bool replays_for_tiles; /* it cannot aim at a tile, so each goes through all of the points */

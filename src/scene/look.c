@@ -31,6 +31,12 @@ static bool same_colors(const cg_color *a, const cg_color *b, int count)
     return memcmp(a, b, count * sizeof *a) == 0;
 }
 
+bool cg_depth_looks_equal(const cg_flame_tone *a, const cg_flame_tone *b)
+{
+    return a->is_solid == b->is_solid && a->depth_cue == b->depth_cue &&
+           a->depth_of_field == b->depth_of_field;
+}
+
 static bool same_tone(const cg_flame_tone *a, const cg_flame_tone *b)
 {
     return a->brightness == b->brightness && a->gamma_threshold == b->gamma_threshold &&
@@ -38,7 +44,7 @@ static bool same_tone(const cg_flame_tone *a, const cg_flame_tone *b)
            a->filter == b->filter && a->estimator_radius == b->estimator_radius &&
            a->estimator_minimum == b->estimator_minimum &&
            a->estimator_curve == b->estimator_curve && a->quality == b->quality &&
-           a->supersample == b->supersample;
+           a->supersample == b->supersample && cg_depth_looks_equal(a, b);
 }
 
 bool cg_looks_equal(const cg_look *a, const cg_look *b)

@@ -36,6 +36,10 @@ typedef struct {
     double estimator_radius, estimator_minimum, estimator_curve;
     double quality; /* points a finished pixel, for a render that is not told */
     int supersample;
+    /* For 3D, where the walkers apply them; so unlike the rest they change what is plotted. */
+    bool is_solid;         /* a pixel keeps its nearest point, which is lit; otherwise it glows */
+    double depth_cue;      /* from 0 to 1: how far a glow fades with distance */
+    double depth_of_field; /* as Apophysis's cam_dof */
 } cg_flame_tone;
 
 typedef struct {
@@ -62,4 +66,5 @@ static inline int cg_look_channels(const cg_look *look)
 }
 
 cg_color cg_look_background(const cg_look *look);
+bool cg_depth_looks_equal(const cg_flame_tone *a, const cg_flame_tone *b); /* the last three */
 bool cg_looks_equal(const cg_look *a, const cg_look *b);

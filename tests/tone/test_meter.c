@@ -48,7 +48,7 @@ static cg_metering meter(shape *next, double size, int view, uint32_t total)
         next(&random, &x, &y);
         if (x * size < view && y * size < view) {
             plan.samples[plan.sample_count++] =
-                (cg_sample){(float)(x * size), (float)(y * size), 0, 0};
+                (cg_sample){(float)(x * size), (float)(y * size), 0, 0, 0};
         }
     }
     cg_metering metering = cg_meter_samples(&plan);

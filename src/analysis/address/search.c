@@ -345,7 +345,7 @@ static void prepare(cg_atlas *atlas, const cg_view *view, const cg_real *x, cons
     }
     if (!(hypot(offset.x, offset.y) < 1 << ROAMING_BITS) ||
         labs(view->span.exponent - atlas->anchor.span.exponent) > ROAMING_BITS) {
-        atlas->anchor = (cg_view){*x, *y, view->span};
+        atlas->anchor = (cg_view){*x, *y, .span = view->span};
         atlas->epoch++;
     }
 }

@@ -83,13 +83,28 @@ static bool same_affine(const cg_affine *m, const cg_affine *n)
            m->f == n->f;
 }
 
+static bool same_depth(const cg_depth_terms *m, const cg_depth_terms *n)
+{
+    return m->x_by_z == n->x_by_z && m->y_by_z == n->y_by_z && m->z_by_x == n->z_by_x &&
+           m->z_by_y == n->z_by_y && m->z_growth == n->z_growth && m->z_shift == n->z_shift;
+}
+
+static bool same_space(const cg_scene *first, const cg_scene *second)
+{
+    const cg_flame *a = cg_flame_of(first);
+    const cg_flame *b = cg_flame_of(second);
+    return cg_sight_equal(&a->sight, &b->sight) && a->focus.x == b->focus.x &&
+           a->focus.y == b->focus.y && a->focus.z == b->focus.z &&
+           cg_depth_looks_equal(&first->look.flame, &second->look.flame);
+}
+
 /* But for the odds, which a final map does not have. */
 static bool same_map(const cg_flame_map *a, const cg_flame_map *b)
 {
     bool same = a->color == b->color && a->color_speed == b->color_speed &&
                 a->opacity == b->opacity && a->is_still == b->is_still &&
                 same_affine(&a->affine, &b->affine) && same_affine(&a->post, &b->post) &&
-                a->term_count == b->term_count;
+                same_depth(&a->depth, &b->depth) && a->term_count == b->term_count;
     for (int i = 0; same && i < a->term_count; i++) {
         const cg_flame_term *s = &a->terms[i];
         const cg_flame_term *t = &b->terms[i];
@@ -116,7 +131,8 @@ bool cg_flame_equal(const cg_scene *first, const cg_scene *second)
                 same_colors(p->stops, p->stop_count, q->stops, q->stop_count) &&
                 a->blends_colors == b->blends_colors && a->width == b->width &&
                 a->height == b->height && a->center.x == b->center.x &&
-                a->center.y == b->center.y && a->span == b->span && a->rotate == b->rotate;
+                a->center.y == b->center.y && a->span == b->span && a->rotate == b->rotate &&
+                same_space(first, second);
     for (int i = 0; same && i < a->map_count; i++) {
         same = same_map(&a->maps[i], &b->maps[i]) && a->maps[i].weight == b->maps[i].weight &&
                same_numbers(a->maps[i].xaos, b->maps[i].xaos, a->map_count);

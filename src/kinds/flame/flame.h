@@ -31,6 +31,12 @@ typedef struct {
     double parameters[CG_MAX_PARAMETERS];
 } cg_flame_term;
 
+/* What z adds to a map's first affine part. Zeros leave z as it is. */
+typedef struct {
+    double x_by_z, y_by_z;
+    double z_by_x, z_by_y, z_growth, z_shift; /* z' = z + z_by_x x + ... + z_growth z + z_shift */
+} cg_depth_terms;
+
 /* An "xform": an affine map, the variations, and another affine map. */
 typedef struct {
     double weight;             /* relative odds */
@@ -38,6 +44,7 @@ typedef struct {
     double opacity;
     bool is_still; /* a loop does not turn it: flam3's animate="0" */
     cg_affine affine, post;
+    cg_depth_terms depth; /* only in 3D */
     int term_count;
     cg_flame_term terms[CG_FLAME_MAX_TERMS];
     double xaos[CG_FLAME_MAX_MAPS]; /* factors on the odds of each map that may come next */
@@ -67,6 +74,10 @@ typedef struct {
     cg_vector center;
     double span;   /* the picture's height in the flame's units */
     double rotate; /* degrees, as in flam3 */
+    /* If it is 3D, walkers have a z, the scene's space is the flame's with y up, and this is its
+     * own view, with `span`. `center` and `rotate` then play no part. */
+    cg_sight sight;   /* whose z is ignored */
+    cg_vector3 focus; /* the middle of that view, in the scene's space */
 
     /* What its file held and we do not use, such as its author, to be written back: one line of XML
      * with a <flame> at the root, or NULL. It is owned, and no part of cg_flame_equal. */

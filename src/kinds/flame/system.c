@@ -32,8 +32,15 @@ cg_system *cg_flame_prepare(const cg_scene *scene, const cg_reading_progress *pr
     cg_precise_flame_init(&system->precise, flame, system->walk);
     cg_cloud_init(&system->cloud, system->walk, &system->precise, CG_DEFAULT_SEED, 1);
     system->own_view = (cg_view){as_written(flame->center.x), as_written(-flame->center.y),
-                                 as_written(flame->span)};
-    double size = fmax(flame->span, fmax(fabs(flame->center.x), fabs(flame->center.y)) / 10);
+                                 .span = as_written(flame->span)};
+    system->look = scene->look.flame;
+    if (flame->sight.is_3d) {
+        system->own_view.sight = flame->sight;
+        cg_view_look_at(&system->own_view, flame->focus);
+    }
+    cg_vector3 middle = cg_view_middle_in_space(&system->own_view);
+    double size =
+        fmax(flame->span, fmax(fmax(fabs(middle.x), fabs(middle.y)), fabs(middle.z)) / 10);
     system->base.least_span = pow(10, floor(log10(size)) - DEEPEST_ZOOM);
     if (system->cloud.visible_count == 0) {
         system->base.warning = "nearly all of this flame's points are invisible, or fly off";

@@ -8,7 +8,8 @@ typedef struct {
     cg_flame_walk *walk;
     cg_precise_flame precise;
     cg_view own_view;
-    cg_cloud cloud; /* which tells the share of the plain game that a view gets */
+    cg_flame_tone look; /* for the lens */
+    cg_cloud cloud;     /* which tells the share of the plain game that a view gets */
 } cg_flame_system;
 
 /* As in cg_kind. */

@@ -19,7 +19,7 @@ static void add_sample(cg_plan *plan, const cg_flame_view *view, float x, float 
 {
     vec2 pixel = cg_flame_move(&view->camera, x, y);
     if (cg_plan_shows(plan, (cg_point){.x = pixel.x, .y = pixel.y})) {
-        plan->samples[plan->sample_count++] = (cg_sample){pixel.x, pixel.y, 0, piece};
+        plan->samples[plan->sample_count++] = (cg_sample){pixel.x, pixel.y, 0, piece, 0};
     }
 }
 

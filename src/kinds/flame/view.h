@@ -2,11 +2,13 @@
 #pragma once
 
 #include "base/order.h"
+#include "kinds/flame/lens.h"
 #include "kinds/flame/walk.h"
 #include "plan/plan.h"
 
 enum {
-    CG_PIECE_ORDER = 6,  /* terms of a piece's polynomial, in each of x and y */
+    CG_PIECE_ORDER = 6, /* terms of a piece's polynomial, in each of x and y */
+    CG_QUADRATIC_TERMS = 10,
     CG_PIECE_GROUP = 256 /* walkers that plot through the same piece at one step */
 };
 
@@ -19,8 +21,15 @@ typedef struct {
     uint32_t first_admission;
     float color_scale, color_offset; /* of the whole chain */
     float middle[2], scale[2];       /* of the box */
-    /* To pixels: by powers of y and then of x, the highest first. */
-    float polynomial[CG_PIECE_ORDER][CG_PIECE_ORDER][2];
+    union {
+        /* To pixels: by powers of y and then of x, the highest first. */
+        float polynomial[CG_PIECE_ORDER][CG_PIECE_ORDER][2];
+        struct {
+            float middle_z, scale_z, unused[2];
+            /* To the lens's view heights, and a 0: by 1, x, y, z, xx, yy, zz, xy, xz and yz. */
+            float quadratic[CG_QUADRATIC_TERMS][4];
+        } in_3d;
+    };
 } cg_flame_piece;
 
 typedef struct {
@@ -29,7 +38,7 @@ typedef struct {
 
 /* What is left of a blur in the outer steps: a random move along this vector, in pixels. */
 typedef struct {
-    float x, y;
+    float x, y, z; /* in 3D, in view heights */
 } cg_smear;
 
 /* It never changes, so threads may share it. */
@@ -51,6 +60,7 @@ typedef struct {
     /* To the pixels of the whole picture, so that tiles agree to the last bit. Pieces end in
      * pixels already, and it only shifts them. */
     cg_transform camera;
+    cg_lens lens; /* in 3D: it comes before the camera; after pieces its rows are the identity */
     cg_pixel_box box; /* of this tile in the picture */
     cg_metering metering;
 } cg_flame_view;

@@ -14,6 +14,10 @@ static cg_walk_map map_of(const cg_flame_map *map, cg_flame_dialect dialect)
 {
     cg_walk_map made = {.affine = rounded(&map->affine),
                         .post = rounded(&map->post),
+                        .x_row_z = (float)map->depth.x_by_z,
+                        .y_row_z = (float)map->depth.y_by_z,
+                        .z_row = {(float)map->depth.z_by_x, (float)map->depth.z_by_y,
+                                  (float)(1 + map->depth.z_growth), (float)map->depth.z_shift},
                         .visibility = (float)map->opacity,
                         .is_fractorium = dialect == CG_DIALECT_FRACTORIUM};
     made.affine.color_scale = (float)(1 - map->color_speed);
@@ -77,6 +81,7 @@ cg_flame_walk *cg_flame_walk_create(const cg_scene *scene)
         }
     }
     walk->has_final = flame->has_final;
+    walk->is_3d = flame->sight.is_3d;
     if (flame->has_final) {
         walk->maps[flame->map_count] = map_of(&flame->final, flame->dialect);
     }

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     cg_transform affine; /* with the change of the colour index */
     cg_transform post;
+    float x_row_z, y_row_z, z_row[4]; /* in 3D: the rest of `affine`, by x, y, z and 1 */
     /* The chance that a point which it made is plotted. For the final map, that it is applied. */
     float visibility;
     bool is_fractorium;
@@ -35,7 +36,7 @@ typedef struct {
     uint32_t fuse_steps; /* that a new walker takes unseen, to reach the attractor */
     int map_count;
     cg_walk_map *maps; /* and after them the final one */
-    bool has_final;
+    bool has_final, is_3d;
     cg_color ramp[CG_FLAME_RAMP];
 } cg_flame_walk;
 

@@ -196,7 +196,7 @@ TEST(it_backs_out_of_a_flames_fog_and_bare_lines_and_tries_elsewhere)
         }
         assert_int_equal(test->pilot.dead_end_count, 2);
         cg_view first = {test->pilot.dead_ends[0][0], test->pilot.dead_ends[0][1],
-                         view_of("0", "0", "1").span};
+                         .span = view_of("0", "0", "1").span};
         double apart[2];
         cg_view_offset_of(&first, &test->pilot.dead_ends[1][0], &test->pilot.dead_ends[1][1],
                           &apart[0], &apart[1]);

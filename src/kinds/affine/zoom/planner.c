@@ -100,7 +100,7 @@ static void run_trial(cg_plan *plan, const cg_affine_system *system)
         const cg_transform *piece = cg_piece_for(plan, point.state, quantile);
         cg_point pixel = cg_transform_apply(piece, point);
         plan->samples[plan->sample_count] =
-            (cg_sample){pixel.x, pixel.y, pixel.color_index, (uint32_t)(piece - plan->pieces)};
+            (cg_sample){pixel.x, pixel.y, pixel.color_index, (uint32_t)(piece - plan->pieces), 0};
         plan->sample_count += cg_plan_shows(plan, pixel);
     }
     plan->seen = plan->sample_count > 0;

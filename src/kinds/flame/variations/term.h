@@ -22,6 +22,7 @@ typedef struct {
 /* What a variation is given. */
 typedef struct {
     real x, y;
+    real z;          /* 0 in a flat flame */
     real rr, r;      /* the squared distance from the origin, and the distance */
     real w;          /* its weight, by which the caller multiplies the result */
     real b, d, e, f; /* of the map's affine part, as in cg_affine */

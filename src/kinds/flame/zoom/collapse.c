@@ -309,7 +309,7 @@ static double smear_and_check(const study *job, const station *here, cg_collapse
     for (int range = 0; range < here->ranges && count < CG_MOST_SMEARS; range++) {
         cg_vector smear = job->smears[range];
         if (fabs(smear.x) + fabs(smear.y) > FAINTEST_SMEAR) {
-            made->smears[count] = (cg_smear){cg_tame(smear.x), cg_tame(smear.y)};
+            made->smears[count] = (cg_smear){cg_tame(smear.x), cg_tame(smear.y), 0};
             ranges[count++] = range;
         }
     }

@@ -192,7 +192,7 @@ void cg_fog_inherit(cg_level *level, const cg_level *above, uint64_t random)
 void cg_fog_collapse(cg_level *level, cg_vector pixels)
 {
     cg_collapsed even = {.piece.smear_count = 2,
-                         .smears = {{(float)pixels.x, 0}, {0, (float)pixels.y}},
+                         .smears = {{.x = (float)pixels.x}, {.y = (float)pixels.y}},
                          .hits = CG_LANES};
     even.piece.polynomial[CG_PIECE_ORDER - 1][CG_PIECE_ORDER - 1][0] = (float)(pixels.x / 2);
     even.piece.polynomial[CG_PIECE_ORDER - 1][CG_PIECE_ORDER - 1][1] = (float)(pixels.y / 2);
