@@ -29,22 +29,22 @@ static void apply(const cg_precise_flame *flame, int index, uint32_t seed, int f
 
 /* One step of a walker in doubles, as floats miss the attractor by a deep view. Its twin in floats
  * picks the maps. False if the point is not plotted. */
-static bool advance(const cg_flame_system *system, cg_point *twin, cg_lanes *walker, uint32_t seed,
-                    cg_vector *plotted)
+static bool advance(const cg_flame_system *system, cg_flame_point *twin, cg_lanes *walker,
+                    uint32_t seed, cg_vector3 *plotted)
 {
     cg_flame_move_result result = cg_flame_advance(twin, system->walk, seed);
     if (result != CG_MOVE_ESCAPED) {
         apply(&system->precise, (int)twin->state - 1, seed, CG_DRAW_TERMS, walker);
     }
     if (result == CG_MOVE_ESCAPED || isnan(walker->x[0])) {
-        *walker = (cg_lanes){{twin->x}, {twin->y}};
+        *walker = (cg_lanes){{twin->x}, {twin->y}, {twin->z}};
         return false;
     }
     cg_lanes lanes = *walker;
     if (cg_flame_takes_final(system->walk, seed)) {
         apply(&system->precise, system->precise.map_count, seed, CG_DRAW_FINAL_TERMS, &lanes);
     }
-    *plotted = (cg_vector){lanes.x[0], lanes.y[0]};
+    *plotted = (cg_vector3){lanes.x[0], lanes.y[0], lanes.z[0]};
     return result == CG_MOVE_VISIBLE;
 }
 
@@ -53,13 +53,13 @@ cg_view cg_flame_typical_view(const cg_system *flame, double zoom, uint64_t rand
     const cg_flame_system *system = (const cg_flame_system *)flame;
     cg_view view = system->own_view;
     double span = cg_real_to_double(&view.span);
-    const cg_region own = {{0, 0}, {span / 2, span / 2}};
+    const cg_region own = {.half = {span / 2, span / 2}};
     const cg_cloud *cloud = &system->cloud;
     for (int i = 0; i < MOST_TRIES; i++) {
-        cg_point twin =
+        cg_flame_point twin =
             cloud->steps[cloud->settled[cg_random_next(&random) % CG_CLOUD_POINTS]].point;
-        cg_lanes walker = {{twin.x}, {twin.y}};
-        cg_vector point;
+        cg_lanes walker = {{twin.x}, {twin.y}, {twin.z}};
+        cg_vector3 point;
         bool shows = false;
         for (int step = 0; step < SETTLING_STEPS; step++) {
             shows = advance(system, &twin, &walker, (uint32_t)cg_random_next(&random), &point);
@@ -67,7 +67,11 @@ cg_view cg_flame_typical_view(const cg_system *flame, double zoom, uint64_t rand
         if (!shows) {
             continue;
         }
-        cg_vector place = cg_region_place(&own, &system->precise, point.x, point.y);
+        if (view.sight.is_3d) {
+            cg_view_look_at(&view, (cg_vector3){point.x, -point.y, point.z});
+            break;
+        }
+        cg_vector place = cg_region_place(&own, &system->precise, point.x, point.y, 0);
         if (cg_is_inside(place)) {
             cg_real_from_double(&view.x, system->precise.pivot.x + place.x * own.half.x, 17);
             cg_real_from_double(&view.y, -system->precise.pivot.y - place.y * own.half.y, 17);

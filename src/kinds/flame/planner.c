@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/order.h"
 #include "engines/engine.h"
+#include "kinds/flame/frustum.h"
 #include "kinds/flame/trial.h"
 #include "kinds/flame/zoom/descent.h"
 #include "platform/parallel.h"
@@ -10,7 +11,8 @@
 #include <float.h>
 
 enum {
-    ENOUGH_IN_VIEW = CG_CLOUD_POINTS / 128, /* of the cloud, for the plain game to be as good */
+    ENOUGH_IN_VIEW = CG_CLOUD_POINTS / 128,  /* of the cloud, for the plain game to be as good */
+    ENOUGH_IN_A_SOLID = CG_CLOUD_POINTS / 8, /* which has holes where points are few */
     OWN_MASS_PIXELS = 64,
     PIXELS_A_PATH = 1024,
     FEWEST_PATHS = 256,
@@ -21,9 +23,6 @@ enum {
 
 #define PLAIN_MISS_COST 0.7 /* a walker's step with no hit, beside one that plots */
 #define TRACE_COST 1.0      /* a map in doubles, beside a walker's step */
-/* Of a view's height, on each side. Paths that lie across the edge are cut ever smaller, and would
- * show as hot spots if the edge were the view's own. */
-#define MARGIN 0.0625
 /* Beside as much noise in the plain game, which is even, and which the estimator smooths. */
 #define FALSE_DETAIL_COST 4.0
 #define HEAVIEST_DRAW 16.0
@@ -47,8 +46,10 @@ typedef struct {
     const cg_flame_system *system;
     const cg_plan_request *request;
     const atomic_bool *cancel;
-    cg_region region; /* the view and its margin */
-    cg_vector pixels; /* the size of that */
+    cg_region region;       /* the view and its margin */
+    cg_vector pixels;       /* the size of that */
+    cg_precise_flame flame; /* as this view sees it */
+    cg_lens lens;           /* in 3D, for the plain game */
 } planning;
 
 static cg_region region_of(const cg_flame_system *system, const cg_view *view,
@@ -61,13 +62,44 @@ static cg_region region_of(const cg_flame_system *system, const cg_view *view,
     cg_view_offset_of(&ruler, &view->x, &view->y, &x, &y);
     double half =
         cg_within(cg_real_to_double(&view->span), system->base.least_span / 100, 1e100) / 2;
-    return (cg_region){
-        {cg_within(x, -1e100, 1e100), cg_within(-y, -1e100, 1e100)},
-        {half * ((double)size->width / size->height + 2 * MARGIN), half * (1 + 2 * MARGIN)}};
+    return (cg_region){{cg_within(x, -1e100, 1e100), cg_within(-y, -1e100, 1e100)},
+                       {half * ((double)size->width / size->height + 2 * CG_VIEW_MARGIN),
+                        half * (1 + 2 * CG_VIEW_MARGIN)},
+                       0,
+                       0};
+}
+
+/* Of the view and its margin, in view heights. */
+static cg_vector half_size(const cg_plan_request *request)
+{
+    return (cg_vector){0.5 * request->width / request->height + CG_VIEW_MARGIN,
+                       0.5 + CG_VIEW_MARGIN};
+}
+
+static cg_lens lens_for(const cg_flame_system *system, const cg_view *view)
+{
+    return cg_lens_of(view, &system->look, cg_real_to_double(&system->own_view.span));
+}
+
+/* The cloud's points in a view of the request's shape, or in its margin. */
+static uint32_t count_in(const planning *job, const cg_view *view)
+{
+    const cg_flame_system *system = job->system;
+    if (job->flame.is_3d) {
+        cg_lens lens = lens_for(system, view);
+        return cg_frustum_count(&system->cloud, &lens, half_size(job->request));
+    }
+    cg_region region = region_of(system, view, job->request);
+    return cg_cloud_count_in(&system->cloud, &system->precise, &region);
 }
 
 static cg_transform camera_of(const planning *job)
 {
+    if (job->flame.is_3d) {
+        float height = (float)job->request->height;
+        return (cg_transform){height,     0, 0, height, (float)job->request->width / 2,
+                              height / 2, 1, 0};
+    }
     const cg_precise_flame *flame = &job->system->precise;
     double scale = job->pixels.y / (2 * job->region.half.y);
     double c = scale * flame->turn.x;
@@ -90,7 +122,7 @@ static double float_step(const planning *job, const cg_region *region)
     cg_vector pivot = job->system->precise.pivot;
     return FLT_EPSILON *
            (fabs(pivot.x) + fabs(pivot.y) + fabs(region->middle.x) + fabs(region->middle.y) +
-            cg_real_to_double(&job->system->own_view.span) / 8);
+            fabs(region->depth) + cg_real_to_double(&job->system->own_view.span) / 8);
 }
 
 static bool floats_resolve(const planning *job)
@@ -111,7 +143,7 @@ static bool descend(const planning *job, const cg_region *region, cg_ladder *lad
     const cg_plan_request *request = job->request;
     int threads = job->planner->threads;
     cg_descent descent = {.walk = job->system->walk,
-                          .flame = &job->system->precise,
+                          .flame = &job->flame,
                           .seed = cg_random_stream(request->seed, request->draw),
                           .effort = effort,
                           .threads = threads > 0 ? CG_MIN(threads, CG_MAX_THREADS)
@@ -137,10 +169,9 @@ static void discard(cg_descent_result *found)
 /* The measure in the file's own view. */
 static double own_mass(const planning *job, const cg_region *own)
 {
-    const cg_flame_system *system = job->system;
-    uint32_t count = cg_cloud_count_in(&system->cloud, &system->precise, own);
-    if (count >= ENOUGH_IN_VIEW / 8) {
-        return (double)count / CG_CLOUD_POINTS;
+    uint32_t count = count_in(job, &job->system->own_view);
+    if (count >= ENOUGH_IN_VIEW / 8 || job->flame.is_3d) {
+        return fmax(count, 1) / CG_CLOUD_POINTS;
     }
     /* The same seed and size for every request, so that it may be remembered. */
     plan_cache *cache = cache_of(job->planner);
@@ -165,7 +196,11 @@ static cg_metering metering_of(const planning *job, double mass_in_view, double 
 {
     const cg_region *region = &job->region;
     cg_region own = region_of(job->system, &job->system->own_view, job->request);
-    double doublings = log2(own.half.y / region->half.y);
+    if (job->lens.is_solid) {
+        return (cg_metering){log2(job->request->height), job->lens.perspective};
+    }
+    double doublings =
+        log2(own.half.y / region_of(job->system, &job->request->view, job->request).half.y);
     double way = cg_within(doublings / ADAPTED_DOUBLINGS, 0, 1);
     double adapted = way * way * (3 - 2 * way);
     *absolute_share = 1 - adapted;
@@ -180,12 +215,16 @@ static cg_metering metering_of(const planning *job, double mass_in_view, double 
 static cg_plan *plan_of(const planning *job, double mass_in_view, const cg_descent_result *found)
 {
     const cg_packed_pieces *packed = &found->packed;
-    const float margin = (float)(MARGIN * job->request->height);
+    const float margin = (float)(CG_VIEW_MARGIN * job->request->height);
     const cg_transform shift = {1, 0, 0, 1, -margin, -margin, 1, 0};
     double plotted_mass = packed->pieces ? packed->mass : 1;
     cg_flame_view view = {.walk = cg_flame_walk_retain(job->system->walk),
                           .pieces = cg_flame_pieces_retain(packed->pieces),
-                          .camera = packed->pieces ? shift : camera_of(job),
+                          .camera = packed->pieces && !job->flame.is_3d ? shift : camera_of(job),
+                          .lens =
+                              packed->pieces && job->flame.is_3d
+                                  ? cg_frustum_lens(&job->request->view, &job->lens, &job->region)
+                                  : job->lens,
                           .box = {0, 0, job->request->width, job->request->height}};
     cg_plan *plan = cg_plan_create(&cg_flame_kind, job->request);
     if (!packed->pieces && job->request->sampling == CG_SAMPLING_VIEW && !floats_resolve(job)) {
@@ -257,14 +296,14 @@ static bool find_first_draw(const planning *job, plan_cache *cache)
 
 static cg_plan *plan_first_draw(const planning *job)
 {
-    const cg_flame_system *system = job->system;
-    uint32_t count = cg_cloud_count_in(&system->cloud, &system->precise, &job->region);
+    uint32_t count = count_in(job, &job->request->view);
+    uint32_t enough = job->lens.is_solid ? ENOUGH_IN_A_SOLID : ENOUGH_IN_VIEW;
     double mass = (double)count / CG_CLOUD_POINTS;
     bool is_plain = job->request->sampling == CG_SAMPLING_PLAIN;
     cg_descent_result found = {0};
     /* Even the plain game needs to know the view's measure, for its brightness. */
     bool needs_pieces = !is_plain && !floats_resolve(job);
-    if (needs_pieces || count < (is_plain ? ENOUGH_IN_VIEW / 8 : ENOUGH_IN_VIEW)) {
+    if (needs_pieces || count < (is_plain ? ENOUGH_IN_VIEW / 8 : enough)) {
         plan_cache *cache = cache_of(job->planner);
         if (!find_first_draw(job, cache)) {
             return NULL;
@@ -297,13 +336,21 @@ cg_plan *cg_flame_plan(cg_planner *planner, const cg_plan_request *request,
                        const atomic_bool *cancel)
 {
     const cg_flame_system *system = (const cg_flame_system *)planner->system;
-    planning job = {
-        planner,
-        system,
-        request,
-        cancel,
-        region_of(system, &request->view, request),
-        {request->width + 2 * MARGIN * request->height, (1 + 2 * MARGIN) * request->height}};
+    planning job = {planner,
+                    system,
+                    request,
+                    cancel,
+                    region_of(system, &request->view, request),
+                    {request->width + 2 * CG_VIEW_MARGIN * request->height,
+                     (1 + 2 * CG_VIEW_MARGIN) * request->height},
+                    .flame = system->precise};
+    if (system->precise.is_3d) {
+        job.flame = cg_precise_flame_seen_by(&system->precise, &request->view);
+        job.lens = lens_for(system, &request->view);
+        job.region = cg_frustum_region(&request->view, &job.lens, half_size(request));
+        double scale = 2 * request->height / cg_real_to_double(&request->view.span);
+        job.pixels = (cg_vector){scale * job.region.half.x, scale * job.region.half.y};
+    }
     return request->draw ? plan_later_draw(&job) : plan_first_draw(&job);
 }
 

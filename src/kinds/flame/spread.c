@@ -25,7 +25,7 @@ double cg_flame_spread(const cg_scene *scene)
         for (int step = 0; step < STEPS; step++) {
             uint32_t seed = cg_flame_seed(number, cg_flame_step_key(CG_DEFAULT_SEED, step));
             bool visible = cg_flame_advance(&walker.point, walk, seed) == CG_MOVE_VISIBLE;
-            cg_point point = cg_flame_through_final(walker.point, walk, seed);
+            cg_flame_point point = cg_flame_through_final(walker.point, walk, seed);
             double x = GRID * (0.5 + (point.x - flame->center.x) / (reach * flame->span));
             double y = GRID * (0.5 + (point.y - flame->center.y) / (reach * flame->span));
             if (visible && x >= 0 && x < GRID && y >= 0 && y < GRID) {

@@ -15,11 +15,20 @@ enum {
 #define MOST_FLAT_A_ROUND 10.0
 #define FOG_CONTRAST 0.2 /* the density's standard deviation over its mean */
 
-static void add_sample(cg_plan *plan, const cg_flame_view *view, float x, float y, uint32_t piece)
+/* Takes a point from the final map or a piece to its pixel. */
+static bool find_pixel(const cg_flame_view *view, cg_flame_point *point, uint32_t seed)
 {
-    vec2 pixel = cg_flame_move(&view->camera, x, y);
+    bool shows = !view->walk->is_3d || cg_flame_through_lens(point, &view->lens, seed);
+    vec2 pixel = cg_flame_move(&view->camera, point->x, point->y);
+    point->x = pixel.x;
+    point->y = pixel.y;
+    return shows;
+}
+
+static void add_sample(cg_plan *plan, cg_flame_point pixel, uint32_t piece)
+{
     if (cg_plan_shows(plan, (cg_point){.x = pixel.x, .y = pixel.y})) {
-        plan->samples[plan->sample_count++] = (cg_sample){pixel.x, pixel.y, 0, piece, 0};
+        plan->samples[plan->sample_count++] = (cg_sample){pixel.x, pixel.y, 0, piece, pixel.z};
     }
 }
 
@@ -40,8 +49,11 @@ static void try_plain(cg_plan *plan, const cg_flame_system *system, const cg_fla
     const cg_cloud *cloud = &system->cloud;
     uint32_t tried = 0;
     for (; tried < cloud->visible_count && plan->sample_count < TRIAL_POINTS; tried++) {
-        add_sample(plan, view, cloud->visible[tried].x, cloud->visible[tried].y,
-                   cloud->visible[tried].step);
+        const cg_cloud_point *own = &cloud->visible[tried];
+        cg_flame_point point = {.x = own->x, .y = own->y, .z = own->z};
+        if (find_pixel(view, &point, tried)) {
+            add_sample(plan, point, own->step);
+        }
     }
     for (cg_sample *at = plan->samples; at < plan->samples + plan->sample_count; at++) {
         at->piece = was_blurred(system, at->piece);
@@ -54,17 +66,18 @@ static void try_plain(cg_plan *plan, const cg_flame_system *system, const cg_fla
 static double try_pieces(cg_plan *plan, const cg_cloud *cloud, const cg_flame_view *view)
 {
     uint64_t random = plan->seed;
-    const float right = (float)plan->width - 2 * view->camera.e;
-    const float bottom = (float)plan->height - 2 * view->camera.f;
+    const float margin = (float)(CG_VIEW_MARGIN * plan->height);
     double near = 0.5;
     for (; plan->sample_total < TRIAL_POINTS; plan->sample_total++) {
         const cg_flame_piece *piece =
             cg_flame_piece_for(view->pieces, 0, plan->sample_total * CG_PIECE_GROUP);
-        cg_point point =
+        cg_flame_point point =
             cloud->steps[cloud->settled[cg_random_next(&random) % CG_CLOUD_POINTS]].point;
-        if (cg_flame_through_piece(&point, view, piece, (uint32_t)cg_random_next(&random))) {
-            add_sample(plan, view, point.x, point.y, (uint32_t)(piece - view->pieces->at));
-            near += point.x >= 0 && point.x < right && point.y >= 0 && point.y < bottom;
+        uint32_t seed = (uint32_t)cg_random_next(&random);
+        if (cg_flame_through_piece(&point, view, piece, seed) && find_pixel(view, &point, seed)) {
+            add_sample(plan, point, (uint32_t)(piece - view->pieces->at));
+            near += point.x >= -margin && point.x < (float)plan->width + margin &&
+                    point.y >= -margin && point.y < (float)plan->height + margin;
         }
     }
     return near / TRIAL_POINTS;
@@ -92,7 +105,7 @@ static double contrast_of(const int *counts, double mean)
     return sqrt(fmax(variance - mean, 0)) / mean;
 }
 
-static void judge_detail(cg_plan *plan, bool has_pieces)
+static void judge_detail(cg_plan *plan, bool may_be_featureless)
 {
     int counts[GRID * GRID] = {0};
     int sharp[GRID * GRID] = {0};
@@ -112,7 +125,7 @@ static void judge_detail(cg_plan *plan, bool has_pieces)
         flat += cg_affine_width(&shape, length) < ROUND * length;
     }
     plan->is_featureless =
-        has_pieces && plan->sample_count > 0 &&
+        may_be_featureless && plan->sample_count > 0 &&
         (round < FEWEST_ROUND * plan->sample_count || flat > MOST_FLAT_A_ROUND * round ||
          contrast_of(counts, (double)plan->sample_count / (GRID * GRID)) < FOG_CONTRAST);
 }
@@ -128,6 +141,6 @@ double cg_flame_run_trial(cg_plan *plan, const cg_flame_system *system, const cg
     } else {
         try_plain(plan, system, view);
     }
-    judge_detail(plan, view->pieces != NULL);
+    judge_detail(plan, view->pieces && !view->lens.is_solid);
     return share;
 }

@@ -26,7 +26,7 @@ typedef struct {
         float polynomial[CG_PIECE_ORDER][CG_PIECE_ORDER][2];
         struct {
             float middle_z, scale_z, unused[2];
-            /* To the lens's view heights, and a 0: by 1, x, y, z, xx, yy, zz, xy, xz and yz. */
+            /* To what the lens takes, and a 0: by 1, x, y, z, xx, yy, zz, xy, xz and yz. */
             float quadratic[CG_QUADRATIC_TERMS][4];
         } in_3d;
     };
@@ -38,7 +38,7 @@ typedef struct {
 
 /* What is left of a blur in the outer steps: a random move along this vector, in pixels. */
 typedef struct {
-    float x, y, z; /* in 3D, in view heights */
+    float x, y, z; /* in 3D, in the units of the quadratic */
 } cg_smear;
 
 /* It never changes, so threads may share it. */
@@ -60,7 +60,7 @@ typedef struct {
     /* To the pixels of the whole picture, so that tiles agree to the last bit. Pieces end in
      * pixels already, and it only shifts them. */
     cg_transform camera;
-    cg_lens lens; /* in 3D: it comes before the camera; after pieces its rows are the identity */
+    cg_lens lens;     /* in 3D: it comes before the camera; after pieces its rows only scale */
     cg_pixel_box box; /* of this tile in the picture */
     cg_metering metering;
 } cg_flame_view;

@@ -86,10 +86,9 @@ static void play_our_shares(const cg_scene *scene, double *shares)
         cg_flame_walker walker = {.number = number};
         cg_flame_walker_start(&walker, view->walk, 1, 0);
         for (uint64_t step = 0; step < POINTS / WALKERS; step++) {
-            size_t pixel = 0;
-            cg_color color;
-            if (cg_flame_walker_plot(&walker, view, cg_flame_keys_at(1, step), &pixel, &color)) {
-                shares[pixel] += 1.0 / POINTS;
+            cg_flame_hit hit;
+            if (cg_flame_walker_plot(&walker, view, cg_flame_keys_at(1, step), &hit)) {
+                shares[hit.pixel] += 1.0 / POINTS;
             }
         }
     }

@@ -5,7 +5,7 @@
 #include "engines/engine_impl.h"
 #include "kinds/flame/engines/engines.h"
 #include "kinds/flame/engines/kernel.h"
-#include "kinds/flame/engines/rules.h"
+#include "kinds/flame/engines/space_rules.h"
 #include "kinds/flame/engines/walker.h"
 #include "platform/memory.h"
 #include "platform/parallel.h"
@@ -93,6 +93,7 @@ static void start_block(cpu_engine *self, size_t index, uint64_t step, int worke
         block->y[i] = place.y;
         block->color_index[i] = uniform_of(first, CG_DRAW_COLOR);
         block->state[i] = 0;
+        block->z[i] = 0;
     }
     for (uint32_t number = 1; number <= self->job.view.walk->fuse_steps; number++) {
         self->kernel(&self->job, block, (cg_flame_keys){cg_flame_fuse_key(seed, step, number), 0},
@@ -111,12 +112,16 @@ static void step_some_walkers(cpu_engine *self, cg_block *block, cg_flame_keys k
             continue;
         }
         cg_flame_walker walker = {
-            {block->x[i], block->y[i], block->color_index[i], block->state[i]}, block->number[i]};
-        size_t pixel = 0;
-        cg_color color;
-        if (cg_flame_walker_plot(&walker, view, keys, &pixel, &color) && layer) {
-            cg_color_layer_add(layer, layer->cells, pixel, cg_cell_of_color(color));
+            {block->x[i], block->y[i], block->color_index[i], block->state[i], block->z[i]},
+            block->number[i]};
+        cg_flame_hit hit;
+        bool hits = cg_flame_walker_plot(&walker, view, keys, &hit) && layer;
+        if (hits && view->lens.is_solid) {
+            cg_color_layer_keep(layer, layer->cells, hit.pixel, hit.key);
+        } else if (hits) {
+            cg_color_layer_add(layer, layer->cells, hit.pixel, cg_cell_of_color(hit.color));
         }
+        block->z[i] = walker.point.z;
         block->x[i] = walker.point.x;
         block->y[i] = walker.point.y;
         block->color_index[i] = walker.point.color_index;
@@ -214,6 +219,15 @@ static inline void sum_pixel(const cpu_engine *self, size_t pixel, bool has_spil
     }
 }
 
+static inline void find_nearest(const cpu_engine *self, size_t pixel, uint64_t sums[3])
+{
+    uint32_t key = 0;
+    for (int i = 0; i < self->layer_count; i++) {
+        key = CG_MAX(key, (uint32_t)self->layers[i].cells[pixel]);
+    }
+    cg_solid_sums(self->job.view.walk, key, sums);
+}
+
 static void read_rows(cg_engine *engine, int first, int count, uint64_t *hits, uint64_t *color_sums)
 {
     const cpu_engine *self = (cpu_engine *)engine;
@@ -226,6 +240,9 @@ static void read_rows(cg_engine *engine, int first, int count, uint64_t *hits, u
             *hits++ = (uint64_t)totals[0];
             for (int channel = 1; channel < 4; channel++) {
                 *color_sums++ = (uint64_t)totals[channel];
+            }
+            if (self->job.view.lens.is_solid) {
+                find_nearest(self, pixel, color_sums - 3);
             }
         }
     }
@@ -247,6 +264,13 @@ static void read_density_row(void *context, size_t row, int worker)
         sum_pixel(job->engine, pixel, has_spills, totals);
         for (int channel = 0; channel < 4; channel++) {
             job->density[4 * pixel + channel] = (float)totals[channel];
+        }
+    }
+    for (size_t x = 0; job->engine->job.view.lens.is_solid && x < width; x++) {
+        uint64_t sums[3];
+        find_nearest(job->engine, row * width + x, sums);
+        for (int i = 0; i < 3; i++) {
+            job->density[4 * (row * width + x) + 1 + i] = (float)(int32_t)sums[i];
         }
     }
 }

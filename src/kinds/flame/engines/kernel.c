@@ -4,7 +4,7 @@
 #include "kinds/flame/engines/kernel.h"
 
 #include "base/memory.h"
-#include "kinds/flame/engines/rules.h"
+#include "kinds/flame/engines/space_rules.h"
 #include "kinds/flame/variations/all.h"
 #include "plan/choice.h"
 
@@ -27,6 +27,7 @@ typedef struct {
     const uint32_t *seeds;
     int first_draw, count;
     const cg_range *ranges; /* or NULL */
+    const float *z;         /* of the points that the map is given; NULL in a flat flame */
 } term_job;
 
 #define DEFINE(name, is_source, parameters, described, arguments)                                  \
@@ -80,10 +81,45 @@ static void move_survivors(cg_transform t, int count, const float *restrict x,
     }
 }
 
-/* Starts the other of the two buffers as zeros, or as a copy of this one. */
-static void begin_sum(cg_block_scratch *s, int from, int count, bool copies)
+static void move_3d(const cg_walk_map *shared, int count, const float *restrict x,
+                    const float *restrict y, const float *restrict z, cg_block_scratch *restrict s)
 {
-    size_t bytes = (size_t)((count + LANES - 1) & -LANES) * sizeof(float);
+    const cg_walk_map map = {
+        shared->affine,
+        .x_row_z = shared->x_row_z,
+        shared->y_row_z,
+        {shared->z_row[0], shared->z_row[1], shared->z_row[2], shared->z_row[3]}};
+    EACH(count)
+    {
+        vec3 at = cg_flame_move_3d(&map, x[i], y[i], z[i]);
+        s->x[0][i] = at.x;
+        s->y[0][i] = at.y;
+        s->z[0][i] = at.z;
+    }
+}
+
+static void add_z(float weight, int count, const float *restrict z, float *restrict sum)
+{
+    EACH(count)
+    {
+        sum[i] += z[i] * weight;
+    }
+}
+
+static size_t bytes_of(int count)
+{
+    return (size_t)((count + LANES - 1) & -LANES) * sizeof(float);
+}
+
+/* Starts the other of the two buffers as zeros, or as a copy of this one. */
+static void begin_sum(cg_block_scratch *s, int from, const term_job *job, bool copies)
+{
+    size_t bytes = bytes_of(job->count);
+    if (job->z && copies) {
+        memcpy(s->z[!from], s->z[from], bytes);
+    } else if (job->z) {
+        memset(s->z[!from], 0, bytes);
+    }
     if (copies) {
         memcpy(s->x[!from], s->x[from], bytes);
         memcpy(s->y[!from], s->y[from], bytes);
@@ -98,18 +134,25 @@ static int vary(term_job job, const float *x, const float *y, cg_block_scratch *
 {
     const cg_walk_map *map = job.map;
     int now = 0;
-    move(map->affine, job.count, x, y, s->x[now], s->y[now]);
+    if (job.z) {
+        move_3d(map, job.count, x, y, job.z, s);
+    } else {
+        move(map->affine, job.count, x, y, s->x[now], s->y[now]);
+    }
     job.variation = map->terms;
     for (cg_term_stage stage = CG_TERM_PRE; stage <= CG_TERM_POST; stage++) {
         if (stage == CG_TERM_SUM) {
-            begin_sum(s, now, job.count, false);
+            begin_sum(s, now, &job, false);
         }
         for (; job.variation < map->terms + map->term_count && job.variation->stage == stage;
              job.variation++, job.first_draw += CG_DRAWS_A_TERM) {
             if (stage != CG_TERM_SUM) {
-                begin_sum(s, now, job.count, cg_variations[job.variation->variation].is_source);
+                begin_sum(s, now, &job, cg_variations[job.variation->variation].is_source);
             }
             adders[job.variation->variation](&job, s->x[now], s->y[now], s->x[!now], s->y[!now]);
+            if (job.z) {
+                add_z(job.variation->weight, job.count, s->z[now], s->z[!now]);
+            }
             now ^= stage != CG_TERM_SUM;
         }
         now ^= stage == CG_TERM_SUM;
@@ -212,14 +255,20 @@ static void sort(const cg_block *restrict block, cg_block_scratch *restrict s)
 }
 
 /* It writes past the map's walkers, onto those of later maps, which are written afterwards. */
-static void apply_map(const cg_walk_map *map, uint32_t state, int first, int count,
+static void apply_map(const cg_flame_walk *walk, uint32_t state, int first, int count,
                       cg_block *restrict block, cg_block_scratch *restrict s)
 {
-    int now = vary(
-        (term_job){
-            .map = map, .seeds = s->seeds + first, .first_draw = CG_DRAW_TERMS, .count = count},
-        s->sorted.x + first, s->sorted.y + first, s);
+    const cg_walk_map *map = &walk->maps[state - 1];
+    int now = vary((term_job){.map = map,
+                              .seeds = s->seeds + first,
+                              .first_draw = CG_DRAW_TERMS,
+                              .count = count,
+                              .z = walk->is_3d ? s->sorted.z + first : NULL},
+                   s->sorted.x + first, s->sorted.y + first, s);
     move(map->post, count, s->x[now], s->y[now], block->x + first, block->y + first);
+    if (walk->is_3d) {
+        memcpy(block->z + first, s->z[now], bytes_of(count));
+    }
     const cg_transform affine = map->affine;
     EACH(count)
     {
@@ -259,16 +308,32 @@ static void put_back_strays(cg_block *restrict block, cg_block_scratch *restrict
     }
 }
 
+static void put_back_strays_3d(cg_block *restrict block, cg_block_scratch *restrict s)
+{
+    for (int i = 0; i < CG_BLOCK; i++) {
+        bool stays = cg_flame_is_near_3d(block->x[i], block->y[i], block->z[i]);
+        block->x[i] = stays ? block->x[i] : CG_FLAME_ESCAPE;
+        block->z[i] = stays ? block->z[i] : 0;
+    }
+    put_back_strays(block, s);
+}
+
 /* Leaves the points to plot in the scratch's sorted block. */
-static void apply_final(const cg_walk_map *final, const cg_block *restrict block,
+static void apply_final(const cg_flame_walk *walk, const cg_block *restrict block,
                         cg_block_scratch *restrict s)
 {
-    int now = vary(
-        (term_job){
-            .map = final, .seeds = s->seeds, .first_draw = CG_DRAW_FINAL_TERMS, .count = CG_BLOCK},
-        block->x, block->y, s);
+    const cg_walk_map *final = cg_flame_final(walk);
+    int now = vary((term_job){.map = final,
+                              .seeds = s->seeds,
+                              .first_draw = CG_DRAW_FINAL_TERMS,
+                              .count = CG_BLOCK,
+                              .z = walk->is_3d ? block->z : NULL},
+                   block->x, block->y, s);
     cg_block *out = &s->sorted;
     move(final->post, CG_BLOCK, s->x[now], s->y[now], out->x, out->y);
+    if (walk->is_3d) {
+        memcpy(out->z, s->z[now], bytes_of(CG_BLOCK));
+    }
     const cg_transform affine = final->affine;
     const float visibility = final->visibility;
     for (int i = 0; i < CG_BLOCK; i++) {
@@ -278,29 +343,18 @@ static void apply_final(const cg_walk_map *final, const cg_block *restrict block
         if (!(uniform_of(s->seeds[i], CG_DRAW_FINAL) < visibility)) {
             out->x[i] = block->x[i];
             out->y[i] = block->y[i];
+            out->z[i] = block->z[i];
             out->color_index[i] = block->color_index[i];
         }
     }
 }
 
-/* cg_flame_through_piece for `count` walkers of the scratch's sorted block, from `first` on. */
-static void apply_piece(const cg_flame_view *view, const cg_flame_piece *shared, int first,
-                        int count, cg_block_scratch *restrict s)
+/* The ends of cg_flame_through_piece for `count` walkers of the scratch's sorted block, from
+ * `first` on. */
+static void end_piece(const cg_flame_piece *shared, int first, int count,
+                      cg_block_scratch *restrict s)
 {
     const cg_flame_piece piece = *shared;
-    const cg_flame_pieces *pieces = view->pieces;
-    float *x = s->sorted.x + first;
-    float *y = s->sorted.y + first;
-    for (uint32_t number = 0; number < piece.step_count; number++) {
-        cg_piece_step step = pieces->steps[piece.first_step + number];
-        term_job job = {.map = &view->walk->maps[step.map],
-                        .seeds = s->group_seeds + first,
-                        .first_draw = (int)(CG_DRAW_PIECE + number * CG_DRAWS_A_STEP),
-                        .count = count,
-                        .ranges = pieces->ranges + step.first_range};
-        int now = vary(job, x, y, s);
-        move_survivors(job.map->post, count, s->x[now], s->y[now], x, y, s->visible + first);
-    }
     EACH(count)
     {
         vec2 place = cg_flame_piece_place(&piece, s->sorted.x[first + i], s->sorted.y[first + i]);
@@ -308,6 +362,52 @@ static void apply_piece(const cg_flame_view *view, const cg_flame_piece *shared,
         s->visible[first + i] &= cg_flame_is_in_box(place);
         s->sorted.x[first + i] = pixel.x;
         s->sorted.y[first + i] = pixel.y;
+    }
+}
+
+static void end_piece_3d(const cg_flame_piece *shared, int first, int count,
+                         cg_block_scratch *restrict s)
+{
+    const cg_flame_piece piece = *shared;
+    cg_block *at = &s->sorted;
+    EACH(count)
+    {
+        vec3 place =
+            cg_flame_piece_place_3d(&piece, at->x[first + i], at->y[first + i], at->z[first + i]);
+        s->visible[first + i] &= cg_flame_is_in_box_3d(place);
+        at->x[first + i] = cg_flame_quadratic(&piece, 0, place);
+        at->y[first + i] = cg_flame_quadratic(&piece, 1, place);
+        at->z[first + i] = cg_flame_quadratic(&piece, 2, place);
+    }
+}
+
+static void apply_piece(const cg_flame_view *view, const cg_flame_piece *shared, int first,
+                        int count, cg_block_scratch *restrict s)
+{
+    const cg_flame_piece piece = *shared;
+    const cg_flame_pieces *pieces = view->pieces;
+    float *x = s->sorted.x + first;
+    float *y = s->sorted.y + first;
+    float *z = view->walk->is_3d ? s->sorted.z + first : NULL;
+    for (uint32_t number = 0; number < piece.step_count; number++) {
+        cg_piece_step step = pieces->steps[piece.first_step + number];
+        term_job job = {.map = &view->walk->maps[step.map],
+                        .seeds = s->group_seeds + first,
+                        .first_draw = (int)(CG_DRAW_PIECE + number * CG_DRAWS_A_STEP),
+                        .count = count,
+                        .ranges = pieces->ranges + step.first_range,
+                        .z = z};
+        int now = vary(job, x, y, s);
+        move_survivors(job.map->post, count, s->x[now], s->y[now], x, y, s->visible + first);
+        EACH(z ? count : 0)
+        {
+            s->sorted.z[first + i] = s->z[now][i];
+            s->visible[first + i] &= r_abs(s->z[now][i]) < CG_FLAME_ESCAPE;
+        }
+    }
+    (z ? end_piece_3d : end_piece)(shared, first, count, s);
+    EACH(count)
+    {
         s->sorted.color_index[first + i] =
             piece.color_scale * s->sorted.color_index[first + i] + piece.color_offset;
     }
@@ -318,6 +418,7 @@ static void apply_piece(const cg_flame_view *view, const cg_flame_piece *shared,
             real share = cg_flame_smear_share(&piece, number, s->group_seeds[first + i]);
             s->sorted.x[first + i] += smear.x * share;
             s->sorted.y[first + i] += smear.y * share;
+            s->sorted.z[first + i] += smear.z * share;
         }
     }
 }
@@ -346,6 +447,7 @@ static void apply_pieces(const cg_flame_view *view, const cg_block *restrict blo
                                                            block->state[i], s->seeds[i]);
         s->sorted.x[place] = block->x[i];
         s->sorted.y[place] = block->y[i];
+        s->sorted.z[place] = block->z[i];
         s->sorted.color_index[place] = block->color_index[i];
         s->group_seeds[place] = s->seeds[i];
         s->visible[place] = admitted;
@@ -356,7 +458,50 @@ static void apply_pieces(const cg_flame_view *view, const cg_block *restrict blo
     }
 }
 
-static void find_pixels(const cg_flame_view *view, const cg_block *points, cg_block_scratch *s)
+/* cg_flame_through_lens, into the scratch's first buffer. */
+static void apply_lens(const cg_lens *shared, const cg_block *points, const uint32_t *seeds,
+                       cg_block_scratch *s)
+{
+    const cg_lens lens = *shared;
+    float *restrict x = s->x[0];
+    float *restrict y = s->y[0];
+    float *restrict z = s->z[0];
+    for (int i = 0; i < CG_BLOCK; i++) {
+        vec3 place = cg_lens_place(&lens, points->x[i], points->y[i], points->z[i]);
+        x[i] = place.x;
+        y[i] = place.y;
+        z[i] = place.z;
+    }
+    EACH(lens.blur != 0 ? CG_BLOCK : 0)
+    {
+        vec2 move = cg_lens_scatter(&lens, z[i], seeds[i]);
+        x[i] += move.x;
+        y[i] += move.y;
+    }
+    for (int i = 0; i < CG_BLOCK; i++) {
+        vec2 seen = cg_lens_project(&lens, x[i], y[i], z[i]);
+        x[i] = seen.x;
+        y[i] = seen.y;
+        s->visible[i] &= cg_lens_shows(&lens, z[i]);
+    }
+}
+
+/* Puts above each ramp index a solid's nearness, or a glow's light. */
+static void add_depths(const cg_lens *shared, cg_block_scratch *s)
+{
+    const cg_lens lens = *shared;
+    EACH(lens.is_solid ? CG_BLOCK : 0)
+    {
+        s->ramp_indices[i] = cg_solid_key(s->z[0][i], (int32_t)s->ramp_indices[i]);
+    }
+    EACH(lens.is_solid ? 0 : CG_BLOCK)
+    {
+        s->ramp_indices[i] |= cg_lens_light(&lens, s->z[0][i]) << CG_RAMP_BITS;
+    }
+}
+
+static void find_pixels(const cg_flame_view *view, const float *x, const float *y,
+                        const float *color_indices, cg_block_scratch *s)
 {
     const cg_transform camera = view->camera;
     const int width = view->box.width;
@@ -366,12 +511,12 @@ static void find_pixels(const cg_flame_view *view, const cg_block *points, cg_bl
     const float right = (float)(view->box.x + width);
     const float bottom = (float)(view->box.y + view->box.height);
     for (int i = 0; i < CG_BLOCK; i++) {
-        vec2 at = cg_flame_move(&camera, points->x[i], points->y[i]);
+        vec2 at = cg_flame_move(&camera, x[i], y[i]);
         s->visible[i] &= (at.x >= left) & (at.x < right) & (at.y >= top) & (at.y < bottom);
         int32_t column = (int32_t)r_min(r_max(at.x, left), right);
         int32_t row = (int32_t)r_min(r_max(at.y, top), bottom);
         s->pixels[i] = (uint32_t)row * (uint32_t)width + (uint32_t)column - origin;
-        s->ramp_indices[i] = (uint32_t)cg_flame_ramp_index(points->color_index[i]);
+        s->ramp_indices[i] = (uint32_t)cg_flame_ramp_index(color_indices[i]);
     }
 }
 
@@ -411,6 +556,26 @@ static void plot(const cg_flame_job *job, const cg_color_layer *layer, cg_block_
     }
 }
 
+static void plot_3d(const cg_flame_job *job, const cg_color_layer *layer, cg_block_scratch *s)
+{
+    const uint64_t levels =
+        cg_cell_of_color((cg_color){255, 255, 255}) ^ cg_cell_of_color((cg_color){0});
+    const bool is_solid = job->view.lens.is_solid;
+    uint64_t *cells = layer->cells;
+    int count = keep_visible(s);
+    memset(s->pixels + count, 0, PREFETCH_DISTANCE * sizeof *s->pixels);
+    for (int i = 0; is_solid && i < count; i++) {
+        __builtin_prefetch(&cells[s->pixels[i + PREFETCH_DISTANCE]], 0, 2);
+        cg_color_layer_keep(layer, cells, s->pixels[i], s->ramp_indices[i]);
+    }
+    for (int i = 0; !is_solid && i < count; i++) {
+        __builtin_prefetch(&cells[s->pixels[i + PREFETCH_DISTANCE]], 0, 2);
+        uint64_t hit = job->ramp[s->ramp_indices[i] % CG_FLAME_RAMP];
+        uint64_t lit = (hit & levels) * (s->ramp_indices[i] >> CG_RAMP_BITS) / CG_FULL_LIGHT;
+        cg_color_layer_add(layer, cells, s->pixels[i], (hit & ~levels) | (lit & levels));
+    }
+}
+
 void CG_KERNEL(const cg_flame_job *job, cg_block *block, cg_flame_keys keys,
                cg_block_scratch *scratch, const cg_color_layer *layer)
 {
@@ -419,25 +584,36 @@ void CG_KERNEL(const cg_flame_job *job, cg_block *block, cg_flame_keys keys,
     draw_maps(&walk->choice, block, keys.walkers, scratch->seeds, scratch->maps);
     order_by_map(walk->map_count, scratch, counts);
     sort(block, scratch);
+    for (int i = 0; walk->is_3d && i < CG_BLOCK; i++) {
+        scratch->sorted.z[i] = block->z[scratch->order[i]];
+    }
     memcpy(block->number, scratch->sorted.number, sizeof block->number);
     for (int i = 0; i < CG_BLOCK; i++) {
         scratch->seeds[i] = cg_flame_seed(scratch->sorted.number[i], keys.walkers);
     }
     for (int map = 0, first = 0; map < walk->map_count; first += counts[map++]) {
         if (counts[map] > 0) {
-            apply_map(&walk->maps[map], (uint32_t)map + 1, first, counts[map], block, scratch);
+            apply_map(walk, (uint32_t)map + 1, first, counts[map], block, scratch);
         }
     }
-    put_back_strays(block, scratch);
+    (walk->is_3d ? put_back_strays_3d : put_back_strays)(block, scratch);
     if (!layer) {
         return;
     }
     if (job->view.pieces) {
         apply_pieces(&job->view, block, keys.first_quantile, scratch);
     } else if (walk->has_final) {
-        apply_final(cg_flame_final(walk), block, scratch);
+        apply_final(walk, block, scratch);
     }
-    find_pixels(&job->view, job->view.pieces || walk->has_final ? &scratch->sorted : block,
-                scratch);
-    plot(job, layer, scratch);
+    const cg_block *points = job->view.pieces || walk->has_final ? &scratch->sorted : block;
+    if (walk->is_3d) {
+        apply_lens(&job->view.lens, points,
+                   job->view.pieces ? scratch->group_seeds : scratch->seeds, scratch);
+        find_pixels(&job->view, scratch->x[0], scratch->y[0], points->color_index, scratch);
+        add_depths(&job->view.lens, scratch);
+        plot_3d(job, layer, scratch);
+    } else {
+        find_pixels(&job->view, points->x, points->y, points->color_index, scratch);
+        plot(job, layer, scratch);
+    }
 }

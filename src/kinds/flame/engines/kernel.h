@@ -14,6 +14,7 @@ enum {
 typedef struct {
     float x[CG_BLOCK_ROOM], y[CG_BLOCK_ROOM], color_index[CG_BLOCK_ROOM];
     uint32_t number[CG_BLOCK_ROOM], state[CG_BLOCK_ROOM];
+    float z[CG_BLOCK_ROOM]; /* only in 3D */
 } cg_block;
 
 typedef struct {
@@ -21,7 +22,8 @@ typedef struct {
 } cg_color_spill;
 
 /* One thread's picture. A cell has 10 bits of hits above three sums of 18, which 1,024 hits cannot
- * overflow. So when the hits wrap round, all four go to the spills, which the threads share. */
+ * overflow. So when the hits wrap round, all four go to the spills, which the threads share. A
+ * solid's cell has its key in the low half, in place of the sums. */
 typedef struct {
     uint64_t *cells;
     cg_color_spill *spills;
@@ -53,11 +55,25 @@ static inline void cg_color_layer_add(const cg_color_layer *layer, uint64_t *cel
     }
 }
 
+static inline void cg_color_layer_keep(const cg_color_layer *layer, uint64_t *cells, size_t pixel,
+                                       uint32_t key)
+{
+    const int hit_shift = 3 * CG_CELL_COLOR_BITS;
+    uint64_t cell = cells[pixel];
+    uint64_t hits = (cell >> hit_shift) + 1;
+    cells[pixel] = hits << hit_shift | ((uint32_t)cell > key ? (uint32_t)cell : key);
+    if (__builtin_expect(hits >> (64 - hit_shift) != 0, 0)) {
+        cell = cells[pixel];
+        cg_color_layer_spill(layer, pixel); /* whose sums are not read */
+        cells[pixel] = cell;
+    }
+}
+
 /* What one thread works in. */
 typedef struct {
     cg_block sorted;
     uint32_t group_seeds[CG_BLOCK_ROOM]; /* of the walkers in `sorted`, when it is by pieces */
-    float x[2][CG_BLOCK_ROOM], y[2][CG_BLOCK_ROOM];
+    float x[2][CG_BLOCK_ROOM], y[2][CG_BLOCK_ROOM], z[2][CG_BLOCK_ROOM];
     uint32_t seeds[CG_BLOCK_ROOM], maps[CG_BLOCK_ROOM], visible[CG_BLOCK_ROOM];
     uint32_t pixels[2 * CG_BLOCK], ramp_indices[CG_BLOCK_ROOM];
     uint32_t order[CG_BLOCK_ROOM];

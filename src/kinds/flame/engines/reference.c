@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "engines/engine_impl.h"
 #include "kinds/flame/engines/engines.h"
-#include "kinds/flame/engines/rules.h"
+#include "kinds/flame/engines/space_rules.h"
 #include "kinds/flame/engines/walker.h"
 
 #include <stdio.h>
@@ -13,6 +13,19 @@ typedef struct {
     cg_flame_walker walkers[CG_WALKERS];
     cg_histogram histogram;
 } reference_engine;
+
+static void record(reference_engine *self, cg_flame_hit hit)
+{
+    uint64_t *sums = &self->histogram.color_sums[3 * hit.pixel];
+    self->histogram.hits[hit.pixel] += 1;
+    if (!self->view.lens.is_solid) {
+        sums[0] += hit.color.r;
+        sums[1] += hit.color.g;
+        sums[2] += hit.color.b;
+    } else if (hit.key > (sums[0] << CG_RAMP_BITS | sums[2])) {
+        cg_solid_sums(self->view.walk, hit.key, sums);
+    }
+}
 
 static void plot(cg_engine *engine, cg_stride stride)
 {
@@ -26,14 +39,9 @@ static void plot(cg_engine *engine, cg_stride stride)
                 walker->number = number;
                 cg_flame_walker_start(walker, self->view.walk, plan->seed, step);
             }
-            size_t pixel = 0;
-            cg_color color;
-            if (cg_flame_walker_plot(walker, &self->view, keys, &pixel, &color) &&
-                !stride.is_unseen) {
-                self->histogram.hits[pixel] += 1;
-                self->histogram.color_sums[3 * pixel] += color.r;
-                self->histogram.color_sums[3 * pixel + 1] += color.g;
-                self->histogram.color_sums[3 * pixel + 2] += color.b;
+            cg_flame_hit hit;
+            if (cg_flame_walker_plot(walker, &self->view, keys, &hit) && !stride.is_unseen) {
+                record(self, hit);
             }
         }
     }

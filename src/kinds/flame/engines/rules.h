@@ -23,6 +23,8 @@ enum {
     CG_DRAW_COLOR,
     CG_DRAW_VISIBLE,
     CG_DRAW_FINAL,
+    CG_DRAW_BLUR_RADIUS,
+    CG_DRAW_BLUR_ANGLE,
     CG_DRAW_TERMS = CG_DRAWS_A_TERM,
     CG_DRAW_FINAL_TERMS = CG_DRAW_TERMS + CG_FLAME_MAX_TERMS * CG_DRAWS_A_TERM,
     /* Each inner step of a piece has as many as a map, and its smears come after the last. */

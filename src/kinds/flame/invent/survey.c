@@ -25,7 +25,7 @@ static void add_walker(cg_flame_survey *survey, const cg_flame_walk *walk, uint3
         if (cg_flame_advance(&walker.point, walk, seed) != CG_MOVE_VISIBLE) {
             continue;
         }
-        cg_point seen = cg_flame_through_final(walker.point, walk, seed);
+        cg_flame_point seen = cg_flame_through_final(walker.point, walk, seed);
         if (cg_flame_is_near(v2(seen.x, seen.y))) {
             survey->points[survey->count++] =
                 (cg_survey_point){seen.x, seen.y, (float)cg_within(seen.color_index, 0, 1)};

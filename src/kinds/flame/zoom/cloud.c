@@ -21,17 +21,17 @@ static void follow_walker(void *context, size_t number, int worker)
     uint32_t first = (uint32_t)number * job->length;
     uint32_t settled = first + job->length - CG_CLOUD_STEPS;
     vec2 place = cg_flame_random_place((uint32_t)cg_random_next(&random));
-    cg_point point = {place.x, place.y, (float)cg_random_unit(&random), 0};
+    cg_flame_point point = {place.x, place.y, (float)cg_random_unit(&random), 0, 0};
     job->cloud->steps[first] = (cg_cloud_step){point, 0, true};
     for (uint32_t step = first + 1; step < first + job->length; step++) {
         uint32_t seed = (uint32_t)cg_random_next(&random);
         cg_flame_move_result result = cg_flame_advance(&point, job->walk, seed);
         job->cloud->steps[step] = (cg_cloud_step){point, seed, result == CG_MOVE_ESCAPED};
         if (step >= settled && result == CG_MOVE_VISIBLE) {
-            cg_point plotted = cg_flame_through_final(point, job->walk, seed);
+            cg_flame_point plotted = cg_flame_through_final(point, job->walk, seed);
             /* Step by step, so that any first part of them has all of the walkers. */
             job->cloud->visible[(size_t)(step - settled) * CG_CLOUD_WALKERS + number] =
-                (cg_cloud_point){plotted.x, plotted.y, step};
+                (cg_cloud_point){plotted.x, plotted.y, plotted.z, step};
         }
     }
 }
@@ -114,8 +114,8 @@ uint32_t cg_cloud_count_in(const cg_cloud *cloud, const cg_precise_flame *precis
 {
     uint32_t count = 0;
     for (uint32_t i = 0; i < cloud->visible_count; i++) {
-        count += cg_is_inside(
-            cg_region_place(region, precise, cloud->visible[i].x, cloud->visible[i].y));
+        count += cg_is_inside(cg_region_place(region, precise, cloud->visible[i].x,
+                                              cloud->visible[i].y, cloud->visible[i].z));
     }
     return count;
 }

@@ -12,14 +12,14 @@ enum {
 
 /* A walker's step. The one before it in the cloud is its last, unless this one is a restart. */
 typedef struct {
-    cg_point point; /* after it; the state tells the map */
+    cg_flame_point point; /* after it; the state tells the map */
     uint32_t seed;
     bool is_restart; /* the point is a random one, not the image of the last */
 } cg_cloud_step;
 
 /* A point that the plain game plots. */
 typedef struct {
-    float x, y;
+    float x, y, z;
     uint32_t step;
 } cg_cloud_point;
 

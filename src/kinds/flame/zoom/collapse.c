@@ -383,7 +383,7 @@ cg_collapsed *cg_collapse(cg_tracer *tracer, const cg_path *path, const cg_colla
         seen[best.hits] = job.pixels[i];
         best.hits += job.in_view[i];
     }
-    best.outline = cg_outline_fit(seen, best.hits, &(cg_region){{0, 0}, {1, 1}});
+    best.outline = cg_outline_fit(seen, best.hits, &(cg_region){.half = {1, 1}});
     best.distortion =
         blur_radius(start, 1) < FOG_OF_HEIGHT * goal->pixels.y ? start->gain : (cg_affine){0};
     free(memory);

@@ -27,3 +27,4 @@ typedef struct {
 
 /* For the caller to free. NULL if no collapse is accurate enough. */
 cg_collapsed *cg_collapse(cg_tracer *tracer, const cg_path *path, const cg_collapse_goal *goal);
+cg_collapsed *cg_collapse_3d(cg_tracer *tracer, const cg_path *path, const cg_collapse_goal *goal);

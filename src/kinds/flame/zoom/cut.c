@@ -142,7 +142,8 @@ static void narrow(cg_path *path, const cg_cutting *cutting, const cg_witness *w
 
 static double gap_between(const cg_lanes *lanes, int first, int second)
 {
-    return fabs(lanes->x[first] - lanes->x[second]) + fabs(lanes->y[first] - lanes->y[second]);
+    return fabs(lanes->x[first] - lanes->x[second]) + fabs(lanes->y[first] - lanes->y[second]) +
+           fabs(lanes->z[first] - lanes->z[second]);
 }
 
 /* Makes a lane a copy of another that has its neighbour's random numbers: all, or one row's. */
@@ -150,6 +151,7 @@ static void copy_lane(cg_tracer *tracer, int rows, int from, int to, int only_ro
 {
     tracer->lanes.x[to] = tracer->lanes.x[from];
     tracer->lanes.y[to] = tracer->lanes.y[from];
+    tracer->lanes.z[to] = tracer->lanes.z[from];
     for (int row = 0; row < rows; row++) {
         bool changes = only_row < 0 || row == only_row;
         tracer->chances[row][to] = tracer->chances[row][(from + changes) % TEST_LANES];
@@ -271,7 +273,7 @@ static bool shrink(cg_path *path, const cg_cutting *cutting, const cg_witness *w
 /* Goes by a lane of the test that was just made. */
 static bool is_fog(cg_tracer *tracer, const cg_path *path, const cg_region *region)
 {
-    for (int i = 0; i < TEST_LANES; i++) {
+    for (int i = 0; i < TEST_LANES && !tracer->flame->is_3d; i++) {
         if (cg_is_inside(cg_trace_place(tracer, region, i))) {
             return cg_is_fog(tracer, path, region, tracer->seeds[i]);
         }
@@ -312,7 +314,8 @@ cg_path cg_cut(cg_tracer *tracer, const cg_cutting *cutting, const cg_witness *w
             }
             is_last |= ++collapses == MOST_COLLAPSES;
             cg_collapse_goal goal = {cutting->region, cutting->pixels, collapses > 1, is_last};
-            path.collapsed = cg_collapse(tracer, &path, &goal);
+            path.collapsed =
+                (tracer->flame->is_3d ? cg_collapse_3d : cg_collapse)(tracer, &path, &goal);
             if (path.collapsed || is_last) {
                 break;
             }

@@ -23,9 +23,13 @@ static cg_region region_at(const cg_region *view, int power)
     /* Rounded, so that the same shape at another size gives the same regions. */
     double aspect = fmax(round(16 * view->half.x / view->half.y), 1) / 16;
     cg_vector step = {GRID_STEP * half * aspect, GRID_STEP * half};
+    double half_depth = half * ceil(16 * view->half_depth / view->half.y) / 16;
+    double depth_step = GRID_STEP * half_depth;
     return (cg_region){
         {round(view->middle.x / step.x) * step.x, round(view->middle.y / step.y) * step.y},
-        {half * aspect, half}};
+        {half * aspect, half},
+        depth_step > 0 ? round(view->depth / depth_step) * depth_step : 0,
+        half_depth};
 }
 
 /* The smallest region in which the cloud has enough points, and its floats are fine enough. */
@@ -60,10 +64,15 @@ void cg_ladder_free(cg_ladder *ladder)
     cg_cloud_free(&ladder->cloud);
 }
 
+static bool same_way(cg_vector3 a, cg_vector3 b)
+{
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
 static bool same_region(const cg_region *a, const cg_region *b)
 {
     return a->middle.x == b->middle.x && a->middle.y == b->middle.y && a->half.x == b->half.x &&
-           a->half.y == b->half.y;
+           a->half.y == b->half.y && a->depth == b->depth && a->half_depth == b->half_depth;
 }
 
 /* Gives the last level that holds the view. NULL if cancelled. */
@@ -114,6 +123,12 @@ bool cg_descend(cg_descent descent, cg_ladder *ladder, const cg_level_goal *view
         cg_ladder_free(ladder);
         ladder->seed = descent.seed;
         cg_cloud_init(&ladder->cloud, descent.walk, descent.flame, descent.seed, descent.threads);
+    }
+    if (!same_way(ladder->right, descent.flame->right) ||
+        !same_way(ladder->down, descent.flame->down)) {
+        keep_levels(ladder, 0);
+        ladder->right = descent.flame->right;
+        ladder->down = descent.flame->down;
     }
     void *memory = NULL;
     descent.cloud = &ladder->cloud;

@@ -12,6 +12,7 @@ enum {
 /* One draw's cloud and levels, for one effort. Starts as zeros. */
 typedef struct {
     uint64_t seed;
+    cg_vector3 right, down; /* of a 3D camera */
     cg_cloud cloud;
     cg_level levels[CG_MOST_LEVELS]; /* from the top down */
     int level_count;

@@ -132,7 +132,8 @@ bool cg_is_fog(cg_tracer *tracer, const cg_path *path, const cg_region *region, 
         if (narrow >= 2) {
             tried++;
             tracer->seeds[0] = seed;
-            cg_point start = tracer->cloud->steps[cg_start_of(tracer->cloud, path, seed)].point;
+            cg_flame_point start =
+                tracer->cloud->steps[cg_start_of(tracer->cloud, path, seed)].point;
             blur_probe inner = {tracer,
                                 path,
                                 path->depth - 1,

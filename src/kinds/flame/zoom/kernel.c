@@ -66,6 +66,37 @@ static void enter(cg_affine t, int count, const cg_lanes *restrict points, cg_la
     }
 }
 
+static void enter_3d(cg_depth_terms t, int count, const cg_lanes *restrict points,
+                     cg_lanes *restrict out)
+{
+    EACH(count)
+    {
+        out->x[i] += t.x_by_z * points->z[i];
+        out->y[i] += t.y_by_z * points->z[i];
+        out->z[i] = t.z_by_x * points->x[i] + t.z_by_y * points->y[i] +
+                    (1 + t.z_growth) * points->z[i] + t.z_shift;
+    }
+}
+
+static void add_z(double weight, bool begins, int count, const cg_lanes *restrict at,
+                  cg_lanes *restrict sum)
+{
+    EACH(count)
+    {
+        sum->z[i] = (begins ? 0 : sum->z[i]) + weight * at->z[i];
+    }
+}
+
+static void leave_3d(int count, const cg_lanes *restrict sum, cg_lanes *restrict points)
+{
+    EACH(count)
+    {
+        real x = points->x[i];
+        points->z[i] = sum->z[i];
+        points->x[i] = r_abs(sum->z[i]) < CG_FLAME_ESCAPE ? x : NAN;
+    }
+}
+
 /* A point that was NaN stays so, even if the variations ignored it. */
 static void leave(cg_affine t, int count, const cg_lanes *restrict sum, cg_lanes *restrict points)
 {
@@ -89,24 +120,31 @@ void CG_KERNEL(const cg_precise_map *map, const double *chances, int count, cg_l
     cg_lanes buffers[2];
     int now = 0;
     enter(*t, count, points, &buffers[now]);
+    int z_count = map->is_3d ? count : 0;
+    enter_3d(map->depth, z_count, points, &buffers[now]);
     int index = 0;
     for (cg_term_stage stage = CG_TERM_PRE; stage <= CG_TERM_POST; stage++) {
         if (stage == CG_TERM_SUM) {
             begin_sum(count, false, &buffers[now], &buffers[!now]);
+            add_z(0, true, z_count, &buffers[now], &buffers[!now]);
         }
         for (; index < map->term_count && map->terms[index].stage == stage; index++) {
             const cg_flame_term *variation = &map->terms[index];
             if (stage != CG_TERM_SUM) {
                 begin_sum(count, variation->variation->is_source, &buffers[now], &buffers[!now]);
+                add_z(variation->variation->is_source, true, z_count, &buffers[now],
+                      &buffers[!now]);
             }
             job.shared.w = variation->weight;
             job.values = variation->parameters;
             adders[variation->variation - cg_variations](
                 &job, chances + (ptrdiff_t)map->first_randoms[index] * CG_LANES, &buffers[now],
                 &buffers[!now]);
+            add_z(variation->weight, false, z_count, &buffers[now], &buffers[!now]);
             now ^= stage != CG_TERM_SUM;
         }
         now ^= stage == CG_TERM_SUM;
     }
     leave(map->post, count, &buffers[now], points);
+    leave_3d(z_count, &buffers[now], points);
 }

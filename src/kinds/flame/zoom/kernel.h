@@ -16,6 +16,7 @@ enum {
 typedef struct {
     _Alignas(64) double x[CG_LANES];
     double y[CG_LANES];
+    double z[CG_LANES]; /* only in 3D */
 } cg_lanes;
 
 /* One of the random numbers of a map. */
@@ -31,7 +32,8 @@ typedef struct {
 typedef struct {
     cg_affine affine, post;
     double color_scale, color_offset;
-    bool is_fractorium, blurs;
+    cg_depth_terms depth;
+    bool is_fractorium, blurs, is_3d;
     int term_count, random_count;
     cg_flame_term terms[CG_FLAME_MAX_TERMS]; /* stage by stage */
     int first_randoms[CG_FLAME_MAX_TERMS];

@@ -26,10 +26,11 @@ void cg_trace_begin(cg_tracer *tracer, const cg_path *path, int count, uint64_t 
 {
     for (int i = 0; i < count; i++) {
         tracer->seeds[i] = cg_random_next(random);
-        cg_point start =
+        cg_flame_point start =
             tracer->cloud->steps[cg_start_of(tracer->cloud, path, tracer->seeds[i])].point;
         tracer->lanes.x[i] = start.x;
         tracer->lanes.y[i] = start.y;
+        tracer->lanes.z[i] = start.z;
     }
 }
 

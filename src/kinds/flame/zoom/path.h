@@ -102,12 +102,14 @@ void cg_trace(cg_tracer *tracer, const cg_path *path, uint64_t *random);
 
 static inline cg_vector cg_trace_place(const cg_tracer *tracer, const cg_region *region, int lane)
 {
-    return cg_region_place(region, tracer->flame, tracer->lanes.x[lane], tracer->lanes.y[lane]);
+    return cg_region_place(region, tracer->flame, tracer->lanes.x[lane], tracer->lanes.y[lane],
+                           tracer->lanes.z[lane]);
 }
 
 static inline cg_vector cg_trace_point(const cg_tracer *tracer, int lane)
 {
-    return cg_in_picture_plane(tracer->flame, tracer->lanes.x[lane], tracer->lanes.y[lane]);
+    return cg_in_picture_plane(tracer->flame, tracer->lanes.x[lane], tracer->lanes.y[lane],
+                               tracer->lanes.z[lane]);
 }
 
 int cg_trace_count_in(const cg_tracer *tracer, const cg_region *region, int count);

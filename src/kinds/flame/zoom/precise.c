@@ -149,10 +149,12 @@ static void study_term(cg_precise_map *map, int index, cg_precise_kernel *kernel
 }
 
 static void init_map(cg_precise_map *map, const cg_flame_map *given, cg_walk_map *rounded,
-                     cg_precise_kernel *kernel)
+                     bool is_3d, cg_precise_kernel *kernel)
 {
     *map = (cg_precise_map){.affine = given->affine,
                             .post = given->post,
+                            .depth = given->depth,
+                            .is_3d = is_3d,
                             .color_scale = 1 - given->color_speed,
                             .color_offset = given->color * given->color_speed,
                             .is_fractorium = rounded->is_fractorium};
@@ -193,11 +195,12 @@ void cg_precise_flame_init(cg_precise_flame *precise, const cg_flame *flame, cg_
                            .map_count = flame->map_count,
                            .maps = cg_alloc((size_t)flame->map_count + 1, sizeof *precise->maps),
                            .chances = chances_of(flame),
+                           .is_3d = walk->is_3d,
                            .pivot = flame->center,
                            .turn = {cos(angle), sin(angle)}};
     for (int i = 0; i < flame->map_count + flame->has_final; i++) {
         init_map(&precise->maps[i], i < flame->map_count ? &flame->maps[i] : &flame->final,
-                 &walk->maps[i], precise->kernel);
+                 &walk->maps[i], walk->is_3d, precise->kernel);
     }
 }
 

@@ -26,7 +26,7 @@ cg_witnesses cg_witnesses_from_cloud(const cg_descent *descent, const cg_region 
     cg_witnesses found = {0};
     for (uint32_t i = 0; i < cloud->visible_count && found.count < MOST_FROM_CLOUD; i++) {
         cg_cloud_point point = cloud->visible[i];
-        cg_vector place = cg_region_place(region, descent->flame, point.x, point.y);
+        cg_vector place = cg_region_place(region, descent->flame, point.x, point.y, point.z);
         if (cg_is_inside(place)) {
             add(&found, (cg_witness){0, point.step, 0, 0, 1, true, (float)place.x, (float)place.y});
         }

@@ -39,13 +39,11 @@ static picture picture_of(const cg_scene *scene)
         cg_flame_walker walker = {.number = number};
         cg_flame_walker_start(&walker, view->walk, 5, 0);
         for (uint32_t step = 0; step < STEPS; step++) {
-            size_t at;
-            cg_color color;
-            if (cg_flame_walker_plot(&walker, view, (cg_flame_keys){.walkers = step}, &at,
-                                     &color)) {
-                const float added[4] = {1, color.r, color.g, color.b};
+            cg_flame_hit hit;
+            if (cg_flame_walker_plot(&walker, view, (cg_flame_keys){.walkers = step}, &hit)) {
+                const float added[4] = {1, hit.color.r, hit.color.g, hit.color.b};
                 for (int i = 0; i < 4; i++) {
-                    density[at][i] += added[i];
+                    density[hit.pixel][i] += added[i];
                 }
                 made.in_view += 1.0 / (WALKERS * STEPS);
             }

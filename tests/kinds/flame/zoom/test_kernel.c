@@ -24,13 +24,13 @@ static int count_agreeing_lanes(const cg_flame_walk *walk, const cg_precise_map 
 {
     static double chances[2 * CG_DRAWS_A_TERM][CG_LANES];
     cg_lanes start;
-    cg_point expected[CG_LANES];
+    cg_flame_point expected[CG_LANES];
     for (uint32_t lane = 0; lane < CG_LANES; lane++) {
         uint32_t seed = scramble(lane + 1);
         vec2 place = cg_flame_random_place(~seed);
         start.x[lane] = place.x;
         start.y[lane] = place.y;
-        expected[lane] = (cg_point){place.x, place.y, 0, 0};
+        expected[lane] = (cg_flame_point){place.x, place.y, 0, 0, 0};
         cg_flame_advance(&expected[lane], walk, seed);
         for (int i = 0; i < 2 * CG_DRAWS_A_TERM; i++) {
             chances[i][lane] = i < map->random_count
