@@ -5,6 +5,7 @@
 #include "engines/engine.h"
 #include "kinds/flame/frustum.h"
 #include "kinds/flame/trial.h"
+#include "kinds/flame/zoom/cover.h"
 #include "kinds/flame/zoom/descent.h"
 #include "platform/parallel.h"
 
@@ -13,6 +14,7 @@
 enum {
     ENOUGH_IN_VIEW = CG_CLOUD_POINTS / 128,  /* of the cloud, for the plain game to be as good */
     ENOUGH_IN_A_SOLID = CG_CLOUD_POINTS / 8, /* which has holes where points are few */
+    ENOUGH_UNCOVERED = CG_CLOUD_POINTS / 4,
     OWN_MASS_PIXELS = 64,
     PIXELS_A_PATH = 1024,
     FEWEST_PATHS = 256,
@@ -294,12 +296,40 @@ static bool find_first_draw(const planning *job, plan_cache *cache)
     }
 }
 
+/* NULL if there is no exact cover. */
+static cg_plan *plan_by_cover(const planning *job, double mass_in_view)
+{
+    cg_descent descent = {.walk = job->system->walk,
+                          .flame = &job->flame,
+                          .cloud = &job->system->cloud,
+                          .threads = 1};
+    cg_lens lens = cg_frustum_lens(&job->request->view, &job->lens, &job->region);
+    cg_cover_goal goal = {&job->region, &lens, half_size(job->request), job->pixels.y / 2};
+    cg_descent_result found = {0};
+    if (!cg_cover_3d(&descent, &goal, &found.packed)) {
+        return NULL;
+    }
+    if (floats_resolve(job) && found.packed.cost * found.packed.mass > PLAIN_MISS_COST) {
+        discard(&found);
+    }
+    cg_plan *plan = plan_of(job, mass_in_view, &found);
+    plan->accuracy = CG_PLAN_EXACT;
+    discard(&found);
+    return plan;
+}
+
 static cg_plan *plan_first_draw(const planning *job)
 {
     uint32_t count = count_in(job, &job->request->view);
     uint32_t enough = job->lens.is_solid ? ENOUGH_IN_A_SOLID : ENOUGH_IN_VIEW;
     double mass = (double)count / CG_CLOUD_POINTS;
     bool is_plain = job->request->sampling == CG_SAMPLING_PLAIN;
+    bool may_cover =
+        job->flame.is_3d && !is_plain && (count < ENOUGH_UNCOVERED || !floats_resolve(job));
+    cg_plan *covered = may_cover ? plan_by_cover(job, mass) : NULL;
+    if (covered) {
+        return covered;
+    }
     cg_descent_result found = {0};
     /* Even the plain game needs to know the view's measure, for its brightness. */
     bool needs_pieces = !is_plain && !floats_resolve(job);

@@ -28,3 +28,6 @@ typedef struct {
 /* For the caller to free. NULL if no collapse is accurate enough. */
 cg_collapsed *cg_collapse(cg_tracer *tracer, const cg_path *path, const cg_collapse_goal *goal);
 cg_collapsed *cg_collapse_3d(cg_tracer *tracer, const cg_path *path, const cg_collapse_goal *goal);
+/* A flat map that makes the same ellipse of a circle as a 3D piece does of a sphere, with `pixels`
+ * to the piece's unit. */
+cg_affine cg_distortion_3d(const cg_flame_piece *piece, double pixels);

@@ -255,8 +255,7 @@ static double fit(study *job, int ahead, triple middle, double half, model *out)
     return error;
 }
 
-/* A flat map that makes the same ellipse of a circle as the piece does of a sphere, in pixels. */
-static cg_affine distortion_of(const cg_flame_piece *piece, double pixels)
+cg_affine cg_distortion_3d(const cg_flame_piece *piece, double pixels)
 {
     double xx = 1e-300;
     double xy = 0;
@@ -296,7 +295,7 @@ static double search_stations(study *job, cg_collapsed *best)
         double error = fit(job, ahead, middle, growth * size / 2 + 4 * rounding + 1e-15, &tried);
         error /= sharp + TOLERANCE_OF_BLUR * tried.blur;
         tried.made.distortion =
-            tried.blur < FOG_SMEAR ? distortion_of(&tried.made.piece, pixels) : (cg_affine){0};
+            tried.blur < FOG_SMEAR ? cg_distortion_3d(&tried.made.piece, pixels) : (cg_affine){0};
         *best = error < least ? tried.made : *best;
         least = fmin(least, error);
         floats_do = has_new_blur || size * sharp > rounding / 4 || size == 0;

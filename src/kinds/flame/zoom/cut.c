@@ -65,24 +65,6 @@ static double share_of_branch(const cg_map_random *random, double value)
                : 1;
 }
 
-/* That the path's points had this map before it, and if it is their last, were plotted. */
-static double chance_before(const cg_path *path, const cg_descent *descent, int map)
-{
-    const cg_flame_walk *walk = descent->walk;
-    const double *shares = descent->cloud->shares;
-    double final = walk->has_final ? fmin(cg_flame_final(walk)->visibility, 1) : 0;
-    if (map == walk->map_count) {
-        return final;
-    }
-    int next = path->depth > 0 ? path->maps[path->depth - 1] : -1;
-    if (next < 0 || next == walk->map_count) {
-        return shares[map] * fmin(walk->maps[map].visibility, 1) * (next < 0 ? 1 - final : 1);
-    }
-    return shares[next] > 0
-               ? shares[map] * descent->flame->chances[map * walk->map_count + next] / shares[next]
-               : 0;
-}
-
 /* Adds the witness's next step. False if it remembers none, or there is no room. */
 static bool deepen(cg_path *path, const cg_cutting *cutting, const cg_witness *witness)
 {
@@ -93,7 +75,8 @@ static bool deepen(cg_path *path, const cg_cutting *cutting, const cg_witness *w
     }
     const cg_precise_map *map = &cutting->descent->flame->maps[index];
     note(path, index);
-    path->exact_measure *= chance_before(path, cutting->descent, index);
+    path->exact_measure *= cg_chance_before(cutting->descent, index,
+                                            path->depth > 0 ? path->maps[path->depth - 1] : -1);
     for (const cg_map_random *random = map->randoms; random < map->randoms + map->random_count;
          random++) {
         double value = value_of(cutting, witness, path->depth, path->range_count, random);

@@ -22,6 +22,22 @@ void cg_level_free(cg_level *level)
     *level = (cg_level){0};
 }
 
+double cg_chance_before(const cg_descent *descent, int map, int next)
+{
+    const cg_flame_walk *walk = descent->walk;
+    const double *shares = descent->cloud->shares;
+    double final = walk->has_final ? fmin(cg_flame_final(walk)->visibility, 1) : 0;
+    if (map == walk->map_count) {
+        return final;
+    }
+    if (next < 0 || next == walk->map_count) {
+        return shares[map] * fmin(walk->maps[map].visibility, 1) * (next < 0 ? 1 - final : 1);
+    }
+    return shares[next] > 0
+               ? shares[map] * descent->flame->chances[map * walk->map_count + next] / shares[next]
+               : 0;
+}
+
 void cg_trace_begin(cg_tracer *tracer, const cg_path *path, int count, uint64_t *random)
 {
     for (int i = 0; i < count; i++) {

@@ -79,6 +79,10 @@ static inline bool cg_descent_is_cancelled(const cg_descent *descent)
     return descent->cancel && atomic_load(descent->cancel);
 }
 
+/* That points had this map before `next`; or with -1, that it was their last and they were plotted.
+ */
+double cg_chance_before(const cg_descent *descent, int map, int next);
+
 /* Where in its range number `range` a lane's random number lies, from 0 to 1. */
 static inline double cg_share_of_range(uint64_t seed, int range)
 {

@@ -37,17 +37,21 @@ static cg_system *system_3d(const char *description, double perspective, bool is
     return system;
 }
 
-/* Shares of the whole measure, from `draws` of pieces or else from 8 million plain points. */
-static void measure(const cg_system *system, cg_view view, int draws, double *cells)
+/* Shares of the whole measure, from `draws` of pieces or else from an exact plan. */
+static void measure(const cg_system *system, cg_view view, cg_sampling sampling, int draws,
+                    double *cells)
 {
     cg_plan_request request = request_of(view, SIDE, SIDE);
-    request.sampling = draws ? CG_SAMPLING_VIEW : CG_SAMPLING_PLAIN;
+    request.sampling = sampling;
     cg_plan *plan = plan_of(system, &request);
-    assert_int_equal(plan->draw_points > 0, draws > 0);
+    assert_int_equal(plan->accuracy, draws ? CG_PLAN_SAMPLED : CG_PLAN_EXACT);
     cg_engine *engine = cg_cpu_engine_create(0, 0);
     cg_render_report report;
-    cg_histogram histogram =
-        play(engine, system, &request, draws ? draws * plan->draw_points : 8000000, &report);
+    cg_histogram histogram = play(engine, system, &request,
+                                  draws                           ? draws * plan->draw_points
+                                  : sampling == CG_SAMPLING_PLAIN ? 8000000
+                                                                  : 300000,
+                                  &report);
     for (size_t i = 0; i < (size_t)SIDE * SIDE; i++) {
         cells[i / SIDE * GRID / SIDE * GRID + i % SIDE * GRID / SIDE] +=
             (double)histogram.hits[i] * exp2(report.log2_mass) / (double)report.points;
@@ -98,14 +102,30 @@ static void add_copy(const cg_view *view, cg_vector3 middle, double size, double
     }
 }
 
+/* A final map that changes nothing makes the planner sample the copies, and not list them. */
 TEST(the_tetrahedron_at_1e9_has_its_exact_measure)
 {
-    cg_system *system = system_3d(TETRAHEDRON, 0.3, true);
-    cg_view view = cg_flame_typical_view(system, 1e9, 1);
+    for (int draws = 0; draws < 2; draws++) {
+        cg_system *system =
+            system_3d(draws ? TETRAHEDRON "; final = linear=1" : TETRAHEDRON, 0.3, true);
+        cg_view view = cg_flame_typical_view(system, 1e9, 1);
+        double expected[CELLS] = {0};
+        double actual[CELLS] = {0};
+        add_copy(&view, (cg_vector3){0}, 1, expected);
+        measure(system, view, CG_SAMPLING_VIEW, draws, actual);
+        assert_same_measure(actual, expected);
+        cg_system_destroy(system);
+    }
+}
+
+TEST(listed_copies_follow_a_rule)
+{
+    cg_system *system = system_3d(TETRAHEDRON " chaos=1,2,0,0 opacity=0.7", 0.3, true);
+    cg_view view = cg_flame_typical_view(system, 10, 1);
     double expected[CELLS] = {0};
     double actual[CELLS] = {0};
-    add_copy(&view, (cg_vector3){0}, 1, expected);
-    measure(system, view, 1, actual);
+    measure(system, view, CG_SAMPLING_PLAIN, 0, expected);
+    measure(system, view, CG_SAMPLING_VIEW, 0, actual);
     assert_same_measure(actual, expected);
     cg_system_destroy(system);
 }
@@ -121,8 +141,8 @@ TEST(a_bent_flame_is_the_plain_game_with_and_without_perspective)
         cg_view view = cg_flame_typical_view(system, 24, 2);
         double expected[CELLS] = {0};
         double actual[CELLS] = {0};
-        measure(system, view, 0, expected);
-        measure(system, view, 8, actual);
+        measure(system, view, CG_SAMPLING_PLAIN, 0, expected);
+        measure(system, view, CG_SAMPLING_VIEW, 8, actual);
         assert_same_measure(actual, expected);
         cg_system_destroy(system);
     }
@@ -155,6 +175,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_tetrahedron_at_1e9_has_its_exact_measure),
+        cmocka_unit_test(listed_copies_follow_a_rule),
         cmocka_unit_test(a_bent_flame_is_the_plain_game_with_and_without_perspective),
         cmocka_unit_test(cpu_has_the_hits_colours_and_depths_of_the_reference),
     };
