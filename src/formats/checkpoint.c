@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text_file.h"
+#include "kinds/flame/lens.h"
 #include "platform/file.h"
 #include "platform/output.h"
 
@@ -146,7 +147,8 @@ static void take_fields(reader *r, const field *fields, void *record)
     }
 }
 
-static void take_signature(reader *r)
+/* Gives the format. */
+static uint64_t take_signature(reader *r)
 {
     refill(r);
     if (r->ok && (r->size < strlen(magic) || memcmp(r->buffer, magic, strlen(magic)) != 0)) {
@@ -154,18 +156,20 @@ static void take_signature(reader *r)
     }
     r->at = r->ok ? strlen(magic) : 0;
     uint64_t format = take_number(r);
-    if (r->ok && format != CG_CHECKPOINT_FORMAT) {
+    if (r->ok && format != CG_CHECKPOINT_FORMAT && format != CG_SOLID_CHECKPOINT_FORMAT) {
         r->ok = cg_fail(r->error,
-                        "the checkpoint has format %" PRIu64 ", and this chaosgame reads format "
-                        "%d; a newer one wrote it, or it is damaged",
-                        format, CG_CHECKPOINT_FORMAT);
+                        "the checkpoint has format %" PRIu64 ", and this chaosgame reads formats "
+                        "%d and %d; a newer one wrote it, or it is damaged",
+                        format, CG_CHECKPOINT_FORMAT, CG_SOLID_CHECKPOINT_FORMAT);
     }
+    return format;
 }
 
 static void take_header(reader *r, cg_checkpoint_header *header)
 {
     take_fields(r, header_fields, header);
     if (header->part > header->parts || header->sums == 2 ||
+        (header->is_solid && header->sums != MOST_SUMS) ||
         header->tile_width * header->tile_height > MOST_TILE_PIXELS) {
         refuse(r, "its header is impossible");
     }
@@ -185,6 +189,20 @@ static void take_header(reader *r, cg_checkpoint_header *header)
     free(bytes);
 }
 
+/* Of a solid's nearness, colour and place in the ramp. */
+static const int solid_bits[MOST_SUMS] = {CG_NEARNESS_BITS, 24, CG_RAMP_BITS};
+
+void cg_checkpoint_combine(const cg_checkpoint_header *header, uint64_t *into, const uint64_t *sums)
+{
+    if (!header->is_solid) {
+        for (size_t k = 0; k < header->sums; k++) {
+            into[k] += sums[k];
+        }
+    } else if (sums[0] > into[0] || (sums[0] == into[0] && sums[2] > into[2])) {
+        memcpy(into, sums, MOST_SUMS * sizeof *sums);
+    }
+}
+
 /* Adds them into the histogram, if there is one. */
 static void take_pixels(reader *r, const cg_checkpoint_header *header, uint64_t points,
                         cg_histogram *histogram)
@@ -196,17 +214,18 @@ static void take_pixels(reader *r, const cg_checkpoint_header *header, uint64_t 
             refuse(r, "it has more hits than points");
         }
         points -= hits;
+        uint64_t sums[MOST_SUMS] = {0};
         for (size_t k = 0; hits && k < header->sums; k++) {
-            uint64_t sum = take_number(r);
-            if (sum && (sum - 1) / UINT8_MAX >= hits) {
+            sums[k] = take_number(r);
+            if (header->is_solid && sums[k] >> solid_bits[k]) {
+                refuse(r, "a pixel's nearest point is impossible");
+            } else if (!header->is_solid && sums[k] && (sums[k] - 1) / UINT8_MAX >= hits) {
                 refuse(r, "a pixel has more colour than its hits can give");
-            }
-            if (histogram) {
-                histogram->color_sums[i * header->sums + k] += sum;
             }
         }
         if (hits && histogram) {
             histogram->hits[i] += hits;
+            cg_checkpoint_combine(header, histogram->color_sums + i * header->sums, sums);
         }
     }
 }
@@ -252,8 +271,9 @@ static bool has_possible_summary(const cg_checkpoint *checkpoint)
     double least_range = checkpoint->header.sums == 1 ? 1 : 0; /* a flame's is a single level */
     return summary->earlier_goal < summary->goal && checkpoint->points <= summary->due_points &&
            metering.log2_low >= -MOST_METERING && metering.log2_high <= MOST_METERING &&
-           metering.log2_high - metering.log2_low >= least_range && !isnan(summary->log2_mass) &&
-           summary->absolute_share >= 0 && summary->absolute_share <= 1;
+           (checkpoint->header.is_solid || metering.log2_high - metering.log2_low >= least_range) &&
+           !isnan(summary->log2_mass) && summary->absolute_share >= 0 &&
+           summary->absolute_share <= 1;
 }
 
 static reader *open_reader(const char *path, uint64_t offset, uint32_t checksum, cg_error *error)
@@ -285,7 +305,7 @@ cg_checkpoint *cg_checkpoint_open(const char *path, cg_error *error)
     cg_checkpoint *checkpoint = cg_alloc(1, sizeof *checkpoint);
     checkpoint->path = cg_copy_text(path);
     reader *r = open_reader(path, 0, 0, error);
-    take_signature(r);
+    checkpoint->header.is_solid = take_signature(r) == CG_SOLID_CHECKPOINT_FORMAT;
     take_header(r, &checkpoint->header);
     take_tiles(r, checkpoint);
     take_fields(r, summary_fields, &checkpoint->summary);
@@ -389,7 +409,7 @@ cg_checkpoint_writer *cg_checkpoint_begin(const char *path, const cg_checkpoint_
     writer->output = output;
     writer->sums = header->sums;
     put_text(writer, magic);
-    put_number(writer, CG_CHECKPOINT_FORMAT);
+    put_number(writer, header->is_solid ? CG_SOLID_CHECKPOINT_FORMAT : CG_CHECKPOINT_FORMAT);
     put_fields(writer, header_fields, header);
     put_number(writer, strlen(header->scene));
     put_text(writer, header->scene);

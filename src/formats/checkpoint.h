@@ -8,6 +8,7 @@
 
 enum {
     CG_CHECKPOINT_FORMAT = 1,
+    CG_SOLID_CHECKPOINT_FORMAT = 2, /* the same, but that its sums are a nearest point */
     CG_MAX_PARTS = 1 << 16
 };
 
@@ -17,7 +18,8 @@ typedef struct {
     uint64_t tiles, tile_width, tile_height; /* in plotted pixels, with the apron */
     uint64_t sums;                           /* as in a histogram */
     uint64_t part, parts;                    /* from 1 */
-    char *scene;                             /* a scene file's text, with the whole view */
+    bool is_solid;
+    char *scene; /* a scene file's text, with the whole view */
 } cg_checkpoint_header;
 
 /* What has been plotted into a tile. The tallies of a render's parts add up to the whole one's. */
@@ -58,6 +60,9 @@ typedef struct {
 /* Reads and checks the whole file. NULL on failure, with the path and the cause. */
 cg_checkpoint *cg_checkpoint_open(const char *path, cg_error *error);
 void cg_checkpoint_destroy(cg_checkpoint *checkpoint); /* accepts NULL */
+/* Takes a pixel's further sums into `into`: added, or for a solid, the nearer point of the two. */
+void cg_checkpoint_combine(const cg_checkpoint_header *header, uint64_t *into,
+                           const uint64_t *sums);
 /* Adds a tile's counts into a histogram of its size. Fails if the file has changed. */
 bool cg_checkpoint_add_tile(const cg_checkpoint *checkpoint, size_t tile, cg_histogram *histogram,
                             cg_error *error);

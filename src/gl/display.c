@@ -303,6 +303,7 @@ static bool is_same_tone(const cg_tone *a, const cg_tone *b)
 {
     return a->points == b->points && a->metering.log2_low == b->metering.log2_low &&
            a->metering.log2_high == b->metering.log2_high && a->is_preview == b->is_preview &&
+           a->solid.cell == b->solid.cell && a->solid.perspective == b->solid.perspective &&
            cg_looks_equal(&a->look, &b->look);
 }
 

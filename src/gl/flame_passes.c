@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "gl/program.h"
 #include "tone/flame/recipe.h"
+#include "tone/solid/recipe.h"
 
 typedef enum {
     FIRST_REDUCE,
@@ -11,6 +12,10 @@ typedef enum {
     COMPOSE,
     FILTER_ACROSS,
     FINISH,
+    SOLID_GATHER,
+    SOLID_FILL,
+    SOLID_SHADE,
+    SOLID_SPREAD,
     PASS_COUNT
 } pass;
 
@@ -31,14 +36,18 @@ struct cg_flame_passes {
 
 static const char *file_of(int which)
 {
-    return which <= COMPOSE ? "flame_estimate.frag" : "flame_tone.frag";
+    return which <= COMPOSE  ? "flame_estimate.frag"
+           : which <= FINISH ? "flame_tone.frag"
+                             : "solid_tone.frag";
 }
 
 cg_flame_passes *cg_flame_passes_create(cg_error *error)
 {
     static const char *const defines[PASS_COUNT] = {"#define FIRST_REDUCE", "#define REDUCE",
                                                     "#define EXPAND",       "#define COMPOSE",
-                                                    "#define ACROSS",       NULL};
+                                                    "#define ACROSS",       NULL,
+                                                    "#define GATHER",       "#define FILL",
+                                                    "#define SHADE",        NULL};
     cg_flame_passes *passes = cg_alloc(1, sizeof *passes);
     for (int i = 0; i < PASS_COUNT; i++) {
         passes->programs[i] = cg_program_begin_screen(file_of(i), defines[i], error);
@@ -169,7 +178,7 @@ static void use_filter(const cg_flame_passes *passes, pass which, const cg_look 
     give_texture(program, "source", 0, source);
 }
 
-void cg_flame_passes_draw(cg_flame_passes *passes, const cg_tone *tone, GLuint density)
+static void draw_glow(cg_flame_passes *passes, const cg_tone *tone, GLuint density)
 {
     const level *levels = passes->levels;
     cg_flame_recipe *recipe = &passes->recipe;
@@ -194,4 +203,48 @@ void cg_flame_passes_draw(cg_flame_passes *passes, const cg_tone *tone, GLuint d
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, (GLuint)target);
     use_filter(passes, FINISH, &tone->look, levels->light);
     glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+static void use_solid(GLuint program, const cg_solid_recipe *recipe, const level *cells,
+                      cg_color background, GLuint source)
+{
+    glUseProgram(program);
+    glUniform2i(glGetUniformLocation(program, "last_cell"), cells->width - 1, cells->height - 1);
+    glUniform1i(glGetUniformLocation(program, "cell"), recipe->cell);
+    glUniform2iv(glGetUniformLocation(program, "taps"), CG_SOLID_PAIRS, *recipe->taps);
+    glUniform1f(glGetUniformLocation(program, "cells_in_height"), recipe->cells_in_height);
+    glUniform1f(glGetUniformLocation(program, "perspective"), recipe->perspective);
+    glUniform1f(glGetUniformLocation(program, "gain"), recipe->gain);
+    glUniform1f(glGetUniformLocation(program, "power"), recipe->power);
+    glUniform1f(glGetUniformLocation(program, "softness"), recipe->softness);
+    glUniform3f(glGetUniformLocation(program, "background"), background.r, background.g,
+                background.b);
+    give_texture(program, "source", 0, source);
+}
+
+/* The cells go to and fro between the corners of the two textures of full size. */
+static void draw_solid(cg_flame_passes *passes, const cg_tone *tone, GLuint source)
+{
+    const level *full = passes->levels;
+    cg_solid_recipe recipe = cg_solid_recipe_of(tone, full->height);
+    cg_color background = cg_look_background(&tone->look);
+    level cells = {.width = (full->width + recipe.cell - 1) / recipe.cell,
+                   .height = (full->height + recipe.cell - 1) / recipe.cell};
+    GLint target = 0;
+    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, passes->framebuffer);
+    for (int which = SOLID_GATHER; which < SOLID_SPREAD; which++) {
+        use_solid(passes->programs[which], &recipe, &cells, background, source);
+        source = source == full->light ? full->sum : full->light;
+        draw_into(&cells, source, 0);
+    }
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, (GLuint)target);
+    use_solid(passes->programs[SOLID_SPREAD], &recipe, &cells, background, source);
+    glViewport(0, 0, full->width, full->height);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+void cg_flame_passes_draw(cg_flame_passes *passes, const cg_tone *tone, GLuint density)
+{
+    (cg_look_is_solid(&tone->look) ? draw_solid : draw_glow)(passes, tone, density);
 }

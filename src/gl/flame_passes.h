@@ -1,4 +1,5 @@
-/* The shader passes that tone a flame: the twin of tone/flame, without supersampling. */
+/* The shader passes that tone a flame: the twins of tone/flame and tone/solid, without
+ * supersampling. */
 #pragma once
 
 #include "gl/context.h"

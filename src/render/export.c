@@ -15,6 +15,8 @@
 
 enum {
     POINTS_PER_PIXEL = 50,
+    SOLID_POINTS_PER_PIXEL = 200, /* most of them are hidden */
+    SOLID_SUPERSAMPLE = 2,
     FEWEST_DEFAULT_POINTS = 1000000,
     FEWEST_DEFAULT_HITS = 16, /* a pixel */
     FEWEST_DEFAULT_DRAWS = 8,
@@ -29,7 +31,7 @@ typedef struct {
     cg_export_report *report;
     cg_error *error;
     int supersample;
-    cg_finish finish; /* with no supersampling for a flame, whose tone filters before gamma */
+    cg_finish finish; /* with no supersampling for a glow, whose tone filters before gamma */
     cg_png_header header;
     cg_tiling tiling;
     cg_tone tone;
@@ -59,6 +61,7 @@ uint64_t cg_export_default_points(int width, int height)
 static uint64_t points_for(const cg_look *look, int width, int height)
 {
     double quality = look->coloring == CG_COLOR_SUMMED ? look->flame.quality : 0;
+    quality = cg_look_is_solid(look) ? fmax(quality, SOLID_POINTS_PER_PIXEL) : quality;
     uint64_t own = (uint64_t)(fmin(fmax(quality, 0), MOST_OWN_QUALITY) * width * height);
     uint64_t usual = cg_export_default_points(width, height);
     return own > usual ? own : usual;
@@ -70,6 +73,7 @@ int cg_export_supersample(const cg_look *look, const cg_export_options *options)
         return options->supersample;
     }
     int own = look->coloring == CG_COLOR_SUMMED ? look->flame.supersample : 1;
+    own = cg_look_is_solid(look) ? CG_MAX(own, SOLID_SUPERSAMPLE) : own;
     double fitting =
         sqrt(MOST_OWN_PIXELS / ((double)options->request.width * options->request.height));
     return (int)fmax(fmin(fmin(own, CG_MAX_SUPERSAMPLE), fitting), 1);
@@ -253,6 +257,12 @@ static bool develop(export_job *job, int index)
 static void expose(export_job *job)
 {
     const cg_export_options *options = job->options;
+    if (cg_look_is_solid(&job->tone.look)) {
+        job->tone.solid = (cg_solid_view){.picture_height = job->tiling.height * job->supersample,
+                                          .perspective = options->request.view.sight.perspective,
+                                          .is_supersampled = job->supersample > 1};
+        return;
+    }
     cg_metering own = job->report->render.metering;
     cg_metering finished = job->supersample > 1 ? job->finished_metering : own;
     cg_metering shift = {own.log2_low - finished.log2_low, own.log2_high - finished.log2_high};
@@ -363,7 +373,7 @@ bool cg_export(cg_engine *engine, const cg_scene *scene, const cg_system *system
     }
     const cg_look *look = &scene->look;
     int side = cg_export_supersample(look, options);
-    cg_finish finish = {look->coloring == CG_COLOR_SUMMED ? 1 : side,
+    cg_finish finish = {look->coloring == CG_COLOR_SUMMED && !cg_look_is_solid(look) ? 1 : side,
                         options->bits ? options->bits : 8, options->transparent, 1};
     export_job job = {
         .engine = engine,

@@ -47,6 +47,9 @@ static const char *scene_difference(const cg_scene *own, const cg_scene *other)
 /* For the caller to free; NULL if there is none. */
 static char *setting_difference(const cg_checkpoint_header *own, const cg_checkpoint_header *other)
 {
+    if (own->is_solid != other->is_solid) {
+        return cg_format("another style, %s", own->is_solid ? "solid" : "glow");
+    }
     if (own->width != other->width || own->height != other->height) {
         return cg_format("another size, %" PRIu64 "x%" PRIu64, own->width, own->height);
     }
@@ -83,7 +86,8 @@ bool cg_checkpoint_check_render(const cg_checkpoint *checkpoint, const cg_checkp
     }
     char *in_settings = setting_difference(&checkpoint->header, header);
     /* A fitted view follows the size, which is then the cause to name. */
-    bool blames_scene = in_scene && !(in_settings && strcmp(in_scene, "another view") == 0);
+    bool blames_scene = in_scene && checkpoint->header.is_solid == header->is_solid &&
+                        !(in_settings && strcmp(in_scene, "another view") == 0);
     const char *difference = blames_scene ? in_scene : in_settings;
     bool same = !difference || cg_fail(error, "'%.400s' does not belong with %s: it has %s",
                                        checkpoint->path, other, difference);
@@ -295,7 +299,8 @@ bool cg_parts_export(const cg_parts *parts, const cg_scene *scene, const cg_syst
     if (header->tiles != (uint64_t)cg_tiling_count(&tiling) ||
         header->tile_width != (uint64_t)sum.histogram.width ||
         header->tile_height != (uint64_t)sum.histogram.height ||
-        header->sums != (uint64_t)sum.histogram.sums) {
+        header->sums != (uint64_t)sum.histogram.sums ||
+        header->is_solid != cg_look_is_solid(&scene->look)) {
         return cg_fail(error, "cannot use '%.400s': its tiles do not fit its picture",
                        parts->items[0]->path);
     }

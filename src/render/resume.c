@@ -94,9 +94,8 @@ static void write_pixels(resume_job *job)
         cg_engine_read_rows(job->engine, (int)first, (int)rows, hits, color_sums);
         for (size_t i = 0; before->hits && i < rows * width; i++) {
             hits[i] += before->hits[first * width + i];
-        }
-        for (size_t i = 0; before->color_sums && i < rows * width * sums; i++) {
-            color_sums[i] += before->color_sums[first * width * sums + i];
+            cg_checkpoint_combine(&job->header, color_sums + i * sums,
+                                  before->color_sums + (first * width + i) * sums);
         }
         cg_checkpoint_put_pixels(job->writer, hits, color_sums, rows * width);
     }
@@ -426,6 +425,7 @@ static cg_checkpoint_header header_of(const resume_job *job, int side)
                                   .sums = (uint64_t)cg_look_channels(&shown.look) - 1,
                                   .part = (uint64_t)CG_MAX(job->resume->part, 1),
                                   .parts = (uint64_t)CG_MAX(job->resume->parts, 1),
+                                  .is_solid = cg_look_is_solid(&shown.look),
                                   .scene = cg_scene_file_format(&shown)};
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/order.h"
 #include "tone/flame/recipe.h"
+#include "tone/solid/recipe.h"
 
 #include <math.h>
 
@@ -33,7 +34,9 @@ cg_tiling cg_tiling_for(const cg_look *look, int width, int height, int supersam
         return tiling;
     }
     double area = (double)(most_pixels ? most_pixels : TILE_PIXELS) / samples;
-    int reach = is_flame ? cg_flame_reach(look, supersample) : APRON;
+    int reach = cg_look_is_solid(look) ? cg_solid_reach(height * supersample)
+                : is_flame             ? cg_flame_reach(look, supersample)
+                                       : APRON;
     int apron = (reach + supersample - 1) / supersample;
     cut(height, fmin(sqrt(area), (double)STRIP_PIXELS / width), apron, &tiling.plotted_height,
         &tiling.kept_height, &tiling.rows);

@@ -10,6 +10,7 @@
 #include "tone/flame/flame_tone.h"
 #include "tone/lines.h"
 #include "tone/ramp.h"
+#include "tone/solid/solid_tone.h"
 
 #include <math.h>
 #include <string.h>
@@ -321,7 +322,9 @@ static void map_picture(const cg_tone *tone, cg_density density, cg_layout out)
 
 static void map_any(const cg_tone *tone, const float *density, int width, int height, cg_layout out)
 {
-    if (tone->look.coloring == CG_COLOR_SUMMED) {
+    if (cg_look_is_solid(&tone->look)) {
+        cg_solid_tone_map(tone, density, width, height, out);
+    } else if (tone->look.coloring == CG_COLOR_SUMMED) {
         cg_flame_tone_map(tone, density, width, height, out);
     } else {
         map_picture(tone, (cg_density){(const cg_texel *)density, width, height}, out);

@@ -7,6 +7,19 @@
 /* Automatic exposure from a plan's trial run. */
 cg_metering cg_meter_samples(const cg_plan *plan);
 
+static inline bool cg_look_is_solid(const cg_look *look)
+{
+    return look->coloring == CG_COLOR_SUMMED && look->flame.is_solid;
+}
+
+/* A solid is lit by its shape, and has no use for a metering. */
+typedef struct {
+    int picture_height;   /* in plotted pixels, if the density is only a tile; or 0 */
+    double perspective;   /* of the view */
+    int cell;             /* above 1, so many pixels a side are taken as one; not for tiles */
+    bool is_supersampled; /* its colours will be averaged, so its edges need no softening */
+} cg_solid_view;
+
 /* All that decides a picture's colours, besides its density. */
 typedef struct {
     cg_look look;
@@ -16,9 +29,11 @@ typedef struct {
     bool keeps_highlights; /* exact colours may then be over 255 */
 
     /* Only for flames. */
-    int supersample; /* above 1, each side of the colours is so many times shorter */
+    int supersample; /* above 1, each side of the colours is so many times shorter; not for solids
+                      */
     int left, top;   /* where a tile's density starts in the whole picture's */
     bool is_preview; /* sparse hits are smoothed, whatever the look's estimator */
+    cg_solid_view solid;
 } cg_tone;
 
 /* `density` is as cg_engine_read_density gives it; `rgb` gets three bytes of sRGB a pixel. */

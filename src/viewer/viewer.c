@@ -321,7 +321,8 @@ static bool update_display(viewer_state *viewer, cg_error *error)
     int height = 0;
     bool held = viewer->holds_tone;
     viewer->toning_since = cg_clock_seconds();
-    viewer->holds_tone = !cg_pacing_may_tone(&viewer->pacing, viewer->toning_since, viewer->moving);
+    viewer->holds_tone = !cg_picture_is_turned(explorer->picture) &&
+                         !cg_pacing_may_tone(&viewer->pacing, viewer->toning_since, viewer->moving);
     if (!viewer->holds_tone && cg_picture_publish(explorer->picture, &width, &height) &&
         !cg_display_update(viewer->display, cg_picture_engine(explorer->picture), width, height,
                            error) &&

@@ -12,7 +12,7 @@ static void write_checkpoint(uint64_t points, uint64_t part)
 {
     cg_error error;
     char scene[] = "format = 1\n";
-    cg_checkpoint_header header = {4, 2, 1, UINT64_MAX, 0, 2, 2, 2, 1, part, 3, scene};
+    cg_checkpoint_header header = {4, 2, 1, UINT64_MAX, 0, 2, 2, 2, 1, part, 3, false, scene};
     cg_checkpoint_writer *writer = cg_checkpoint_begin("a", &header, &error);
     assert_non_null(writer);
     cg_checkpoint_put_tally(writer, &(cg_tile_tally){0});
@@ -79,8 +79,8 @@ TEST(any_cut_and_any_flipped_bit_is_refused)
         }
     }
     assert_bytes_unusable(bytes, size + 1, "more bytes follow");
-    bytes[magic] = 2;
-    assert_bytes_unusable(bytes, size, "has format 2, and this chaosgame reads format 1");
+    bytes[magic] = 3;
+    assert_bytes_unusable(bytes, size, "has format 3, and this chaosgame reads formats 1 and 2");
     free(bytes);
 }
 

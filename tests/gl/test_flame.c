@@ -93,15 +93,48 @@ static void expect_agreement(rig *test, const cg_tone *for_shader, const cg_tone
 TEST(the_shaders_agree_with_their_twin)
 {
     /* Brightness, threshold, vibrancy, highlight, filter, and the estimator's three. */
-    static const cg_flame_tone tones[] = {
-        {4, 0.01, 1, -1, 0.5, 9, 0, 0.4, 0, 0},  {40, 0.01, 0.9, 1, 1, 11, 0, 0.6, 0, 0},
-        {2, 0, 1.3, -0.5, 0, 0, 0, 0.4, 0, 0},   {1, 0.3, 0, 0, 3, 2, 1, 0.2, 0, 0},
-        {9, 0.05, 1, 2, 0.8, 300, 0, 0.5, 0, 0}, {4, 0.01, 1, 1, 0.2, 1, 0, 0.4, 0, 0}};
+    static const cg_flame_tone tones[] = {{4, 0.01, 1, -1, 0.5, 9, 0, 0.4, .quality = 0},
+                                          {40, 0.01, 0.9, 1, 1, 11, 0, 0.6, .quality = 0},
+                                          {2, 0, 1.3, -0.5, 0, 0, 0, 0.4, .quality = 0},
+                                          {1, 0.3, 0, 0, 3, 2, 1, 0.2, .quality = 0},
+                                          {9, 0.05, 1, 2, 0.8, 300, 0, 0.5, .quality = 0},
+                                          {4, 0.01, 1, 1, 0.2, 1, 0, 0.4, .quality = 0}};
     rig *test = *fixture;
     show(test, 4);
     for (size_t i = 0; i < 4 * CG_COUNT(tones); i++) {
         cg_tone tone = flame_tone(tones[i / 4], i % 2 ? 4 : 1.5);
         tone.is_preview = i % 4 >= 2;
+        expect_agreement(test, &tone, &tone);
+    }
+}
+
+/* A rough ball before a wall that runs off into the fog, with ever more hits towards the right. */
+static void show_solid(rig *test)
+{
+    show(test, 4);
+    for (size_t i = 0; i < PIXELS; i++) {
+        uint64_t bits = cg_random_stream(8, i);
+        size_t row = i / WIDTH;
+        double x = (double)(i % WIDTH) / HEIGHT - 0.7;
+        double y = (double)row / HEIGHT - 0.5;
+        double depth = x * x + y * y < 0.1 ? sqrt(0.1 - x * x - y * y) : 1.8 * y - 1;
+        depth -= 0.05 * pow((double)(bits & 255) / 256, 4);
+        float *pixel = test->density + 4 * i;
+        pixel[1] = pixel[0] > 0 ? (float)floor((depth + 2) * (1 << 20)) : 0;
+        pixel[2] = pixel[0] > 0 ? (float)(bits >> 40) : 0;
+    }
+    cg_error error;
+    assert_true(cg_display_update(test->display, &test->engine, WIDTH, HEIGHT, &error));
+}
+
+TEST(a_solids_shader_agrees_with_its_twin)
+{
+    rig *test = *fixture;
+    show_solid(test);
+    for (int cell = 1; cell <= 4; cell++) {
+        cg_tone tone = flame_tone((cg_flame_tone){.is_solid = true}, cell);
+        tone.look.exposure = 2 - cell;
+        tone.solid = (cg_solid_view){.perspective = 0.1 * cell, .cell = cell};
         expect_agreement(test, &tone, &tone);
     }
 }
@@ -128,6 +161,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_shaders_agree_with_their_twin),
+        cmocka_unit_test(a_solids_shader_agrees_with_its_twin),
         cmocka_unit_test(a_picture_keeps_its_look_until_one_of_the_next_kind_comes),
     };
     return cmocka_run_group_tests(tests, set_up, tear_down);

@@ -2,7 +2,9 @@
 
 #include "base/memory.h"
 #include "base/order.h"
+#include "kinds/flame/system.h"
 #include "render/export.h"
+#include "tone/solid/recipe.h"
 #include "viewer/live/adaptation.h"
 
 #include <math.h>
@@ -12,6 +14,9 @@
 #define PAUSED_HITS 32.0 /* where a picture stops that is begun while paused */
 #define CONVERGED_HITS 2000.0
 
+#define FEWEST_SOLID_HITS 0.4 /* a solid's tone makes do with these */
+
+#define COVER_GRID 32
 #define MOST_POINTS 0x1p40
 #define UNMETERED_POINTS 0x1p26 /* for a view in which the trial run saw nothing */
 #define PLAN_WAIT_SECONDS 0.004
@@ -19,7 +24,8 @@
  * still covers the view, so that a slow engine does not swap a bright picture for a dim one. */
 #define SHORT_WAIT_SECONDS 0.15
 #define LONG_WAIT_SECONDS 1.0
-#define STAND_IN_COVER 0.75 /* of the view */
+#define TURNED_WAIT_SECONDS 0.01 /* no warp can follow a turn */
+#define STAND_IN_COVER 0.75      /* of the view */
 /* A stall, such as a shader compile, adds no more than this to a picture's age. */
 #define LONGEST_ITERATION_SECONDS 0.05
 /* A still picture changes ever more slowly, so it is shown again when this much older. */
@@ -34,6 +40,8 @@ typedef struct {
     double log2_unit;
     cg_accuracy accuracy;
     bool seen; /* by the trial run */
+    bool is_solid;
+    double hits_per_point; /* on a pixel that a solid covers */
     uint64_t points, draw_points, draw_end;
     double point_cost;
     uint64_t dense_points, paused_points, final_points;
@@ -46,7 +54,7 @@ typedef struct {
     bool live; /* it follows the camera and the look, until cg_picture_cut */
     bool changed;
     cg_plan_request request;
-    bool seen;
+    bool seen, is_solid;
     cg_adaptation adaptation;
     cg_frame frame;
 } shown_picture;
@@ -188,6 +196,27 @@ static uint64_t points_for_hits(const cg_planned *planned, double hits)
     return (uint64_t)ceil(points / CG_WALKERS) * CG_WALKERS;
 }
 
+/* The look may run ahead of the system, which decides what the totals mean. */
+static bool plots_solid(const cg_system *system)
+{
+    return system->kind == &cg_flame_kind && ((const cg_flame_system *)system)->look.is_solid;
+}
+
+/* By the squares of a coarse grid that the trial run hit. */
+static double hits_per_point(const cg_plan *plan)
+{
+    bool is_hit[COVER_GRID][COVER_GRID] = {0};
+    int squares = 0;
+    for (uint32_t i = 0; i < plan->sample_count; i++) {
+        int row = (int)((double)plan->samples[i].y / plan->height * COVER_GRID);
+        int column = (int)((double)plan->samples[i].x / plan->width * COVER_GRID);
+        squares += !is_hit[row][column];
+        is_hit[row][column] = true;
+    }
+    double pixels = (double)plan->width * plan->height * squares / (COVER_GRID * COVER_GRID);
+    return squares > 0 ? (double)plan->sample_count / plan->sample_total / pixels : 0;
+}
+
 static bool restart(cg_picture *picture, const cg_planned *planned, cg_error *error)
 {
     const cg_plan *plan = planned->plan;
@@ -216,7 +245,14 @@ static bool restart(cg_picture *picture, const cg_planned *planned, cg_error *er
         .dense_points = CG_MIN(points_for_hits(planned, DENSE_HITS), final_points),
         .paused_points = CG_MIN(points_for_hits(planned, PAUSED_HITS), final_points),
         .final_points = final_points,
+        .is_solid = plots_solid(picture->system),
     };
+    growing_picture *growing = &picture->growing;
+    growing->hits_per_point = growing->is_solid ? hits_per_point(plan) : 0;
+    if (growing->hits_per_point > 0) {
+        growing->dense_points = (uint64_t)fmin(FEWEST_SOLID_HITS / growing->hits_per_point + 1,
+                                               (double)growing->dense_points);
+    }
     cg_landmarks_take(&picture->landmarks, plan, &planned->request.view);
     /* The search goes by trial runs, which not every plan has. */
     cg_plan_thread_search(picture->planning,
@@ -302,6 +338,14 @@ static double covered_share(double middle, double half, double reach)
     return fmax(fmin(middle + half, reach) - fmax(middle - half, -reach), 0) / (2 * reach);
 }
 
+bool cg_picture_is_turned(const cg_picture *picture)
+{
+    const cg_sight *old = &picture->shown.request.view.sight;
+    const cg_sight *now = &picture->wanted.view.sight;
+    return picture->shown.live &&
+           (old->yaw != now->yaw || old->pitch != now->pitch || old->roll != now->roll);
+}
+
 static bool has_stand_in(const cg_picture *picture)
 {
     const cg_plan_request *old = &picture->shown.request;
@@ -318,6 +362,9 @@ static bool has_stand_in(const cg_picture *picture)
 static bool is_overdue(const cg_picture *picture)
 {
     const growing_picture *growing = &picture->growing;
+    if (cg_picture_is_turned(picture)) {
+        return growing->points > 0 && growing->age >= TURNED_WAIT_SECONDS;
+    }
     bool may_wait = growing->seen && growing->age < LONG_WAIT_SECONDS;
     return growing->points > 0 && growing->age >= SHORT_WAIT_SECONDS &&
            !(may_wait && has_stand_in(picture));
@@ -344,12 +391,19 @@ bool cg_picture_publish(cg_picture *picture, int *width, int *height)
     growing_picture *growing = &picture->growing;
     shown_picture *shown = &picture->shown;
     if (!growing->published) {
-        bool comparable = shown->live && shown->seen && growing->seen;
+        bool comparable =
+            shown->live && shown->seen && growing->seen && !shown->is_solid && !growing->is_solid;
         cg_adaptation_aim(&shown->adaptation, growing->metering, growing->log2_unit, !comparable);
         shown->request = growing->request;
         shown->frame.view = growing->request.view;
         shown->seen = growing->seen;
+        shown->is_solid = growing->is_solid;
     }
+    shown->frame.tone.solid = (cg_solid_view){
+        .perspective = growing->request.view.sight.perspective,
+        .cell = growing->hits_per_point > 0
+                    ? cg_solid_cell_for(growing->hits_per_point * (double)growing->points)
+                    : 1};
     shown->visible = shown->live = shown->changed = true;
     shown->frame.tone.points = growing->points;
     growing->published = true;
@@ -365,9 +419,13 @@ bool cg_picture_frame(cg_picture *picture, const cg_look *look, cg_frame *frame)
     shown_picture *shown = &picture->shown;
     if (shown->live) {
         shown->frame.tone.look = *look;
+        shown->frame.tone.look.flame.is_solid = shown->is_solid;
         shown->frame.tone.is_preview = true;
         shown->frame.tone.metering = cg_adaptation_metering(&shown->adaptation);
-        shown->frame.warp = cg_view_warp_between(&shown->request.view, &picture->wanted.view);
+        /* A turned view has other axes, along which its middle cannot be compared. */
+        shown->frame.warp = cg_picture_is_turned(picture)
+                                ? (cg_view_warp){.scale = 1}
+                                : cg_view_warp_between(&shown->request.view, &picture->wanted.view);
     }
     *frame = shown->frame;
     bool changed = shown->changed;

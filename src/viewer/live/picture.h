@@ -65,6 +65,9 @@ bool cg_picture_publish(cg_picture *picture, int *width, int *height);
 /* Fills in the frame. True if more than its look has changed since the last call. */
 bool cg_picture_frame(cg_picture *picture, const cg_look *look, cg_frame *frame);
 
+/* Whether the camera sees space from another side than the shown picture does. */
+bool cg_picture_is_turned(const cg_picture *picture);
+
 /* The one that plays the system. */
 cg_engine *cg_picture_engine(const cg_picture *picture);
 cg_picture_status cg_picture_get_status(const cg_picture *picture);

@@ -1,4 +1,4 @@
-/* The Look tab. Nothing here touches the hits, but for a flame's palette. */
+/* The Look tab. Nothing here touches the hits, but for a flame's palette and the style in 3D. */
 #include "base/memory.h"
 #include "kinds/flame/colors.h"
 #include "tone/ramp.h"
@@ -171,6 +171,30 @@ static bool edit_flame_tone(const cg_ui *ui, cg_look *look)
     return changed;
 }
 
+static bool edit_solid_tone(const cg_ui *ui, cg_look *look)
+{
+    bool changed = cg_ui_slider(ui, "Exposure", &look->exposure, -3, 3, "%.1f");
+    cg_ui_tooltip(ui, "Brighter or darker, in doublings of the light");
+    changed |= cg_ui_log_slider(ui, "Gamma", &look->gamma, 0.5, 10, "%.2f");
+    cg_ui_tooltip(ui, "Higher values lift the shadows");
+    return changed;
+}
+
+static bool edit_style(const cg_ui *ui, cg_flame_tone *tone)
+{
+    static const char *const styles[] = {"Glow", "Solid"};
+    int style = tone->is_solid;
+    bool changed = cg_ui_segments(ui, "Style", &style, styles, CG_COUNT(styles));
+    tone->is_solid = style;
+    if (!tone->is_solid) {
+        changed |= cg_ui_slider(ui, "Depth cue", &tone->depth_cue, 0, 1, "%.2f");
+        cg_ui_tooltip(ui, "Dims what is far away");
+        changed |= cg_ui_slider(ui, "Focus blur", &tone->depth_of_field, 0, 2, "%.2f");
+        cg_ui_tooltip(ui, "Depth of field: blurs what is nearer or farther than the middle");
+    }
+    return changed;
+}
+
 static bool edit_background(const cg_ui *ui, cg_look *look)
 {
     cg_color background = cg_look_background(look);
@@ -260,7 +284,12 @@ static void draw(void *state, cg_workspace *space)
         look = changed ? look : cg_explorer_edited(space->explorer)->look;
     }
     cg_ui_separator(ui);
-    changed |= is_flame ? edit_flame_tone(ui, &look) : edit_tone(ui, &look);
+    if (space->explorer->navigation.view.sight.is_3d) {
+        changed |= edit_style(ui, &look.flame);
+    }
+    changed |= cg_look_is_solid(&look)            ? edit_solid_tone(ui, &look)
+               : look.coloring == CG_COLOR_SUMMED ? edit_flame_tone(ui, &look)
+                                                  : edit_tone(ui, &look);
     changed |= edit_background(ui, &look);
     if (changed) {
         cg_explorer_edit_look(space->explorer, &look, true);
