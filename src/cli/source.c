@@ -74,10 +74,14 @@ static bool apply_flags(cg_scene *scene, const cg_request *request, cg_error *er
         scene->about = NULL;
     }
     cg_effort effort = {0};
-    for (int i = 0; i < request->scene_flag_count; i++) {
-        const cg_scene_flag *flag = &request->scene_flags[i];
-        if (!apply_flag(scene, flag, &effort, error)) {
-            return cg_fail_within(error, "--%s", flag->setting->key);
+    /* The game comes first, since a 3D one brings a look and a view of its own. */
+    for (int pass = 0; pass < 2; pass++) {
+        for (int i = 0; i < request->scene_flag_count; i++) {
+            const cg_scene_flag *flag = &request->scene_flags[i];
+            bool is_due = (flag->setting->section->kind != NULL) == (pass == 0);
+            if (is_due && !apply_flag(scene, flag, &effort, error)) {
+                return cg_fail_within(error, "--%s", flag->setting->key);
+            }
         }
     }
     if (scene->look.coloring == CG_COLOR_SUMMED && scene->look.has_background &&

@@ -1,6 +1,7 @@
 #include "formats/scene_file.h"
 
 #include "base/memory.h"
+#include "base/order.h"
 #include "kinds/kinds.h"
 #include "scene/effort.h"
 
@@ -9,7 +10,7 @@
 
 enum {
     FIRST_FORMAT = 1,
-    LAST_FORMAT = 2,
+    LAST_FORMAT = 3,
     LONGEST_KEY = 32,
     LONGEST_LINE = (1 << 20) - 1
 };
@@ -124,6 +125,23 @@ static bool read_setting(reader *r, const char *key, const char *value)
     return cg_scene_set(r->scene, key, value, r->error);
 }
 
+/* The game comes before the rest, since a 3D one brings a look and a view of its own. */
+static bool is_of_game(const char *key)
+{
+    const cg_setting *setting = cg_setting_find(key);
+    return !setting || setting->section->kind;
+}
+
+static bool read_game(reader *r, const char *key, const char *value)
+{
+    return !is_of_game(key) || read_setting(r, key, value);
+}
+
+static bool read_rest(reader *r, const char *key, const char *value)
+{
+    return is_of_game(key) || read_setting(r, key, value);
+}
+
 /* The first pass. It settles the kind too, whose defaults must not undo a line further up. */
 static bool survey(reader *r, const char *key, const char *value)
 {
@@ -233,7 +251,7 @@ cg_scene *cg_scene_file_parse(const char *text, const char *origin, cg_error *er
     if (strncmp(r.rest, byte_order_mark, strlen(byte_order_mark)) == 0) {
         r.rest += strlen(byte_order_mark);
     }
-    bool ok = read_pairs(r, survey, origin) && read_pairs(r, read_setting, origin) &&
+    bool ok = read_pairs(r, survey, origin) && read_pairs(r, read_game, origin) && read_pairs(r, read_rest, origin) &&
               (cg_scene_check(r.scene, error) || cg_fail_within(error, "%s", origin));
     free(r.first_lines);
     if (!ok) {
@@ -249,7 +267,7 @@ static void append_setting(cg_text *text, const cg_scene *scene, const cg_settin
     cg_text value = {0};
     for (int index = 0; cg_setting_get(setting, scene, index, &value); index++) {
         if (index == 0 && setting->list_comment) {
-            cg_text_append(text, "# %s\n", setting->list_comment);
+            cg_text_append(text, "# %s\n", scene->kind->list_comment ? scene->kind->list_comment : setting->list_comment);
         }
         cg_text_append(text, "%s = %s\n", setting->key, value.chars);
         value.length = 0;
@@ -260,7 +278,7 @@ static void append_setting(cg_text *text, const cg_scene *scene, const cg_settin
 /* The oldest that can hold the scene, so that older programs read all that they can. */
 static int format_for(const cg_scene *scene)
 {
-    int format = FIRST_FORMAT;
+    int format = CG_MAX(FIRST_FORMAT, scene->kind->format);
     for (int i = 0; cg_setting_at(i); i++) {
         const cg_setting *setting = cg_setting_at(i);
         if (cg_setting_applies(setting, scene) && setting->section->format > format) {

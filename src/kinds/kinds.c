@@ -4,10 +4,12 @@
 #include "kinds/affine/kind.h"
 #include "kinds/data/kind.h"
 #include "kinds/flame/flame.h"
+#include "kinds/space/kind.h"
 
 #include <strings.h>
 
-static const cg_kind *const kinds[] = {&cg_affine_kind, &cg_data_kind, &cg_flame_kind};
+static const cg_kind *const kinds[] = {&cg_affine_kind, &cg_data_kind, &cg_flame_kind,
+                                       &cg_space_kind};
 
 cg_scene *cg_scene_create_blank(void)
 {

@@ -76,6 +76,10 @@ struct cg_kind {
      * to it too. */
     const cg_kind *base;
 
+    int format; /* of the scene files that hold it, where its sections do not tell */
+    /* Optional: stands for the comment above the lines of its base's list. */
+    const char *list_comment;
+
     /* The scene's content, which starts as zeros. */
     size_t content_size;
     const cg_setting *settings;     /* ends with {0} */

@@ -32,7 +32,7 @@ bool is_flame_preset(int index)
 {
     cg_scene *scene = preset_named(cg_preset_name(index));
     assert_non_null(scene);
-    bool is_flame = scene->kind == &cg_flame_kind;
+    bool is_flame = scene->look.coloring == CG_COLOR_SUMMED;
     cg_scene_destroy(scene);
     return is_flame;
 }

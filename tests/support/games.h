@@ -10,7 +10,7 @@
  * Settings with an xform make a flame. */
 cg_scene *scene_of(const char *description);
 cg_system *system_of(const char *description);
-bool is_flame_preset(int index);
+bool is_flame_preset(int index); /* or a 3D game, which a flame plays */
 
 cg_view view_of(const char *x, const char *y, const char *span);
 cg_plan_request request_of(cg_view view, int width, int height);

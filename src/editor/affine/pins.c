@@ -17,7 +17,7 @@ enum {
 static cg_game_pin corner_of_polygon(int pin, int sides)
 {
     return (cg_game_pin){cg_format("sin(%d*pi/%d)", 2 * pin + 1, sides),
-                         cg_format("-cos(%d*pi/%d)", 2 * pin + 1, sides)};
+                         cg_format("-cos(%d*pi/%d)", 2 * pin + 1, sides), NULL};
 }
 
 static char *optimal_ratio(int sides)

@@ -29,7 +29,7 @@ static void write_rule(cg_json *json, const char *key, const cg_rule *rule)
     cg_json_end_array(json);
 }
 
-static void write_pin_game(cg_json *json, const cg_scene *scene)
+void cg_game_describe_pins_json(const cg_scene *scene, cg_json *json)
 {
     const cg_game *game = cg_game_of(scene);
     cg_json_begin_array(json, "pins");
@@ -40,6 +40,9 @@ static void write_pin_game(cg_json *json, const cg_scene *scene)
         cg_json_begin_array(json, NULL);
         cg_json_number(json, NULL, x);
         cg_json_number(json, NULL, y);
+        if (cg_game_is_3d(scene)) {
+            cg_json_number(json, NULL, cg_game_pin_position_3d(scene, i).z);
+        }
         cg_json_end_array(json);
     }
     cg_json_end_array(json);
@@ -69,7 +72,7 @@ static void write_maps(cg_json *json, const cg_scene *scene)
 void cg_game_describe_json(const cg_scene *scene, cg_json *json)
 {
     if (cg_game_has_pins(scene)) {
-        write_pin_game(json, scene);
+        cg_game_describe_pins_json(scene, json);
     }
     write_maps(json, scene);
 }

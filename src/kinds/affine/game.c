@@ -7,6 +7,8 @@
 #include <math.h>
 #include <string.h>
 
+const int cg_places_3d[CG_COEFFICIENTS_3D] = {0, 1, 6, 2, 3, 7, 8, 9, 10, 4, 5, 11};
+
 static void *copy_array(const void *array, int count, size_t size)
 {
     return array ? cg_copy(array, count, size) : NULL;
@@ -24,10 +26,11 @@ void cg_game_deepen(cg_scene *scene)
     for (int i = 0; game->pins && i < game->pin_count; i++) {
         game->pins[i].x = cg_copy_text(game->pins[i].x);
         game->pins[i].y = cg_copy_text(game->pins[i].y);
+        game->pins[i].z = cg_copy_text(game->pins[i].z);
     }
     game->maps = copy_array(game->maps, game->map_count, sizeof *game->maps);
     for (int i = 0; game->maps && i < game->map_count; i++) {
-        for (int k = 0; k < 6; k++) {
+        for (int k = 0; k < CG_COEFFICIENTS_3D; k++) {
             game->maps[i].coefficients[k] = cg_copy_text(game->maps[i].coefficients[k]);
         }
     }
@@ -38,6 +41,7 @@ void cg_game_clear_pins(cg_game *game)
     for (int i = 0; i < game->pin_count; i++) {
         free(game->pins[i].x);
         free(game->pins[i].y);
+        free(game->pins[i].z);
     }
     free(game->pins);
     game->pins = NULL;
@@ -50,7 +54,7 @@ void cg_game_clear(cg_scene *scene)
     cg_game *game = cg_game_of(scene);
     cg_game_clear_pins(game);
     for (int i = 0; i < game->map_count; i++) {
-        for (int k = 0; k < 6; k++) {
+        for (int k = 0; k < CG_COEFFICIENTS_3D; k++) {
             free(game->maps[i].coefficients[k]);
         }
     }
@@ -70,11 +74,31 @@ bool cg_game_add_map(cg_scene *scene, const char *const coefficients[6], double 
     }
     game->maps = cg_resize(game->maps, game->map_count + 1, sizeof *game->maps);
     cg_game_map *map = &game->maps[game->map_count++];
+    *map = (cg_game_map){.weight = weight};
     for (int k = 0; k < 6; k++) {
         map->coefficients[k] = cg_copy_text(coefficients[k]);
     }
-    map->weight = weight;
     return true;
+}
+
+bool cg_game_add_map_3d(cg_scene *scene, const char *const numbers[CG_COEFFICIENTS_3D],
+                        double weight, cg_error *error)
+{
+    if (!cg_game_add_map(scene, (const char *[6]){0}, weight, error)) {
+        return false;
+    }
+    cg_game *game = cg_game_of(scene);
+    for (int k = 0; k < CG_COEFFICIENTS_3D; k++) {
+        game->maps[game->map_count - 1].coefficients[cg_places_3d[k]] = cg_copy_text(numbers[k]);
+    }
+    return true;
+}
+
+bool cg_game_is_3d(const cg_scene *scene)
+{
+    const cg_game *game = cg_game_of(scene);
+    return (game->pin_count > 0 && game->pins[0].z) ||
+           (game->map_count > 0 && game->maps[0].coefficients[CG_COEFFICIENTS_3D - 1]);
 }
 
 bool cg_game_has_pins(const cg_scene *scene)
@@ -111,9 +135,12 @@ static cg_effort effort_of_game(const cg_scene *scene)
     for (int i = 0; i < game->pin_count; i++) {
         cg_effort_add(&effort, game->pins[i].x, 1);
         cg_effort_add(&effort, game->pins[i].y, 1);
+        if (game->pins[i].z) {
+            cg_effort_add(&effort, game->pins[i].z, 1);
+        }
     }
     for (int i = 0; i < game->map_count; i++) {
-        for (int k = 0; k < 6; k++) {
+        for (int k = 0; k < CG_COEFFICIENTS_3D && game->maps[i].coefficients[k]; k++) {
             cg_effort_add(&effort, game->maps[i].coefficients[k], 1);
         }
     }
@@ -222,7 +249,7 @@ static bool same_rule(const cg_rule *a, const cg_rule *b)
 static bool same_map(const cg_game_map *a, const cg_game_map *b)
 {
     bool same = a->weight == b->weight;
-    for (int k = 0; same && k < 6; k++) {
+    for (int k = 0; same && k < CG_COEFFICIENTS_3D; k++) {
         same = cg_same_text(a->coefficients[k], b->coefficients[k]);
     }
     return same;
@@ -237,7 +264,7 @@ bool cg_game_equal(const cg_scene *first, const cg_scene *second)
                 cg_same_text(a->ratio, b->ratio) && same_rule(&a->forbid, &b->forbid) &&
                 same_rule(&a->forbid_after_repeat, &b->forbid_after_repeat);
     for (int i = 0; same && i < a->pin_count; i++) {
-        same = cg_same_text(a->pins[i].x, b->pins[i].x) && cg_same_text(a->pins[i].y, b->pins[i].y);
+        same = cg_same_text(a->pins[i].x, b->pins[i].x) && cg_same_text(a->pins[i].y, b->pins[i].y) && cg_same_text(a->pins[i].z, b->pins[i].z);
     }
     for (int i = 0; same && i < a->weight_count; i++) {
         same = a->weights[i] == b->weights[i];

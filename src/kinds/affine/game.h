@@ -6,16 +6,22 @@
 #include "scene/scene.h"
 
 enum {
-    CG_MAX_MAPS = 1024 /* maps or pins */
+    CG_MAX_MAPS = 1024, /* maps or pins */
+    CG_COEFFICIENTS_3D = 12
 };
 
 typedef struct {
-    char *coefficients[6]; /* a b c d e f: x' = a x + b y + e, y' = c x + d y + f */
-    double weight;         /* relative odds, 0 or more */
+    /* a b c d e f: x' = a x + b y + e, y' = c x + d y + f. The rest are NULL in the plane. */
+    char *coefficients[CG_COEFFICIENTS_3D];
+    double weight; /* relative odds, 0 or more */
 } cg_game_map;
+
+/* Where those hold a 3D map as it is written: a 3x3 matrix by rows, and then a translation. */
+extern const int cg_places_3d[CG_COEFFICIENTS_3D];
 
 typedef struct {
     char *x, *y;
+    char *z; /* NULL in the plane */
 } cg_game_pin;
 
 /* Forbidden offsets (next - previous) mod the number of pins; they may be negative. */
@@ -56,12 +62,17 @@ bool cg_game_check_shape(const cg_scene *scene, cg_error *error);
 bool cg_game_add_map(cg_scene *scene, const char *const coefficients[6], double weight,
                      cg_error *error);
 
+/* The same for a 3D map, as it is written. */
+bool cg_game_add_map_3d(cg_scene *scene, const char *const numbers[CG_COEFFICIENTS_3D],
+                        double weight, cg_error *error);
+
 /* Forbids an offset among so many pins, or allows it if it was forbidden. */
 void cg_rule_toggle(cg_rule *rule, int offset, int pins);
 /* Removes the polygon or the pins. */
 void cg_game_clear_pins(cg_game *game);
 /* Whether it has a polygon or a list of pins. */
 bool cg_game_has_pins(const cg_scene *scene);
+bool cg_game_is_3d(const cg_scene *scene);
 bool cg_game_has_rule(const cg_scene *scene);
 /* Whether anything is set that only a pin game can have. */
 bool cg_game_has_pin_settings(const cg_scene *scene);
@@ -73,6 +84,9 @@ double cg_game_map_weight(const cg_scene *scene, int index);
 double cg_game_total_weight(const cg_scene *scene);
 /* a b c d e f of a map, to the precision of out[0]. */
 void cg_game_map_exact(const cg_scene *scene, int index, mpfr_t out[6]);
+/* The same of a 3D game, as a map is written. */
+void cg_game_map_exact_3d(const cg_scene *scene, int index, mpfr_t out[CG_COEFFICIENTS_3D]);
+cg_vector3 cg_game_pin_position_3d(const cg_scene *scene, int index);
 void cg_game_pin_position(const cg_scene *scene, int index, double *x, double *y);
 double cg_game_ratio(const cg_scene *scene);
 /* Whether the rules let `next` follow `previous`; `repeated` if the last two picks were equal. */

@@ -106,6 +106,40 @@ void cg_game_map_exact(const cg_scene *scene, int index, mpfr_t out[6])
     }
 }
 
+void cg_game_map_exact_3d(const cg_scene *scene, int index, mpfr_t out[CG_COEFFICIENTS_3D])
+{
+    const cg_game *game = cg_game_of(scene);
+    if (!cg_game_has_pins(scene)) {
+        for (int k = 0; k < CG_COEFFICIENTS_3D; k++) {
+            evaluate(out[k], game->maps[index].coefficients[cg_places_3d[k]]);
+        }
+        return;
+    }
+    const char *pin[] = {game->pins[index].x, game->pins[index].y, game->pins[index].z};
+    mpfr_t ratio;
+    mpfr_t coordinate;
+    mpfr_inits2(mpfr_get_prec(out[0]) + GUARD_BITS, ratio, coordinate, (mpfr_ptr)NULL);
+    ratio_exact(scene, ratio);
+    for (int row = 0; row < 3; row++) {
+        for (int column = 0; column < 3; column++) {
+            mpfr_set_zero(out[3 * row + column], 1);
+        }
+        mpfr_ui_sub(out[3 * row + row], 1, ratio, MPFR_RNDN);
+        evaluate(coordinate, pin[row]);
+        mpfr_mul(out[9 + row], ratio, coordinate, MPFR_RNDN);
+    }
+    mpfr_clears(ratio, coordinate, (mpfr_ptr)NULL);
+}
+
+cg_vector3 cg_game_pin_position_3d(const cg_scene *scene, int index)
+{
+    MPFR_DECL_INIT(z, DOUBLE_WORKING_BITS);
+    evaluate(z, cg_game_of(scene)->pins[index].z);
+    cg_vector3 position = {.z = mpfr_get_d(z, MPFR_RNDN)};
+    cg_game_pin_position(scene, index, &position.x, &position.y);
+    return position;
+}
+
 void cg_game_pin_position(const cg_scene *scene, int index, double *x, double *y)
 {
     MPFR_DECL_INIT(exact_x, DOUBLE_WORKING_BITS);

@@ -24,3 +24,4 @@ cg_scene *cg_mutate(const cg_scene *parent, double strength, uint64_t seed, cg_e
 
 void cg_game_describe(const cg_scene *scene, const cg_system *system, cg_text *text);
 void cg_game_describe_json(const cg_scene *scene, cg_json *json);
+void cg_game_describe_pins_json(const cg_scene *scene, cg_json *json); /* a part of that */

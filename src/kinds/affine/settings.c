@@ -2,13 +2,15 @@
 #include "base/memory.h"
 #include "kinds/affine/kind.h"
 #include "kinds/affine/methods.h"
+#include "kinds/space/kind.h"
 #include "scene/values.h"
 
 #include <string.h>
 #include <strings.h>
 
 enum {
-    MAP_FIELDS = 7
+    MAP_FIELDS = 7,
+    MAP_FIELDS_3D = 13
 };
 
 static bool need_pin_game(const cg_scene *scene, const char *value, cg_error *error)
@@ -37,6 +39,7 @@ static bool set_polygon(cg_scene *scene, const char *value, cg_error *error)
     }
     cg_game_clear_pins(cg_game_of(scene));
     cg_game_of(scene)->polygon = sides;
+    cg_scene_match_dimensions(scene);
     return true;
 }
 
@@ -52,16 +55,20 @@ static bool get_polygon(const cg_scene *scene, int index, cg_text *value)
 
 static bool add_pin(cg_game *game, const char *text, cg_error *error)
 {
-    cg_fields pair = cg_fields_at_commas(text);
-    bool ok = pair.count == 2
-                  ? check_numbers(pair.items, 2, error)
-                  : cg_fail_value(error, text, "is not a pin: write x,y with spaces between pins");
+    cg_fields point = cg_fields_at_commas(text);
+    bool is_3d = point.count == 3;
+    bool ok = point.count == 2 || is_3d
+                  ? check_numbers(point.items, point.count, error)
+                  : cg_fail_value(error, text, "is not a pin: write x,y or x,y,z with spaces between pins");
+    if (ok && game->pin_count > 0 && is_3d != (game->pins[0].z != NULL)) {
+        ok = cg_fail_value(error, text, "is not a pin like the first, which has %d coordinates", is_3d ? 2 : 3);
+    }
     if (ok) {
         game->pins = cg_resize(game->pins, game->pin_count + 1, sizeof *game->pins);
         game->pins[game->pin_count++] =
-            (cg_game_pin){cg_copy_text(pair.items[0]), cg_copy_text(pair.items[1])};
+            (cg_game_pin){cg_copy_text(point.items[0]), cg_copy_text(point.items[1]), is_3d ? cg_copy_text(point.items[2]) : NULL};
     }
-    cg_fields_free(&pair);
+    cg_fields_free(&point);
     return ok;
 }
 
@@ -77,10 +84,14 @@ bool cg_game_set_pins(cg_scene *scene, const char *value, cg_error *error)
     for (int i = 0; ok && i < words.count; i++) {
         ok = add_pin(&draft, words.items[i], error);
     }
+    if (ok && draft.pins[0].z && scene->kind->input) {
+        ok = cg_fail_value(error, value, "is in 3D, but data plays pins in the plane");
+    }
     cg_game_clear_pins(ok ? cg_game_of(scene) : &draft);
     if (ok) {
         game->pins = draft.pins;
         game->pin_count = draft.pin_count;
+        cg_scene_match_dimensions(scene);
     }
     cg_fields_free(&words);
     return ok;
@@ -97,6 +108,10 @@ static bool get_pins(const cg_scene *scene, int index, cg_text *value)
         cg_append_formula(value, game->pins[i].x);
         cg_text_append(value, ",");
         cg_append_formula(value, game->pins[i].y);
+        if (game->pins[i].z) {
+            cg_text_append(value, ",");
+            cg_append_formula(value, game->pins[i].z);
+        }
     }
     return true;
 }
@@ -248,11 +263,11 @@ static bool get_forbid_after_repeat(const cg_scene *scene, int index, cg_text *v
     return get_rule(&cg_game_of(scene)->forbid_after_repeat, index, value);
 }
 
-/* Commas may separate a map's numbers only if they separate all seven: "0,5" is never two. */
+/* Commas may separate a map's numbers only if they separate them all: "0,5" is never two. */
 static cg_fields map_fields(const char *value)
 {
     cg_fields fields = cg_fields_at_commas(value);
-    bool by_commas = fields.count == MAP_FIELDS;
+    bool by_commas = fields.count == MAP_FIELDS || fields.count == MAP_FIELDS_3D;
     for (int i = 0; by_commas && i < fields.count; i++) {
         cg_fields words = cg_fields_at_spaces(fields.items[i]);
         by_commas = words.count == 1;
@@ -265,19 +280,43 @@ static cg_fields map_fields(const char *value)
     return cg_fields_at_spaces(value);
 }
 
+static bool add_map_3d(cg_scene *scene, const cg_fields *words, const char *value, cg_error *error)
+{
+    double weight = 0;
+    if (words->count != MAP_FIELDS_3D) {
+        return cg_fail_value(error, value,
+                             "is not 13 numbers like the first map: a 3x3 matrix by rows, a "
+                             "translation and p");
+    }
+    if (!check_numbers(words->items, CG_COEFFICIENTS_3D, error) ||
+        !read_weight(&weight, words->items[CG_COEFFICIENTS_3D], error) ||
+        !cg_game_add_map_3d(scene, (const char *const *)words->items, weight, error)) {
+        return false;
+    }
+    cg_scene_match_dimensions(scene);
+    return true;
+}
+
+static bool add_flat_map(cg_scene *scene, const cg_fields *words, const char *value, cg_error *error)
+{
+    double weight = 0;
+    if (words->count != MAP_FIELDS) {
+        return cg_fail_value(error, value, "is not 7 numbers, a b c d e f p, between spaces%s",
+                             strchr(value, ',') ? "; write decimals with a point" : cg_game_of(scene)->maps ? "" : ", nor the 13 of a 3D map");
+    }
+    return check_numbers(words->items, 6, error) && read_weight(&weight, words->items[6], error) &&
+           cg_game_add_map(scene, (const char *const *)words->items, weight, error);
+}
+
 static bool set_map(cg_scene *scene, const char *value, cg_error *error)
 {
     if (cg_game_has_pin_settings(scene)) {
         return cg_fail_value(error, value, "is an affine map, but this scene is a pin game");
     }
     cg_fields words = map_fields(value);
-    double weight = 0;
-    bool ok = words.count == MAP_FIELDS
-                  ? check_numbers(words.items, 6, error) &&
-                        read_weight(&weight, words.items[6], error) &&
-                        cg_game_add_map(scene, (const char *const *)words.items, weight, error)
-                  : cg_fail_value(error, value, "is not 7 numbers, a b c d e f p, between spaces%s",
-                                  strchr(value, ',') ? "; write decimals with a point" : "");
+    bool is_3d = cg_game_of(scene)->maps ? cg_game_is_3d(scene)
+                                         : words.count == MAP_FIELDS_3D && !scene->kind->input;
+    bool ok = (is_3d ? add_map_3d : add_flat_map)(scene, &words, value, error);
     cg_fields_free(&words);
     return ok;
 }
@@ -288,8 +327,9 @@ static bool get_map(const cg_scene *scene, int index, cg_text *value)
     if (index >= game->map_count) {
         return false;
     }
-    for (int k = 0; k < 6; k++) {
-        cg_append_formula(value, game->maps[index].coefficients[k]);
+    bool is_3d = cg_game_is_3d(scene);
+    for (int k = 0; k < (is_3d ? CG_COEFFICIENTS_3D : 6); k++) {
+        cg_append_formula(value, game->maps[index].coefficients[is_3d ? cg_places_3d[k] : k]);
         cg_text_append(value, " ");
     }
     cg_append_double(value, game->maps[index].weight);
@@ -301,7 +341,7 @@ static const cg_setting_section section = {.name = "game", .kind = &cg_affine_ki
 const cg_setting cg_affine_settings[] = {
     {&section, "polygon", "N", "pins at the corners of a regular polygon", .set = set_polygon,
      .get = get_polygon, .rival = "pins"},
-    {&section, "pins", "\"X,Y X,Y ...\"", "pins at these points", .set = cg_game_set_pins,
+    {&section, "pins", "\"X,Y X,Y ...\"", "pins at these points; X,Y,Z makes a 3D game", .set = cg_game_set_pins,
      .get = get_pins},
     {&section, "ratio", "R", "share of the way jumped: 0.5 (default), 2/3, optimal",
      .set = set_ratio, .get = get_ratio},

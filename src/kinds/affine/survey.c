@@ -6,23 +6,33 @@
 
 enum {
     TRIALS = 64,
-    LONGEST_TRIAL = 40000,
     CLOUD_WALKERS = 256,
     BOX_POINTS = 1 << 13
 };
-
-static const double forgotten = 0x1p-26;
 
 /* Multiplies random maps until the product has shrunk away, blown up or had its time. */
 static double run_trial(cg_orbit *orbit, uint32_t *steps)
 {
     cg_affine product = CG_IDENTITY;
     double scale = 1;
-    for (*steps = 0; *steps < LONGEST_TRIAL && scale > forgotten && scale < 1e100; ++*steps) {
+    for (*steps = 0; *steps < CG_LONGEST_TRIAL && scale > CG_FORGOTTEN && scale < 1e100; ++*steps) {
         product = cg_affine_compose(&orbit->maps[cg_orbit_pick(orbit)], &product);
         scale = cg_affine_scale(&product);
     }
     return scale;
+}
+
+bool cg_survey_judge(double scale, cg_error *error)
+{
+    if (!(scale < 1e6)) {
+        return cg_fail(error, "the system diverges: on average its maps stretch, so the points "
+                              "fly off and there is no attractor");
+    }
+    return scale <= CG_FORGOTTEN ||
+           cg_fail(error,
+                   "the system diverges or drifts: its maps shrink too little to settle on an "
+                   "attractor within %d steps",
+                   CG_LONGEST_TRIAL);
 }
 
 bool cg_survey_warm_up(const cg_chain *chain, const cg_affine *maps, uint32_t *steps,
@@ -34,15 +44,8 @@ bool cg_survey_warm_up(const cg_chain *chain, const cg_affine *maps, uint32_t *s
         uint32_t length = 0;
         orbit.point.state = cg_chain_first_recurrent(chain);
         double scale = run_trial(&orbit, &length);
-        if (!(scale < 1e6)) {
-            return cg_fail(error, "the system diverges: on average its maps stretch, so the points "
-                                  "fly off and there is no attractor");
-        }
-        if (scale > forgotten) {
-            return cg_fail(error,
-                           "the system diverges or drifts: its maps shrink too little to settle on "
-                           "an attractor within %d steps",
-                           LONGEST_TRIAL);
+        if (!cg_survey_judge(scale, error)) {
+            return false;
         }
         longest = length > longest ? length : longest;
     }

@@ -5,6 +5,13 @@
 #include "kinds/affine/chain.h"
 #include "kinds/affine/orbit.h"
 
+/* A trial multiplies random maps until their product scales by this, or for so many steps. */
+#define CG_FORGOTTEN 0x1p-26
+#define CG_LONGEST_TRIAL 40000
+
+/* Fails, with the cause, unless a trial that ended at this scale shows an attractor. */
+bool cg_survey_judge(double scale, cg_error *error);
+
 enum {
     CG_CLOUD_BITS = 16,
     CG_CLOUD_SIZE = 1 << CG_CLOUD_BITS

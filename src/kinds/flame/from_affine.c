@@ -53,9 +53,7 @@ static cg_flame_map xform_of(const cg_scene *game, int index)
     return map;
 }
 
-/* Xaos remembers only the last xform. So where a repeat matters, xform count + i is map i as a
- * repeat. */
-static bool add_xforms(cg_flame *flame, const cg_scene *game, cg_error *error)
+bool cg_flame_add_game(cg_flame *flame, const cg_scene *game, cg_error *error)
 {
     int count = cg_game_map_count(game);
     bool has_copies =
@@ -201,7 +199,7 @@ static bool fill(cg_scene *scene, const cg_scene *game, const cg_system *system,
     if (affine->unit + fmax(fabs(affine->origin.x), fabs(affine->origin.y)) > CG_FLAME_ESCAPE) {
         return cg_fail(error, "a flame's points stay within 1e10, and this game's do not");
     }
-    if (!add_xforms(cg_flame_of(scene), game, error)) {
+    if (!cg_flame_add_game(cg_flame_of(scene), game, error)) {
         return false;
     }
     if (game->look.coloring == CG_COLOR_BY_DENSITY) {
@@ -223,6 +221,11 @@ cg_scene *cg_flame_from_affine_at(const cg_scene *scene, int width, int height, 
     }
     if (scene->kind == &cg_flame_kind) {
         return cg_scene_clone(scene);
+    }
+    if (cg_game_is_3d(scene)) {
+        cg_fail(error, "a flame's affine maps leave z alone, so it cannot hold a 3D game; save it "
+                       "as .chaosgame or .ifs");
+        return NULL;
     }
     if (scene->kind != &cg_affine_kind) {
         cg_fail(error, "a flame picks its maps by chance, so it cannot play %s", scene->kind->name);

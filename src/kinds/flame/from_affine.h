@@ -1,7 +1,7 @@
 /* An affine game as a flame of `linear` maps. */
 #pragma once
 
-#include "scene/scene.h"
+#include "kinds/flame/flame.h"
 
 /* A checked flame with the game's shape, colours and background, and a tone that is fitted to its
  * picture, for the caller to destroy. Map i is xform i; a rule on repeats adds a copy of each after
@@ -13,3 +13,7 @@ cg_scene *cg_flame_from_affine(const cg_scene *scene, char **losses, cg_error *e
 /* The same for a picture of that many pixels, to which the camera and the tone are fitted. */
 cg_scene *cg_flame_from_affine_at(const cg_scene *scene, int width, int height, char **losses,
                                   cg_error *error);
+
+/* Adds a game's maps as xforms, as far as they act on x and y, and its rule as xaos. Xaos remembers
+ * only the last xform, so where a repeat matters, xform count + i is map i as a repeat. */
+bool cg_flame_add_game(cg_flame *flame, const cg_scene *game, cg_error *error);
