@@ -6,6 +6,7 @@
 #include "cli/progress.h"
 #include "formats/palettes/file.h"
 #include "scene/effort.h"
+#include "scene/framing.h"
 #include "tone/ramp.h"
 
 #include <stdlib.h>
@@ -69,7 +70,7 @@ static bool apply_flags(cg_scene *scene, const cg_request *request, cg_error *er
     }
     if (changes_game(request)) {
         /* These were written for another attractor. */
-        scene->has_center = scene->has_span = false;
+        cg_scene_forget_view(scene);
         free(scene->about);
         scene->about = NULL;
     }

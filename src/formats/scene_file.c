@@ -10,7 +10,7 @@
 
 enum {
     FIRST_FORMAT = 1,
-    LAST_FORMAT = 3,
+    LAST_FORMAT = CG_FORMAT_3D,
     LONGEST_KEY = 32,
     LONGEST_LINE = (1 << 20) - 1
 };
@@ -284,6 +284,11 @@ static int format_for(const cg_scene *scene)
         if (cg_setting_applies(setting, scene) && setting->section->format > format) {
             format = setting->section->format;
         }
+        cg_text value = {0};
+        if (setting->format > format && cg_setting_get(setting, scene, 0, &value)) {
+            format = setting->format;
+        }
+        free(value.chars);
     }
     return format;
 }

@@ -1,5 +1,7 @@
 #include "plan/system.h"
 
+#include "scene/framing.h"
+
 cg_system *cg_system_create(const cg_scene *scene, cg_error *error)
 {
     return cg_system_create_with_progress(scene, NULL, error);
@@ -12,6 +14,12 @@ cg_system *cg_system_create_with_progress(const cg_scene *scene,
         cg_scene_check(scene, error) ? scene->kind->prepare(scene, progress, error) : NULL;
     if (system && !system->kind) {
         system->kind = scene->kind;
+    }
+    cg_error if_flat;
+    if (system && !cg_scene_check_flat(scene, &if_flat) && !cg_system_is_3d(system)) {
+        *error = if_flat;
+        cg_system_destroy(system);
+        return NULL;
     }
     return system;
 }
@@ -28,17 +36,14 @@ cg_view cg_system_fit(const cg_system *system, double aspect)
     return system->kind->fit(system, aspect);
 }
 
+bool cg_system_is_3d(const cg_system *system)
+{
+    return cg_system_fit(system, 1).sight.is_3d;
+}
+
 cg_view cg_system_view(const cg_system *system, const cg_scene *scene, double aspect)
 {
-    cg_view view = cg_system_fit(system, aspect);
-    if (scene->has_center) {
-        view.x = scene->view.x;
-        view.y = scene->view.y;
-    }
-    if (scene->has_span) {
-        view.span = scene->view.span;
-    }
-    return view;
+    return cg_scene_view(scene, cg_system_fit(system, aspect));
 }
 
 bool cg_system_check_view(const cg_system *system, const cg_view *view, cg_error *error)

@@ -6,6 +6,16 @@
 
 typedef struct cg_kind cg_kind;
 
+typedef struct {
+    bool is_given;
+    double value;
+} cg_optional;
+
+/* What the user adds to a view in 3D. With its centre's x and y, this z is a point of space. */
+typedef struct {
+    cg_optional z, yaw, pitch, perspective;
+} cg_orbit_settings;
+
 /* Owns all that it points to, but the kind. */
 typedef struct {
     const cg_kind *kind;
@@ -13,7 +23,8 @@ typedef struct {
     char *name, *about; /* printable UTF-8, or NULL */
 
     bool has_center, has_span; /* what is not given is fitted */
-    cg_view view;
+    cg_view view; /* with both of those and a 3D sight, it is whole: see scene/framing.h */
+    cg_orbit_settings orbit; /* unless the view is whole */
     cg_look look;
 } cg_scene;
 

@@ -1,6 +1,7 @@
 #include "scene/setting.h"
 
 #include "base/memory.h"
+#include "scene/framing.h"
 #include "scene/kind.h"
 #include "scene/values.h"
 
@@ -13,6 +14,9 @@ enum {
 
 static const double max_exposure = 30;
 static const double max_gamma = 100;
+static const double max_angle = 1e6;
+static const double max_perspective = 1e6;
+static const double max_depth_of_field = 1000;
 static const char *const colorings[] = {
     [CG_COLOR_BY_DENSITY] = "density", [CG_COLOR_BY_MAP] = "map"};
 
@@ -68,18 +72,42 @@ static bool read_length(cg_real *out, const char *text, int limit_log10, cg_erro
     return true;
 }
 
+static bool get_double(double number, int index, cg_text *value)
+{
+    if (index == 0) {
+        cg_append_double(value, number);
+    }
+    return index == 0;
+}
+
+/* A shallow copy, with its view as the user would write it. */
+static cg_scene unfolded(const cg_scene *scene)
+{
+    cg_scene copy = *scene;
+    cg_scene_unfold_view(&copy);
+    return copy;
+}
+
 static bool set_center(cg_scene *scene, const char *value, cg_error *error)
 {
-    cg_fields pair = cg_fields_at_commas(value);
-    cg_view view = scene->view;
-    bool ok = pair.count == 2 ? read_length(&view.x, pair.items[0], CG_MAX_CENTER_LOG10, error) &&
-                                    read_length(&view.y, pair.items[1], CG_MAX_CENTER_LOG10, error)
-                              : cg_fail_value(error, value, "is not a point: write X,Y");
+    cg_fields fields = cg_fields_at_commas(value);
+    cg_real point[3];
+    bool ok = fields.count == 2 || fields.count == 3 ||
+              cg_fail_value(error, value, "is not a point: write X,Y, or X,Y,Z in 3D");
+    for (int i = 0; ok && i < fields.count; i++) {
+        ok = read_length(&point[i], fields.items[i], CG_MAX_CENTER_LOG10, error);
+    }
     if (ok) {
-        scene->view = view;
+        cg_scene_unfold_view(scene);
+        scene->view.x = point[0];
+        scene->view.y = point[1];
+        if (fields.count == 3) {
+            scene->orbit.z = (cg_optional){true, cg_real_to_double(&point[2])};
+        }
+        scene->orbit.z.is_given &= fields.count == 3 || scene->has_center;
         scene->has_center = true;
     }
-    cg_fields_free(&pair);
+    cg_fields_free(&fields);
     return ok;
 }
 
@@ -88,10 +116,63 @@ static bool get_center(const cg_scene *scene, int index, cg_text *value)
     if (index > 0 || !scene->has_center) {
         return false;
     }
-    cg_append_real(value, &scene->view.x);
+    cg_scene written = unfolded(scene);
+    cg_append_real(value, &written.view.x);
     cg_text_append(value, ",");
-    cg_append_real(value, &scene->view.y);
+    cg_append_real(value, &written.view.y);
+    if (written.orbit.z.is_given) {
+        cg_text_append(value, ",");
+        cg_append_double(value, written.orbit.z.value);
+    }
     return true;
+}
+
+/* `part` is of the scene's orbit. */
+static bool set_orbit(cg_scene *scene, cg_optional *part, const char *value, double limit,
+                      cg_error *error)
+{
+    double number = 0;
+    if (!cg_value_between(&number, value, -limit, limit, error)) {
+        return false;
+    }
+    cg_scene_unfold_view(scene);
+    *part = (cg_optional){true, number};
+    return true;
+}
+
+static bool get_optional(cg_optional optional, int index, cg_text *value)
+{
+    return optional.is_given && get_double(optional.value, index, value);
+}
+
+static bool set_yaw(cg_scene *scene, const char *value, cg_error *error)
+{
+    return set_orbit(scene, &scene->orbit.yaw, value, max_angle, error);
+}
+
+static bool get_yaw(const cg_scene *scene, int index, cg_text *value)
+{
+    return get_optional(unfolded(scene).orbit.yaw, index, value);
+}
+
+static bool set_pitch(cg_scene *scene, const char *value, cg_error *error)
+{
+    return set_orbit(scene, &scene->orbit.pitch, value, max_angle, error);
+}
+
+static bool get_pitch(const cg_scene *scene, int index, cg_text *value)
+{
+    return get_optional(unfolded(scene).orbit.pitch, index, value);
+}
+
+static bool set_perspective(cg_scene *scene, const char *value, cg_error *error)
+{
+    return set_orbit(scene, &scene->orbit.perspective, value, max_perspective, error);
+}
+
+static bool get_perspective(const cg_scene *scene, int index, cg_text *value)
+{
+    return get_optional(unfolded(scene).orbit.perspective, index, value);
 }
 
 static bool set_span(cg_scene *scene, const char *value, cg_error *error)
@@ -104,6 +185,7 @@ static bool set_span(cg_scene *scene, const char *value, cg_error *error)
         return cg_fail_value(error, value, "is not between 1e%d and 1e%d", CG_MIN_SPAN_LOG10,
                              CG_MAX_SPAN_LOG10);
     }
+    cg_scene_unfold_view(scene);
     scene->view.span = span;
     scene->has_span = true;
     return true;
@@ -214,14 +296,6 @@ static bool get_coloring(const cg_scene *scene, int index, cg_text *value)
     return coloring != CG_COLOR_SUMMED && cg_setting_get_text(colorings[coloring], index, value);
 }
 
-static bool get_double(double number, int index, cg_text *value)
-{
-    if (index == 0) {
-        cg_append_double(value, number);
-    }
-    return index == 0;
-}
-
 static bool set_exposure(cg_scene *scene, const char *value, cg_error *error)
 {
     return cg_value_between(&scene->look.exposure, value, -max_exposure, max_exposure, error);
@@ -261,6 +335,43 @@ static bool get_background(const cg_scene *scene, int index, cg_text *value)
     return true;
 }
 
+static bool set_style(cg_scene *scene, const char *value, cg_error *error)
+{
+    bool is_solid = strcasecmp(value, "solid") == 0;
+    if (!is_solid && strcasecmp(value, "glow") != 0) {
+        return cg_fail_value(error, value, "is neither 'glow' nor 'solid'");
+    }
+    scene->look.flame.is_solid = is_solid;
+    return true;
+}
+
+static bool get_style(const cg_scene *scene, int index, cg_text *value)
+{
+    return scene->look.flame.is_solid && cg_setting_get_text("solid", index, value);
+}
+
+static bool set_depth_cue(cg_scene *scene, const char *value, cg_error *error)
+{
+    return cg_value_between(&scene->look.flame.depth_cue, value, 0, 1, error);
+}
+
+static bool get_depth_cue(const cg_scene *scene, int index, cg_text *value)
+{
+    double cue = scene->look.flame.depth_cue;
+    return cue != 0 && get_double(cue, index, value);
+}
+
+static bool set_depth_of_field(cg_scene *scene, const char *value, cg_error *error)
+{
+    return cg_value_between(&scene->look.flame.depth_of_field, value, 0, max_depth_of_field, error);
+}
+
+static bool get_depth_of_field(const cg_scene *scene, int index, cg_text *value)
+{
+    double blur = scene->look.flame.depth_of_field;
+    return blur != 0 && get_double(blur, index, value);
+}
+
 static const cg_setting_section label_section = {
     .name = "game", .comment = "Numbers may be formulas: 2/3, sqrt(3)/2, cos(pi/7)."};
 static const cg_setting_section view_section = {
@@ -277,10 +388,18 @@ const cg_setting cg_label_settings[] = {
 };
 
 const cg_setting cg_picture_settings[] = {
-    {&view_section, "center", "X,Y", "middle of the view, y up (default: fitted)",
+    {&view_section, "center", "X,Y[,Z]",
+     "middle of the view, y up; in 3D, the point that the camera orbits (default: fitted)",
      .set = set_center, .get = get_center},
     {&view_section, "span", "S", "height of the view in world units (default: fitted)",
      .set = set_span, .get = get_span},
+    {&view_section, "yaw", "DEG", "in 3D, turns the camera about the scene; 90 puts z to the right",
+     .set = set_yaw, .get = get_yaw, .format = CG_FORMAT_3D},
+    {&view_section, "pitch", "DEG", "in 3D, lifts the camera; 90 looks from above",
+     .set = set_pitch, .get = get_pitch, .format = CG_FORMAT_3D},
+    {&view_section, "perspective", "P",
+     "in 3D, the view's height over the eye's distance; 0 is a parallel projection",
+     .set = set_perspective, .get = get_perspective, .format = CG_FORMAT_3D},
     {&look_section, "palette", "NAME",
      "a palette; your own stops: #rrggbb,#rrggbb,...; or a file of palettes or flames, as FILE or "
      "FILE#NAME",
@@ -293,6 +412,13 @@ const cg_setting cg_picture_settings[] = {
      .get = get_gamma},
     {&look_section, "background", "COLOR", "#rrggbb, black or white (default: the palette's)",
      .set = set_background, .get = get_background},
+    {&look_section, "style", "glow|solid",
+     "in 3D, points add up as light, or the nearest are lit as a surface", .set = set_style,
+     .get = get_style, .format = CG_FORMAT_3D},
+    {&look_section, "depth-cue", "C", "how far a 3D glow fades with distance, from 0 to 1",
+     .set = set_depth_cue, .get = get_depth_cue, .format = CG_FORMAT_3D},
+    {&look_section, "depth-of-field", "D", "how far a 3D glow blurs before and behind its middle",
+     .set = set_depth_of_field, .get = get_depth_of_field, .format = CG_FORMAT_3D},
     {0},
 };
 

@@ -5,6 +5,10 @@
 #include "base/text.h"
 #include "scene/scene.h"
 
+enum {
+    CG_FORMAT_3D = 3 /* of scene files */
+};
+
 /* A heading in a scene file. */
 typedef struct {
     const char *name, *comment;
@@ -28,6 +32,7 @@ typedef struct {
     /* A key that this one replaces as a flag. In one file, that would hide a mistake. */
     const char *rival;
     bool is_decimal; /* its value holds no formula, so it takes no effort (scene/effort.h) */
+    int format;      /* of the scene files in which it has a value, if later than its section's */
 } cg_setting;
 
 /* Those of every scene: its name and description, and its view and look. Both end with {0}. */

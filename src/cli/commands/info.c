@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/source.h"
+#include "scene/framing.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -63,8 +64,18 @@ static void print_json(const cg_source *source)
     cg_json_begin_array(&json, "center");
     write_real(&json, NULL, &scene->view.x);
     write_real(&json, NULL, &scene->view.y);
+    if (scene->orbit.z.is_given) {
+        char *z = cg_number_format_double(scene->orbit.z.value);
+        cg_json_string(&json, NULL, z);
+        free(z);
+    }
     cg_json_end_array(&json);
     write_real(&json, "span", &scene->view.span);
+    if (scene->orbit.yaw.is_given) {
+        cg_json_number(&json, "yaw", scene->orbit.yaw.value);
+        cg_json_number(&json, "pitch", scene->orbit.pitch.value);
+        cg_json_number(&json, "perspective", scene->orbit.perspective.value);
+    }
     scene->kind->describe_json(scene, &json);
     cg_source_summarize_json(source, &json);
     write_look(&json, scene);
@@ -81,6 +92,7 @@ static bool run(const cg_request *request, cg_error *error)
                                        : (double)CG_DEFAULT_WIDTH / CG_DEFAULT_HEIGHT;
         source.scene->view = cg_system_view(source.system, source.scene, aspect);
         source.scene->has_center = source.scene->has_span = true;
+        cg_scene_unfold_view(source.scene);
         (request->json ? print_json : print_text)(&source);
     }
     cg_source_close(&source);

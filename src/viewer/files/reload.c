@@ -1,16 +1,10 @@
 #include "viewer/files/reload.h"
 
 #include "base/memory.h"
-#include "scene/scene.h"
+#include "scene/framing.h"
 #include "viewer/explorer/editing.h"
 
 #include <string.h>
-
-static bool same_views(const cg_scene *a, const cg_scene *b)
-{
-    return a->has_center == b->has_center && a->has_span == b->has_span &&
-           (!(a->has_center || a->has_span) || cg_view_equal(&a->view, &b->view));
-}
 
 static void set_text(char **text, const char *value)
 {
@@ -25,9 +19,7 @@ static cg_scene *merge(const cg_scene *shown, const cg_scene *before, const cg_s
     cg_scene *merged = cg_scene_clone(keeps_edits ? shown : after);
     merged->look =
         before && cg_looks_equal(&before->look, &after->look) ? shown->look : after->look;
-    merged->has_center = after->has_center;
-    merged->has_span = after->has_span;
-    merged->view = after->view;
+    cg_scene_copy_view(merged, after);
     set_text(&merged->name, after->name);
     set_text(&merged->about, after->about);
     return merged;
@@ -40,7 +32,7 @@ bool cg_reload_scene(cg_explorer *explorer, const cg_scene *before, const cg_col
     if (!after) {
         return false;
     }
-    bool moved = !before || !same_views(before, after);
+    bool moved = !before || !cg_scene_views_equal(before, after);
     cg_scene *merged = merge(explorer->scene, before, after);
     cg_scene_destroy(after);
     cg_system *trial = cg_system_create(merged, error);
