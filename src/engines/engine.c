@@ -158,6 +158,7 @@ static bool start(cg_engine *engine, const cg_walk *walk, const cg_plan *plan, c
 void cg_engine_suit(cg_engine *engine, const cg_kind *kind)
 {
     engine = SOUND(engine);
+    kind = kind && kind->player ? kind->player : kind;
     /* A kind's own engine, which has no walk, plays that kind itself. */
     kind = kind && kind->create_engine && engine->methods->warm_up ? kind : NULL;
     if (kind == engine->delegate_kind) {

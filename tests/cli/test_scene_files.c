@@ -100,9 +100,10 @@ TEST(a_conversion_says_what_it_loses_and_refuses_what_it_cannot_do)
 
 TEST(a_bad_first_entry_blocks_nothing)
 {
-    assert_refused(run("render " QUIRKS " -o a.png"), 1, "3D system");
-    assert_refused(run("render " QUIRKS " -o a.png"), 1, "--entry 'gasket'");
-    assert_refused(run(QUIRKS " --entry solid"), 1, "3D system");
+    scratch_write("b.ifs", "solid (3D) {\n.5 0 0 .5 0 0 1\n}\ngasket {\n.5 0 0 .5 0 0\n}\n");
+    assert_refused(run("render b.ifs -o a.png"), 1, "3D system");
+    assert_refused(run("render b.ifs -o a.png"), 1, "--entry 'gasket'");
+    assert_refused(run("b.ifs --entry solid"), 1, "3D system");
     scratch_write("a.ifs", "bad {\nx\n}\nwild {\n2 0 0 2 1 1 .5\n2 0 0 2 0 1 .5\n}\n"
                            "good {\n.5 0 0 .5 0 0\n.5 0 0 .5 1 0\n}\n");
     outcome result = run("a.ifs");

@@ -66,21 +66,23 @@ static double odds(const cg_scene *scene, int index)
 static void require_same_maps(const cg_scene *a, const cg_scene *b, double tolerance)
 {
     REQUIRE(cg_game_map_count(a) == cg_game_map_count(b));
-    mpfr_t numbers[12];
-    for (int k = 0; k < 12; k++) {
+    int count = cg_game_is_3d(a) ? CG_COEFFICIENTS_3D : 6;
+    REQUIRE(a->kind == b->kind);
+    mpfr_t numbers[2 * CG_COEFFICIENTS_3D];
+    for (int k = 0; k < 2 * count; k++) {
         mpfr_init2(numbers[k], 128);
     }
     for (int i = 0; i < cg_game_map_count(a) && i < MOST_MAPS_STUDIED; i++) {
         REQUIRE(fabs(odds(a, i) - odds(b, i)) <= tolerance);
-        cg_game_map_exact(a, i, numbers);
-        cg_game_map_exact(b, i, numbers + 6);
-        for (int k = 0; k < 6; k++) {
+        (cg_game_is_3d(a) ? cg_game_map_exact_3d : cg_game_map_exact)(a, i, numbers);
+        (cg_game_is_3d(a) ? cg_game_map_exact_3d : cg_game_map_exact)(b, i, numbers + count);
+        for (int k = 0; k < count; k++) {
             double x = mpfr_get_d(numbers[k], MPFR_RNDN);
-            double y = mpfr_get_d(numbers[6 + k], MPFR_RNDN);
+            double y = mpfr_get_d(numbers[count + k], MPFR_RNDN);
             REQUIRE(fabs(x - y) <= tolerance * fmax(1, fabs(x)));
         }
     }
-    for (int k = 0; k < 12; k++) {
+    for (int k = 0; k < 2 * count; k++) {
         mpfr_clear(numbers[k]);
     }
 }

@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "formats/ifs/odds.h"
 #include "formats/ifs/rows.h"
-#include "kinds/affine/kind.h"
+#include "kinds/space/kind.h"
 #include "platform/path.h"
 
 #include <ctype.h>
@@ -119,7 +119,7 @@ static void begin_entry(reader *in, const char *heading, const char *comment)
 {
     const char *mark_3d = cg_find_any_case(heading, "(3D)");
     char *name = make_label(heading, mark_3d ? (size_t)(mark_3d - heading) : strlen(heading));
-    in->entry = (cg_ifs_entry){.name = name ? name : cg_path_title(in->path)};
+    in->entry = (cg_ifs_entry){.name = name ? name : cg_path_title(in->path), .is_3d = mark_3d != NULL};
     if (comment) {
         comment += strspn(comment, "; \t");
         in->entry.about = make_label(comment, strlen(comment));
@@ -129,9 +129,6 @@ static void begin_entry(reader *in, const char *heading, const char *comment)
     in->first_line = in->line;
     in->rows.count = 0;
     in->loose_text = "";
-    if (mark_3d) {
-        refuse(in, in->line, "it is a 3D system; only 2D systems can be drawn");
-    }
 }
 
 static void take_maps(reader *in, int columns)
@@ -139,10 +136,10 @@ static void take_maps(reader *in, int columns)
     cg_ifs_entry *entry = &in->entry;
     entry->map_count = (int)in->rows.count / columns;
     entry->weights = cg_alloc((size_t)entry->map_count, sizeof(double));
-    entry->coefficients = cg_alloc((size_t)entry->map_count * CG_IFS_COEFFICIENTS, sizeof(char *));
-    for (int i = 0; i < entry->map_count * CG_IFS_COEFFICIENTS; i++) {
-        int map = i / CG_IFS_COEFFICIENTS;
-        entry->coefficients[i] = in->rows.numbers[map * columns + i % CG_IFS_COEFFICIENTS].text;
+    int each = entry->is_3d ? CG_COEFFICIENTS_3D : CG_IFS_COEFFICIENTS;
+    entry->coefficients = cg_alloc((size_t)entry->map_count * each, sizeof(char *));
+    for (int i = 0; i < entry->map_count * each; i++) {
+        entry->coefficients[i] = in->rows.numbers[i / each * columns + i % each].text;
     }
     char *warning = cg_ifs_odds(&in->rows, columns, in->normalize, entry->weights);
     if (warning) {
@@ -157,7 +154,7 @@ static void divide_rows(reader *in)
     cg_error error;
     if (in->rows.count == 0) {
         refuse(in, in->first_line, "it has no maps");
-    } else if (!cg_ifs_rows_layout(&in->rows, &layout, &error)) {
+    } else if (!(in->entry.is_3d ? cg_ifs_rows_layout_3d : cg_ifs_rows_layout)(&in->rows, &layout, &error)) {
         refuse(in, layout.odd_line, error.message);
     } else if (in->rows.count > (size_t)layout.columns * CG_MAX_MAPS) {
         cg_fail(&error, "there are more than %d maps", CG_MAX_MAPS);
@@ -412,9 +409,11 @@ cg_scene *cg_ifs_entry_load(const cg_ifs_entry *entry, cg_error *error)
     scene->about = cg_copy_text(entry->about);
     bool built = true;
     for (size_t i = 0; built && i < (size_t)entry->map_count; i++) {
-        built = cg_game_add_map(scene, entry->coefficients + i * CG_IFS_COEFFICIENTS,
+        built = entry->is_3d ? cg_game_add_map_3d(scene, entry->coefficients + i * CG_COEFFICIENTS_3D, entry->weights[i], error)
+        : cg_game_add_map(scene, entry->coefficients + i * CG_IFS_COEFFICIENTS,
                                 entry->weights[i], error);
     }
+    cg_scene_match_dimensions(scene);
     if (built && cg_scene_check(scene, error)) {
         return scene;
     }

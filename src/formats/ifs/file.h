@@ -6,8 +6,9 @@
 typedef struct {
     char *name;                      /* unique in its file */
     char *about, *problem, *warning; /* or NULL */
+    bool is_3d;
     int map_count;
-    const char **coefficients; /* six a map; NULL if there is a problem */
+    const char **coefficients; /* six a map, or twelve in 3D; NULL if there is a problem */
     double *weights;
 } cg_ifs_entry;
 

@@ -1,5 +1,7 @@
 #include "formats/ifs/odds.h"
 
+#include "kinds/affine/game.h"
+
 #include <math.h>
 
 static const double rounding = 1e-12;       /* far more than a sum of doubles loses */
@@ -23,10 +25,26 @@ static bool scale_to_one(double *weights, int count)
     return sum > 0;
 }
 
+/* The factor by which a map changes areas; in 3D, that of a similarity with its determinant. */
+static double area_of(const cg_ifs_number *row, int columns)
+{
+    if (columns < CG_COEFFICIENTS_3D) {
+        return fabs(row[0].value * row[3].value - row[1].value * row[2].value);
+    }
+    double volume = 0;
+    for (int k = 0; k < 3; k++) {
+        int next = (k + 1) % 3;
+        int last = (k + 2) % 3;
+        volume += row[k].value * (row[3 + next].value * row[6 + last].value -
+                                  row[3 + last].value * row[6 + next].value);
+    }
+    return cbrt(volume * volume);
+}
+
 static void weigh_by_area(const cg_ifs_number *row, int columns, double *weights, int count)
 {
     for (int i = 0; i < count; i++, row += columns) {
-        weights[i] = fabs(row[0].value * row[3].value - row[1].value * row[2].value);
+        weights[i] = area_of(row, columns);
     }
     scale_to_one(weights, count);
     for (int i = 0; i < count; i++) {
@@ -84,13 +102,13 @@ static char *weigh_as_fractint(double *odds, int count)
 char *cg_ifs_odds(const cg_ifs_rows *rows, int columns, bool normalize, double *weights)
 {
     int count = (int)rows->count / columns;
-    if (columns == CG_IFS_COEFFICIENTS) {
+    if (columns == CG_IFS_COEFFICIENTS || columns == CG_COEFFICIENTS_3D) {
         weigh_by_area(rows->numbers, columns, weights, count);
         return NULL;
     }
     bool negative = false;
     for (int i = 0; i < count; i++) {
-        double p = rows->numbers[i * columns + CG_IFS_COEFFICIENTS].value;
+        double p = rows->numbers[(i + 1) * columns - 1].value;
         weights[i] = normalize ? fmax(p, 0) : p;
         negative |= p < 0;
     }

@@ -14,7 +14,6 @@
 #define DIGITS "0123456789"
 
 enum {
-    COLUMNS_3D = 13,
     LONGEST_NUMBER =
         5000, /* with the limit on exponents, it keeps within cg_number_parse's range */
     LONGEST_QUOTED = 40
@@ -243,8 +242,8 @@ bool cg_ifs_rows_layout(const cg_ifs_rows *rows, cg_ifs_layout *layout, cg_error
     bool mostly_six = mostly_lines_of(rows, CG_IFS_COEFFICIENTS);
     size_t odd = find_odd_line(rows, mostly_six ? CG_IFS_COEFFICIENTS : CG_IFS_COLUMNS);
     layout->odd_line = rows->numbers[odd].line;
-    if (mostly_lines_of(rows, COLUMNS_3D)) {
-        return cg_fail(error, "rows of 13 numbers make a 3D system; only 2D systems can be drawn");
+    if (mostly_lines_of(rows, CG_IFS_COLUMNS_3D)) {
+        return cg_fail(error, "rows of 13 numbers make a 3D system; write (3D) after its name");
     }
     if (rows->count % CG_IFS_COLUMNS != 0 || mostly_six) {
         size_t length = line_length(rows, odd);
@@ -258,4 +257,21 @@ bool cg_ifs_rows_layout(const cg_ifs_rows *rows, cg_ifs_layout *layout, cg_error
                        rows->count);
     }
     return true;
+}
+
+bool cg_ifs_rows_layout_3d(const cg_ifs_rows *rows, cg_ifs_layout *layout, cg_error *error)
+{
+    bool has_odds = lines_fit(rows, CG_IFS_COLUMNS_3D);
+    *layout = (cg_ifs_layout){.columns = has_odds ? CG_IFS_COLUMNS_3D : CG_COEFFICIENTS_3D};
+    if (has_odds || lines_fit(rows, CG_COEFFICIENTS_3D)) {
+        return true;
+    }
+    bool mostly_twelve = mostly_lines_of(rows, CG_COEFFICIENTS_3D);
+    size_t odd = find_odd_line(rows, mostly_twelve ? CG_COEFFICIENTS_3D : CG_IFS_COLUMNS_3D);
+    size_t length = line_length(rows, odd);
+    layout->odd_line = rows->numbers[odd].line;
+    return cg_fail(error,
+                   "the line has %zu number%s; every map of a 3D system needs 13 (a 3x3 matrix by "
+                   "rows, a translation and p), or every map 12 (no p)",
+                   length, length == 1 ? "" : "s");
 }

@@ -8,6 +8,7 @@
 enum {
     CG_IFS_COEFFICIENTS = 6,
     CG_IFS_COLUMNS = 7, /* with p */
+    CG_IFS_COLUMNS_3D = 13,
     CG_IFS_MAX_EXPONENT = 999
 };
 
@@ -34,9 +35,10 @@ bool cg_ifs_holds(double value);
 bool cg_ifs_rows_add(cg_ifs_rows *rows, char *text, int line, cg_error *error);
 
 typedef struct {
-    int columns;  /* 6 or 7 */
+    int columns;  /* 6 or 7; in 3D, 12 or 13 */
     int odd_line; /* the first line that does not hold whole maps, if that is a worry; or 0 */
 } cg_ifs_layout;
 
 /* Needs at least one number. A failure's line is left in `odd_line`. */
 bool cg_ifs_rows_layout(const cg_ifs_rows *rows, cg_ifs_layout *layout, cg_error *error);
+bool cg_ifs_rows_layout_3d(const cg_ifs_rows *rows, cg_ifs_layout *layout, cg_error *error);

@@ -3,7 +3,8 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "formats/ifs/rows.h"
-#include "kinds/affine/kind.h"
+#include "kinds/kinds.h"
+#include "kinds/space/kind.h"
 
 #include <math.h>
 #include <string.h>
@@ -32,7 +33,7 @@ static void begin_remark(writer *out)
 }
 
 /* Fractint ends a name at a space or a bracket, and skips any entry named "comment". */
-static void write_name(writer *out, const char *given)
+static void write_name(writer *out, const char *given, bool is_3d)
 {
     char name[LONGEST_NAME + 1] = {0};
     size_t length = 0;
@@ -47,7 +48,7 @@ static void write_name(writer *out, const char *given)
     if (length == 0 || strcasecmp(name, "comment") == 0) {
         name[length] = '_';
     }
-    cg_text_append(&out->text, "%s {", name);
+    cg_text_append(&out->text, "%s %s{", name, is_3d ? "(3D) " : "");
     if (given && strcmp(name, given) != 0) {
         begin_remark(out);
         cg_text_append(&out->note, "the entry is named '%s', to suit Fractint", name);
@@ -123,20 +124,22 @@ static double weight_divisor(const cg_scene *scene)
 
 static void write_maps(writer *out, const cg_scene *scene)
 {
-    mpfr_t map[CG_IFS_COEFFICIENTS];
-    for (int k = 0; k < CG_IFS_COEFFICIENTS; k++) {
+    bool is_3d = cg_game_is_3d(scene);
+    int count = is_3d ? CG_COEFFICIENTS_3D : CG_IFS_COEFFICIENTS;
+    mpfr_t map[CG_COEFFICIENTS_3D];
+    for (int k = 0; k < count; k++) {
         mpfr_init2(map[k], CG_REAL_BITS);
     }
     double divisor = weight_divisor(scene);
     for (int i = 0; i < cg_game_map_count(scene); i++) {
-        cg_game_map_exact(scene, i, map);
+        (is_3d ? cg_game_map_exact_3d : cg_game_map_exact)(scene, i, map);
         begin_line(out);
-        for (int k = 0; k < CG_IFS_COEFFICIENTS; k++) {
+        for (int k = 0; k < count; k++) {
             write_coefficient(out, map[k]);
         }
         write_number(out, cg_number_format_double(cg_game_map_weight(scene, i) / divisor));
     }
-    for (int k = 0; k < CG_IFS_COEFFICIENTS; k++) {
+    for (int k = 0; k < count; k++) {
         mpfr_clear(map[k]);
     }
 }
@@ -145,12 +148,16 @@ static void write_maps(writer *out, const cg_scene *scene)
 static bool sets_any(const cg_scene *scene, const char *section)
 {
     cg_scene *fresh = cg_scene_create(&cg_affine_kind);
+    if (cg_game_is_3d(scene)) {
+        cg_scene_set(fresh, "pins", "0,0,0", &(cg_error){0});
+    }
     bool differs = false;
-    for (const cg_setting *at = cg_picture_settings; at->key; at++) {
+    for (int i = 0; cg_setting_at(i); i++) {
+        const cg_setting *at = cg_setting_at(i);
         cg_text ours = {0};
         cg_text usual = {0};
-        if (strcmp(at->section->name, section) == 0 && at->get(scene, 0, &ours)) {
-            differs |= !at->get(fresh, 0, &usual) || strcmp(ours.chars, usual.chars) != 0;
+        if (strcmp(at->section->name, section) == 0 && cg_setting_get(at, scene, 0, &ours)) {
+            differs |= !cg_setting_get(at, fresh, 0, &usual) || strcmp(ours.chars, usual.chars) != 0;
         }
         free(ours.chars);
         free(usual.chars);
@@ -190,7 +197,7 @@ char *cg_ifs_file_format(const cg_scene *scene, char **note, cg_error *error)
         return NULL;
     }
     writer out = {0};
-    write_name(&out, scene->name);
+    write_name(&out, scene->name, cg_game_is_3d(scene));
     if (scene->about) {
         write_about(&out, scene->about);
     }

@@ -85,11 +85,6 @@ static cg_scene *turned(const cg_scene *scene, cg_vector middle, double share)
     return cg_scene_clone(scene);
 }
 
-static struct cg_engine *create_engine(const struct cg_engine_build *build)
-{
-    return cg_flame_kind.create_engine(build);
-}
-
 static cg_plan *plot_thumbnail(const cg_scene *scene, int side, float *density, uint64_t *points,
                                cg_error *error)
 {
@@ -99,6 +94,7 @@ static cg_plan *plot_thumbnail(const cg_scene *scene, int side, float *density, 
 const cg_kind cg_space_kind = {
     .name = "3D game",
     .base = &cg_affine_kind,
+    .player = &cg_flame_kind,
     .format = 3,
     .list_comment = "A 3x3 matrix by rows, a translation, and the odds",
     .content_size = sizeof(cg_game),
@@ -118,7 +114,6 @@ const cg_kind cg_space_kind = {
     .destroy_detail = cg_flame_destroy_detail,
     .meter = cg_flame_meter,
     .points_for_hits = cg_flame_points_for_hits,
-    .create_engine = create_engine,
     .plot_thumbnail = plot_thumbnail,
     .blend = &(const cg_kind_blend){check_morph, equal, between, .check_loop = check_loop,
                                     .turned = turned},

@@ -58,7 +58,8 @@ TEST(a_bad_entry_names_its_cause_and_spares_the_others)
 {
     const char *cases[][2] = {
         {"bad {\n}", ":1: entry 'bad': it has no maps"},
-        {"bad (3d) {\n1 0 0 0 1 0 0 0 1 0 0 0 1\n}", ":1: entry 'bad': it is a 3D"},
+        {"bad (3d) {\n1 0 0 0 1 0 0 0 1 0 0 0 1\n1 0 0 1 0 0 1\n}",
+         ":3: entry 'bad': the line has 7 numbers; every map of a 3D system needs 13"},
         {"bad {\n1 0 0 0 1 0 0 0 1 0 0 0 1\n}", "3D"},
         {"bad {\n" ROWS ".5 O 0 .5 0 0 1\n}", ":4: entry 'bad': 'O' is not a number"},
         {"bad {\n.5 0 0 .5-1 0 1\n}", "'.5-1' is not a number"},
