@@ -8,7 +8,7 @@
 static const double label_offset = 23;   /* points */
 static const double label_margin = 0.05; /* view heights */
 
-cg_lens cg_lens_of(const cg_view *view, int width, int height)
+cg_lens cg_dots_lens_of(const cg_view *view, int width, int height)
 {
     return (cg_lens){{cg_real_to_double(&view->x), cg_real_to_double(&view->y)},
                      fmax(cg_real_to_double(&view->span) / height, 1e-200),

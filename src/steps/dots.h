@@ -13,7 +13,7 @@ typedef struct {
     cg_view view; /* in full */
 } cg_lens;
 
-cg_lens cg_lens_of(const cg_view *view, int width, int height);
+cg_lens cg_dots_lens_of(const cg_view *view, int width, int height);
 /* From the world to pixels, y down. */
 cg_vector cg_lens_place(const cg_lens *lens, cg_vector world);
 /* False where the view is too deep for doubles to tell its pixels apart. */

@@ -56,7 +56,7 @@ bool cg_handout_play(cg_handout *handout, const cg_source *source, const cg_requ
         view = cg_view_with_pins(&view, &handout->board, start, aspect);
     }
     cg_dot_style *style = &handout->style;
-    style->lens = cg_lens_of(&view, width, height);
+    style->lens = cg_dots_lens_of(&view, width, height);
     style->radius = request->dot_radius;
     style->unit = fmin(width, height) / points_a_picture;
     cg_inks_init(&style->inks, &scene->look, handout->board.count);

@@ -115,7 +115,7 @@ static void restyle(steps_tab *tab, const cg_workspace *space)
     const cg_navigation *navigation = &space->explorer->navigation;
     cg_dot_style *style = &tab->style;
     style->lens =
-        cg_lens_of(&navigation->view, navigation->viewport.width, navigation->viewport.height);
+        cg_dots_lens_of(&navigation->view, navigation->viewport.width, navigation->viewport.height);
     style->unit = cg_ui_scale(space->ui);
     style->radius = style->unit * cg_dot_radius_for(tab->lesson.trail.count);
     cg_inks_init(&style->inks, &space->explorer->scene->look, tab->lesson.board.count);
