@@ -69,9 +69,9 @@ const float DEPTH_REACH = 2.0;
 const float DEPTH_STEP = 2.0 * DEPTH_REACH / 4194302.0;
 const float FOG_START = 0.25;
 const float EDGE_SLOPE = 3.0;
-const vec3 KEY_LIGHT = vec3(-0.46, -0.70, 0.55);
+const vec3 KEY_LIGHT = vec3(-0.56, -0.63, 0.54);
 const float HEADLIGHT = 0.16;
-const float AMBIENT = 0.10;
+const float AMBIENT = 0.13;
 const float OCCLUSION = 1.15;
 const float DARKEST = 0.03;
 

@@ -10,26 +10,28 @@
 #include "render/render.h"
 
 const cg_bench_scene cg_bench_scenes[] = {
-    {"fern", "fern", NULL, NULL, 0},
-    {"sierpinski", "sierpinski", NULL, NULL, 0},
-    {"choice rule", "pentagon-star", NULL, NULL, 0},
-    {"50 maps", "sierpinski", "50", "0.9", 0},
-    {"deep zoom", "sierpinski", NULL, NULL, 300},
-    {"deep overlap", "sierpinski", NULL, "0.4", 30},
-    {"flame", "phoenix", NULL, NULL, 0},
+    {"fern", "fern", NULL, NULL, 0, false},
+    {"sierpinski", "sierpinski", NULL, NULL, 0, false},
+    {"choice rule", "pentagon-star", NULL, NULL, 0, false},
+    {"50 maps", "sierpinski", "50", "0.9", 0, false},
+    {"deep zoom", "sierpinski", NULL, NULL, 300, false},
+    {"deep overlap", "sierpinski", NULL, "0.4", 30, false},
+    {"flame", "phoenix", NULL, NULL, 0, false},
+    {"3D glow", "sponge", NULL, NULL, 0, false},
+    {"3D solid", "sponge", NULL, NULL, 0, true},
     {0},
 };
 
 const cg_bench_scene cg_bench_dives[] = {
-    {"sierpinski at 1e-100", "sierpinski", NULL, NULL, 100},
-    {"fern at 1e-12", "fern", NULL, NULL, 12},
+    {"sierpinski at 1e-100", "sierpinski", NULL, NULL, 100, false},
+    {"fern at 1e-12", "fern", NULL, NULL, 12, false},
     {0},
 };
 
 const cg_bench_scene cg_bench_noise_scenes[] = {
-    {"whole fern", "fern", NULL, NULL, 0},
-    {"fern at 0.1", "fern", NULL, NULL, 1},
-    {"fern at 0.001", "fern", NULL, NULL, 3},
+    {"whole fern", "fern", NULL, NULL, 0, false},
+    {"fern at 0.1", "fern", NULL, NULL, 1, false},
+    {"fern at 0.001", "fern", NULL, NULL, 3, false},
     {0},
 };
 
@@ -40,6 +42,9 @@ static cg_system *open_system(const cg_bench_scene *bench, cg_error *error)
         presets ? cg_collection_load(presets, cg_collection_start(presets), error) : NULL;
     bool ok = scene && (!bench->polygon || cg_scene_set(scene, "polygon", bench->polygon, error)) &&
               (!bench->ratio || cg_scene_set(scene, "ratio", bench->ratio, error));
+    if (ok) {
+        scene->look.flame.is_solid = bench->is_solid;
+    }
     cg_system *system = ok ? cg_system_create(scene, error) : NULL;
     cg_scene_destroy(scene);
     cg_collection_destroy(presets);

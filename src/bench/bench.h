@@ -12,7 +12,8 @@ typedef struct {
     const char *name;
     const char *preset;
     const char *polygon, *ratio; /* in place of the preset's; or NULL */
-    int decades; /* the span is 10^-decades, on the attractor; 0 is the fitted view */
+    int decades;   /* the span is 10^-decades, on the attractor; 0 is the fitted view */
+    bool is_solid; /* of a 3D scene; otherwise it glows */
 } cg_bench_scene;
 
 /* Each ends with a NULL name. The first of `cg_bench_scenes` is the fern. */

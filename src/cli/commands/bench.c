@@ -270,7 +270,7 @@ const cg_command cg_bench_command = {
         "a frame of a deep zoom, the noise at equal time beside the plain game, the speed of a "
         "zoom into a flame, and the bases a "
         "second read from a FASTA file. It takes "
-        "about 40 seconds. Given a flame, it measures only the zoom into that.",
+        "about 45 seconds. Given a flame, it measures only the zoom into that.",
     .examples = "chaosgame bench\n"
                 "chaosgame bench --engine gpu --json\n",
     .groups = CG_OPTIONS_ENGINE | CG_OPTIONS_JSON,

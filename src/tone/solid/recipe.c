@@ -10,7 +10,7 @@ static const double OCCLUSION_RADIUS = 0.06; /* view heights */
 static const double WIDEST_OCCLUSION = 384;  /* pixels, so that a tile's apron stays small */
 static const double NARROWEST_OCCLUSION = 3;
 static const double GOLDEN_ANGLE = 2.39996322972865332;
-static const double USUAL_GAMMA = 4; /* a flame's, at which light goes by the square of a level */
+static const double USUAL_GAMMA = 2.2; /* at which light goes by the square of a level */
 static const double HITS_IN_CELL = 24;
 
 static int occlusion_radius(double cells_in_height)

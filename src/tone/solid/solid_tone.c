@@ -19,9 +19,9 @@ static const float DEPTH_STEP = (float)(2 * CG_DEPTH_REACH / ((1 << 22) - 2));
 static const float FOG_START = 0.25F; /* of the way from the middle to the far end */
 static const float EDGE_SLOPE = 3;    /* a steeper step is likelier an edge than a surface */
 /* Right, down, and towards the eye. */
-static const float KEY_LIGHT[3] = {-0.46F, -0.70F, 0.55F};
+static const float KEY_LIGHT[3] = {-0.56F, -0.63F, 0.54F};
 static const float HEADLIGHT = 0.16F;
-static const float AMBIENT = 0.10F;
+static const float AMBIENT = 0.13F;
 static const float OCCLUSION = 1.15F;
 static const float DARKEST = 0.03F;
 static const float MOST_LIGHT = 1.5F;

@@ -16,6 +16,9 @@
 
 #define FEWEST_SOLID_HITS 0.4 /* a solid's tone makes do with these */
 
+/* While the camera turns, the sides of the plotted picture are shorter by up to so many times. */
+#define MOST_SOLID_REDUCTION 4
+#define MOST_GLOW_REDUCTION 3
 #define COVER_GRID 32
 #define MOST_POINTS 0x1p40
 #define UNMETERED_POINTS 0x1p26 /* for a view in which the trial run saw nothing */
@@ -24,8 +27,8 @@
  * still covers the view, so that a slow engine does not swap a bright picture for a dim one. */
 #define SHORT_WAIT_SECONDS 0.15
 #define LONG_WAIT_SECONDS 1.0
-#define TURNED_WAIT_SECONDS 0.01 /* no warp can follow a turn */
-#define STAND_IN_COVER 0.75      /* of the view */
+#define TURN_END_SECONDS 0.1 /* of rest */
+#define STAND_IN_COVER 0.75  /* of the view */
 /* A stall, such as a shader compile, adds no more than this to a picture's age. */
 #define LONGEST_ITERATION_SECONDS 0.05
 /* A still picture changes ever more slowly, so it is shown again when this much older. */
@@ -41,7 +44,7 @@ typedef struct {
     cg_accuracy accuracy;
     bool seen; /* by the trial run */
     bool is_solid;
-    double hits_per_point; /* on a pixel that a solid covers */
+    double hits_per_point; /* on a covered pixel; only in 3D */
     uint64_t points, draw_points, draw_end;
     double point_cost;
     uint64_t dense_points, paused_points, final_points;
@@ -67,6 +70,10 @@ struct cg_picture {
     bool waiting;  /* for the plan that was asked for */
     double waited; /* seconds since the engine last started, while the view has moved on */
     bool paused;
+    int width, height;     /* of the goal, which `wanted` has unless the camera is turning */
+    int reduction;         /* during a turn; or 0 */
+    double rested;         /* seconds since the camera last turned */
+    uint64_t slice_points; /* that the last iteration could plot */
     growing_picture growing;
     shown_picture shown;
     cg_landmarks landmarks; /* of the growing picture */
@@ -126,6 +133,17 @@ void cg_picture_set_system(cg_picture *picture, const cg_system *system)
 static bool same_size(const cg_plan_request *a, const cg_plan_request *b)
 {
     return a->width == b->width && a->height == b->height;
+}
+
+static bool has_full_size(const cg_picture *picture, const cg_plan_request *request)
+{
+    return request->width == picture->width && request->height == picture->height;
+}
+
+static bool same_side(const cg_view *a, const cg_view *b)
+{
+    return a->sight.yaw == b->sight.yaw && a->sight.pitch == b->sight.pitch &&
+           a->sight.roll == b->sight.roll;
 }
 
 static bool same_camera(const cg_plan_request *a, const cg_plan_request *b)
@@ -217,6 +235,22 @@ static double hits_per_point(const cg_plan *plan)
     return squares > 0 ? (double)plan->sample_count / plan->sample_total / pixels : 0;
 }
 
+static uint64_t first_shown_points(const cg_picture *picture)
+{
+    const growing_picture *growing = &picture->growing;
+    const shown_picture *shown = &picture->shown;
+    uint64_t points = growing->dense_points;
+    if (growing->is_solid && growing->hits_per_point > 0) {
+        points = (uint64_t)fmin(FEWEST_SOLID_HITS / growing->hits_per_point + 1, (double)points);
+    }
+    /* After a turn, the picture of full size must not be the sparser one. */
+    if (growing->hits_per_point > 0 && shown->live &&
+        cg_view_equal(&shown->request.view, &growing->request.view)) {
+        points = CG_MAX(points, CG_MIN(shown->frame.tone.points, growing->paused_points));
+    }
+    return points;
+}
+
 static bool restart(cg_picture *picture, const cg_planned *planned, cg_error *error)
 {
     const cg_plan *plan = planned->plan;
@@ -247,12 +281,8 @@ static bool restart(cg_picture *picture, const cg_planned *planned, cg_error *er
         .final_points = final_points,
         .is_solid = plots_solid(picture->system),
     };
-    growing_picture *growing = &picture->growing;
-    growing->hits_per_point = growing->is_solid ? hits_per_point(plan) : 0;
-    if (growing->hits_per_point > 0) {
-        growing->dense_points = (uint64_t)fmin(FEWEST_SOLID_HITS / growing->hits_per_point + 1,
-                                               (double)growing->dense_points);
-    }
+    picture->growing.hits_per_point = planned->request.view.sight.is_3d ? hits_per_point(plan) : 0;
+    picture->growing.dense_points = first_shown_points(picture);
     cg_landmarks_take(&picture->landmarks, plan, &planned->request.view);
     /* The search goes by trial runs, which not every plan has. */
     cg_plan_thread_search(picture->planning,
@@ -291,6 +321,29 @@ static bool take_plan(cg_picture *picture, cg_error *error)
     return ok;
 }
 
+/* Each frame of a turn needs a new picture, with only one slice of points. It is plotted no larger
+ * than those can fill, which spares most of the clearing, reading and toning. */
+static void choose_size(cg_picture *picture, const cg_picture_goal *goal, double seconds)
+{
+    const growing_picture *growing = &picture->growing;
+    bool turns = growing->hits_per_point > 0 && !same_side(&goal->view, &picture->wanted.view);
+    picture->rested = turns ? 0 : picture->rested + seconds;
+    if (picture->rested >= TURN_END_SECONDS || !growing->started) {
+        picture->reduction = 0;
+    } else if (turns && picture->reduction == 0) {
+        double shrunk = (double)growing->request.height / goal->height;
+        int cell = cg_solid_cell_for(growing->hits_per_point * shrunk * shrunk *
+                                     (double)picture->slice_points);
+        picture->reduction =
+            CG_MIN(cell, growing->is_solid ? MOST_SOLID_REDUCTION : MOST_GLOW_REDUCTION);
+    }
+    int reduction = CG_MAX(picture->reduction, 1);
+    picture->width = goal->width;
+    picture->height = goal->height;
+    picture->wanted.width = (goal->width + reduction - 1) / reduction;
+    picture->wanted.height = (goal->height + reduction - 1) / reduction;
+}
+
 bool cg_picture_aim(cg_picture *picture, const cg_picture_goal *goal, double seconds,
                     cg_error *error)
 {
@@ -307,9 +360,8 @@ bool cg_picture_aim(cg_picture *picture, const cg_picture_goal *goal, double sec
     }
     picture->waited = picture->waiting && is_outdated(picture) ? picture->waited + seconds : 0;
     picture->paused = goal->paused;
+    choose_size(picture, goal, seconds);
     picture->wanted.view = goal->view;
-    picture->wanted.width = goal->width;
-    picture->wanted.height = goal->height;
     ask_for_next_plan(picture);
     return take_plan(picture, error);
 }
@@ -321,6 +373,7 @@ double cg_picture_point_cost(const cg_picture *picture)
 
 uint64_t cg_picture_plot(cg_picture *picture, uint64_t most)
 {
+    picture->slice_points = most;
     most = picture->system->table ? UINT64_MAX : most; /* it is counted already */
     uint64_t points = cg_engine_is_compiling(cg_picture_engine(picture))
                           ? 0
@@ -340,10 +393,7 @@ static double covered_share(double middle, double half, double reach)
 
 bool cg_picture_is_turned(const cg_picture *picture)
 {
-    const cg_sight *old = &picture->shown.request.view.sight;
-    const cg_sight *now = &picture->wanted.view.sight;
-    return picture->shown.live &&
-           (old->yaw != now->yaw || old->pitch != now->pitch || old->roll != now->roll);
+    return picture->shown.live && !same_side(&picture->shown.request.view, &picture->wanted.view);
 }
 
 static bool has_stand_in(const cg_picture *picture)
@@ -363,7 +413,7 @@ static bool is_overdue(const cg_picture *picture)
 {
     const growing_picture *growing = &picture->growing;
     if (cg_picture_is_turned(picture)) {
-        return growing->points > 0 && growing->age >= TURNED_WAIT_SECONDS;
+        return growing->points > 0; /* no warp can follow a turn */
     }
     bool may_wait = growing->seen && growing->age < LONG_WAIT_SECONDS;
     return growing->points > 0 && growing->age >= SHORT_WAIT_SECONDS &&
@@ -439,8 +489,8 @@ cg_picture_status cg_picture_get_status(const cg_picture *picture)
     const shown_picture *shown = &picture->shown;
     bool adapting = shown->live && !cg_adaptation_is_settled(&shown->adaptation);
     cg_picture_status status = {.visible = shown->visible, .accuracy = growing->accuracy};
-    status.fits = shown->live && same_size(&shown->request, &picture->wanted);
-    status.current = growing->published && !is_outdated(picture);
+    status.fits = shown->live && has_full_size(picture, &shown->request);
+    status.current = growing->published && !is_outdated(picture) && status.fits;
     status.complete =
         status.current && !adapting && shown->frame.tone.points == growing->final_points;
     status.empty = status.current && !growing->seen;
@@ -453,8 +503,8 @@ cg_picture_status cg_picture_get_status(const cg_picture *picture)
     /* A plan that came while the engine was not ready for it will not wake the loop again. */
     bool plan_is_ready = picture->waiting && is_ready_for_plan(picture) &&
                          cg_plan_thread_has_plan(picture->planning);
-    status.busy = adapting || plan_is_ready || plottable_points(picture) > 0 ||
-                  (growing->started && !growing->published) ||
+    status.busy = adapting || picture->reduction > 0 || plan_is_ready ||
+                  plottable_points(picture) > 0 || (growing->started && !growing->published) ||
                   (growing->published && growing->points > shown->frame.tone.points);
     return status;
 }
