@@ -203,6 +203,27 @@ TEST(a_flame_in_tiles_comes_out_whole)
     subject_free(&it);
 }
 
+TEST(a_solid_keeps_its_nearest_points_and_its_tiles_have_no_seam)
+{
+    subject it = subject_of("sponge; style = solid", (cg_export_options){.points = 200003});
+    picture whole = develop(&it, NULL, 0);
+    it.options.tile_pixels = TILE_PIXELS;
+    assert_true(check(&it, true).tiles > 2);
+    picture tiled = develop(&it, whole_path, 1);
+    assert_memory_equal(tiled.pixels, whole.pixels, sizeof whole.pixels);
+    free(whole.hits);
+    free(tiled.hits);
+
+    cg_error error;
+    double seconds = 0;
+    subject glow = subject_of("sponge; style = glow", it.options);
+    assert_null(cg_resume(glow.engine, glow.scene, glow.system, &glow.options,
+                          &(cg_resume_options){.path = "whole"}, &seconds, &error));
+    assert_contains(error.message, "another style, solid");
+    subject_free(&glow);
+    subject_free(&it);
+}
+
 TEST(a_thinned_view_comes_out_whole)
 {
     subject it = subject_of(OVERLAPPING, (cg_export_options){0});
@@ -244,6 +265,7 @@ int main(void)
         SCRATCH_TEST(one_more_point_at_a_time_stays_exact_in_tiles),
         SCRATCH_TEST(a_file_that_another_wrote_meanwhile_is_left_and_a_timed_run_keeps_the_goal),
         SCRATCH_TEST(a_flame_in_tiles_comes_out_whole),
+        SCRATCH_TEST(a_solid_keeps_its_nearest_points_and_its_tiles_have_no_seam),
         SCRATCH_TEST(a_thinned_view_comes_out_whole),
         SCRATCH_TEST(a_deep_flame_comes_out_whole),
         SCRATCH_TEST(a_thinned_view_in_tiles_comes_out_whole_and_takes_more_points),

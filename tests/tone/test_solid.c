@@ -33,7 +33,7 @@ static void put_plane(double hits, double depth, double by_x, double by_y)
 static cg_tone solid_tone(void)
 {
     return (cg_tone){.look = {.coloring = CG_COLOR_SUMMED,
-                              .gamma = 4,
+                              .gamma = 2.2,
                               .has_background = true,
                               .background = {10, 20, 30},
                               .flame.is_solid = true}};
@@ -67,7 +67,7 @@ TEST(the_light_comes_from_above_and_the_left)
     float reds[4];
     const double slopes[4][2] = {{0, 1}, {1, 0}, {-1, 0}, {0, -1}}; /* up, left, right, down */
     for (int i = 0; i < 4; i++) {
-        put_plane(MANY, 20, slopes[i][0], slopes[i][1]);
+        put_plane(MANY, 20, slopes[i][0] / 2, slopes[i][1] / 2);
         reds[i] = develop(solid_tone());
         assert_true(i == 0 || reds[i] < reds[i - 1]);
     }
@@ -81,7 +81,7 @@ TEST(the_floor_of_a_well_is_dark_and_its_rim_is_not)
         put(MIDDLE - 2 + i % 5, MIDDLE - 2 + i / 5, MANY, -10);
     }
     assert_true(develop(solid_tone()) < 0.5 * open);
-    assert_near(colors[MIDDLE][MIDDLE + 5].levels[0], open, 0.1);
+    assert_near(colors[MIDDLE][MIDDLE + 6].levels[0], open, 0.1);
 }
 
 TEST(it_fades_into_the_background_at_the_far_end)

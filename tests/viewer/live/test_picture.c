@@ -21,6 +21,7 @@ typedef struct {
     cg_frame frame;
     cg_picture_status status;
     int published;
+    int published_height;
 } rig;
 
 static rig set_up(const char *source, uint64_t points)
@@ -54,6 +55,7 @@ static cg_picture_status turn(rig *test)
     bool changed = cg_picture_frame(picture, &test->explorer.scene->look, &test->frame);
     if (published) {
         test->published++;
+        test->published_height = height;
         assert_true(changed);
         assert_int_equal(test->frame.tone.points, cg_engine_points(test->engine));
     }
@@ -296,9 +298,29 @@ TEST(slow_plans_are_finished_while_the_camera_moves_on)
     tear_down(&test); /* with a plan under way */
 }
 
+TEST(a_turning_picture_is_smaller_and_unwarped_and_at_rest_it_is_the_renders)
+{
+    const uint64_t points = UINT64_C(4) * CG_WALKERS;
+    rig test = set_up("sponge", points);
+    TURN_UNTIL(&test, test.status.current);
+    for (int frame = 0; frame < 3; frame++) {
+        test.goal.view.sight.yaw += 5;
+        cg_view_pan(&test.goal.view, 0.01, 0);
+        TURN_UNTIL(&test, (test.seconds = 0, cg_view_equal(&test.frame.view, &test.goal.view)));
+        assert_int_equal(test.frame.tone.points, test.slice);
+        assert_true(test.published_height < HEIGHT && !test.status.fits && !test.status.current);
+        assert_true(test.status.busy && test.frame.warp.x == 0);
+    }
+    test.seconds = 0.01;
+    TURN_UNTIL(&test, test.status.complete);
+    assert_equals_render(&test, points);
+    tear_down(&test);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_turning_picture_is_smaller_and_unwarped_and_at_rest_it_is_the_renders),
         cmocka_unit_test(after_any_history_the_picture_is_the_renders),
         cmocka_unit_test(a_sparse_picture_waits_behind_the_warped_good_one),
         cmocka_unit_test(a_sparse_picture_is_shown_soon_only_if_the_last_is_no_stand_in),
