@@ -64,7 +64,7 @@ static cg_view view_of_typical_point(const cg_affine_system *system, int decades
         cg_exact_affine_compose(&products[(step + 1) % 2], &maps[cg_orbit_pick(&orbit)],
                                 &products[step % 2]);
     }
-    cg_view view;
+    cg_view view = {0};
     for (int axis = 0; axis < 2; axis++) {
         mpfr_ptr at = products[0].at[4 + axis];
         mpfr_mul_d(at, at, system->unit, MPFR_RNDN);

@@ -78,7 +78,7 @@ static void parse_real(cg_real *real, const char *text)
 
 cg_view view_of(const char *x, const char *y, const char *span)
 {
-    cg_view view;
+    cg_view view = {0};
     parse_real(&view.x, x);
     parse_real(&view.y, y);
     parse_real(&view.span, span);

@@ -4,7 +4,7 @@
 
 cg_view view_at(double x, double y, double span)
 {
-    cg_view view;
+    cg_view view = {0};
     cg_real_from_double(&view.x, x, 15);
     cg_real_from_double(&view.y, y, 15);
     cg_real_from_double(&view.span, span, 12);
