@@ -81,6 +81,8 @@ static void blend_flame_tones(cg_flame_tone *tone, const cg_flame_tone *from, do
     tone->estimator_radius = cg_mix(from->estimator_radius, tone->estimator_radius, share);
     tone->estimator_minimum = cg_mix(from->estimator_minimum, tone->estimator_minimum, share);
     tone->estimator_curve = cg_mix(from->estimator_curve, tone->estimator_curve, share);
+    tone->depth_cue = cg_mix(from->depth_cue, tone->depth_cue, share);
+    tone->depth_of_field = cg_mix(from->depth_of_field, tone->depth_of_field, share);
 }
 
 static void blend_flame(cg_look *look, const cg_look *from, double share)

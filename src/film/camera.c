@@ -1,6 +1,8 @@
 #include "film/camera.h"
 
+#include "geometry/view3d.h"
 #include "plan/nearest.h"
+#include "plan/surface.h"
 
 #include <math.h>
 
@@ -48,9 +50,11 @@ static cg_view between(const cg_view *from, const cg_view *to, double share, boo
     if (share <= 0 || share >= 1 || cg_view_equal(from, to)) {
         return share <= 0 ? *from : *to;
     }
+    cg_sight sight = cg_sight_between(&from->sight, &to->sight, share);
+    const cg_view ends[2] = {cg_view3d_seen_as(*from, &sight), cg_view3d_seen_as(*to, &sight)};
     double powers = cg_view_span_log10(from) - cg_view_span_log10(to);
-    const cg_view *wide = powers < 0 ? to : from;
-    const cg_view *narrow = powers < 0 ? from : to;
+    const cg_view *wide = &ends[powers < 0];
+    const cg_view *narrow = &ends[powers >= 0];
     double gone = powers < 0 ? 1 - share : share;
     powers = fabs(powers);
     cg_view view = widened(*narrow, powers * (1 - gone));
@@ -60,6 +64,9 @@ static cg_view between(const cg_view *from, const cg_view *to, double share, boo
     double left = glides ? pow(fmax(1 - gone * fmax(powers / glide_powers, 1), 0), 2)
                          : (1 - gone) * pow(10, powers * gone);
     cg_view_pan(&view, -x * left, -y * left);
+    if (sight.is_3d) {
+        view.sight.z -= (narrow->sight.z - wide->sight.z) * left * pow(10, -powers * gone);
+    }
     return view;
 }
 
@@ -86,7 +93,9 @@ cg_view cg_camera_holding(const cg_view *view, const cg_view *other, double aspe
 static void centre_on_detail(cg_view *view, const cg_plan *plan)
 {
     double least = INFINITY;
-    double best[2] = {0, 0};
+    cg_vector3 best = {0};
+    cg_surface surface;
+    cg_surface_find(&surface, plan);
     for (const cg_sample *at = plan->samples; at < plan->samples + plan->sample_count; at++) {
         const cg_transform *piece = &plan->pieces[at->piece];
         double direct = hypot((double)piece->a + piece->d, (double)piece->c - piece->b);
@@ -94,24 +103,24 @@ static void centre_on_detail(cg_view *view, const cg_plan *plan)
         double roundness = fabs(direct - mirrored) / (direct + mirrored + 1e-6);
         double x = (double)at->x / DIVE_PIXELS - 0.5;
         double y = 0.5 - (double)at->y / DIVE_PIXELS;
-        double cost = x * x + y * y - log(roundness + 1e-9);
+        double cost = x * x + y * y - log(roundness + 1e-9) + cg_surface_cost(&surface, at);
         if (cost < least) {
             least = cost;
-            best[0] = x;
-            best[1] = y;
+            best = (cg_vector3){x, y, at->depth};
         }
     }
-    cg_view_pan(view, best[0], best[1]);
+    cg_view3d_pan(view, best);
 }
 
-cg_view cg_camera_dive(const cg_system *system, const cg_real *span)
+cg_view cg_camera_dive(const cg_system *system, const cg_view *like)
 {
-    cg_plan_request request = {
-        .view = cg_system_fit(system, 1), .width = DIVE_PIXELS, .height = DIVE_PIXELS, .seed = 1};
-    cg_view goal = {.span = *span};
+    cg_plan_request request = {.view = cg_view3d_seen_as(cg_system_fit(system, 1), &like->sight),
+                               .width = DIVE_PIXELS,
+                               .height = DIVE_PIXELS,
+                               .seed = 1};
     cg_planner *planner = cg_planner_create(system);
     bool deeper = true;
-    while (deeper && cg_view_span_log10(&request.view) > cg_view_span_log10(&goal)) {
+    while (deeper && cg_view_span_log10(&request.view) > cg_view_span_log10(like)) {
         cg_plan *plan = cg_planner_plan(planner, &request, NULL);
         centre_on_detail(&request.view, plan);
         cg_plan_destroy(plan);
@@ -119,6 +128,6 @@ cg_view cg_camera_dive(const cg_system *system, const cg_real *span)
                               system->has_sampled_zoom ? careful_dive_step : dive_step, 0, 0);
     }
     cg_planner_destroy(planner);
-    request.view.span = *span;
+    request.view.span = like->span;
     return request.view;
 }

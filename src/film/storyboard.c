@@ -4,6 +4,7 @@
 #include "film/blend.h"
 #include "film/camera.h"
 #include "film/track.h"
+#include "geometry/view3d.h"
 
 #include <math.h>
 
@@ -54,7 +55,7 @@ static cg_scene *changing_game(const cg_storyboard *storyboard, double stage)
 
 static bool is_changing(const cg_storyboard *storyboard, double stage)
 {
-    return storyboard->loops || (stage > 0 && stage < 1);
+    return (storyboard->loops && !storyboard->still) || (stage > 0 && stage < 1);
 }
 
 static cg_scene *game_at(const cg_storyboard *storyboard, double stage)
@@ -118,7 +119,7 @@ static cg_view zoom_target(const cg_scene *scene, const cg_system *system, doubl
     if (!scene->has_span) {
         cg_view_zoom_down_to(&view, system->least_span, usual_dive, 0, 0);
     }
-    return scene->has_center ? view : cg_camera_dive(system, &view.span);
+    return scene->has_center ? view : cg_camera_dive(system, &view);
 }
 
 static bool survey_end(cg_storyboard *storyboard, int end, bool zooms, cg_error *error)
@@ -130,7 +131,8 @@ static bool survey_end(cg_storyboard *storyboard, int end, bool zooms, cg_error 
         cg_system_destroy(system);
         return false;
     }
-    storyboard->wholes[end] = cg_system_fit(system, storyboard->aspect);
+    storyboard->wholes[end] =
+        cg_view3d_seen_as(cg_system_fit(system, storyboard->aspect), &own.sight);
     cg_view *view = &storyboard->views[end ? LEGS : 0];
     if (!zooms) {
         *view = own;
@@ -199,6 +201,12 @@ static bool lay_zoom(cg_storyboard *storyboard, cg_error *error)
                                 "zoom; give a smaller --span");
 }
 
+static bool check_dimensions(const cg_storyboard *storyboard, cg_error *error)
+{
+    return storyboard->wholes[0].sight.is_3d == storyboard->wholes[1].sight.is_3d ||
+           cg_fail_usage(error, "a morph needs two flat scenes or two in 3D, not one of each");
+}
+
 bool cg_storyboard_can_morph(const cg_scene *from, const cg_scene *to, cg_error *error)
 {
     return from->kind == to->kind
@@ -219,7 +227,7 @@ cg_storyboard *cg_storyboard_create(const cg_scene *from, const cg_scene *to, do
     storyboard->aspect = aspect;
     storyboard->still = !to || from->kind->blend->is_still(from, to);
     if (!survey_end(storyboard, 0, !to, error) || !survey_end(storyboard, 1, !to, error) ||
-        (!to && !lay_zoom(storyboard, error))) {
+        !(to ? check_dimensions(storyboard, error) : lay_zoom(storyboard, error))) {
         cg_storyboard_destroy(storyboard);
         return NULL;
     }
@@ -259,11 +267,13 @@ cg_storyboard *cg_storyboard_create_loop(const cg_scene *scene, double aspect, d
                                   .seconds = seconds > 0 ? seconds : loop_seconds,
                                   .aspect = aspect,
                                   .loops = true};
-    if (!scene->kind->blend->check_loop(scene, error) || !survey_end(storyboard, 0, false, error)) {
+    bool surveyed = survey_end(storyboard, 0, false, error);
+    storyboard->still = storyboard->views[0].sight.is_3d;
+    if (!surveyed || !(storyboard->still || scene->kind->blend->check_loop(scene, error))) {
         cg_storyboard_destroy(storyboard);
         return NULL;
     }
-    if (fits_attractor(scene) && !scene->has_center && !scene->has_span) {
+    if (!storyboard->still && fits_attractor(scene) && !scene->has_center && !scene->has_span) {
         storyboard->views[0] = view_round_loop(storyboard);
     }
     return storyboard;
@@ -300,10 +310,10 @@ static double share_of_leg(const cg_storyboard *storyboard, int leg, double time
 
 double cg_storyboard_stage(const cg_storyboard *storyboard, double time)
 {
-    if (storyboard->loops) {
-        return time - floor(time);
+    if (storyboard->still) {
+        return 0;
     }
-    return storyboard->still ? 0 : share_of_leg(storyboard, CHANGE, time);
+    return storyboard->loops ? time - floor(time) : share_of_leg(storyboard, CHANGE, time);
 }
 
 static cg_view view_at(cg_storyboard *storyboard, double time)
@@ -316,6 +326,16 @@ static cg_view view_at(cg_storyboard *storyboard, double time)
     return leg == CHANGE
                ? view_while_changing(storyboard, share)
                : cg_camera_zoom(&storyboard->views[leg], &storyboard->views[leg + 1], share);
+}
+
+static cg_view view_in_loop(const cg_storyboard *storyboard, double time)
+{
+    cg_view view = storyboard->views[0];
+    if (view.sight.is_3d) {
+        double yaw = view.sight.yaw + 360 * (time - floor(time));
+        cg_view3d_turn(&view, yaw, view.sight.pitch, (cg_vector3){0});
+    }
+    return view;
 }
 
 static void blend_look(const cg_storyboard *storyboard, cg_look *look, double share)
@@ -334,7 +354,7 @@ cg_scene *cg_storyboard_scene(cg_storyboard *storyboard, double time)
     if (!storyboard->loops) {
         blend_look(storyboard, &scene->look, storyboard->still ? cg_ease(time, 0.5) : stage);
     }
-    scene->view = storyboard->loops ? storyboard->views[0] : view_at(storyboard, time);
+    scene->view = storyboard->loops ? view_in_loop(storyboard, time) : view_at(storyboard, time);
     scene->has_center = scene->has_span = true;
     return scene;
 }

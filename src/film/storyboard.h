@@ -12,7 +12,8 @@ bool cg_storyboard_can_morph(const cg_scene *from, const cg_scene *to, cg_error 
  * is 0 for a length that suits the way. NULL on failure. */
 cg_storyboard *cg_storyboard_create(const cg_scene *from, const cg_scene *to, double aspect,
                                     double seconds, cg_error *error);
-/* The maps turn once, at a constant rate, before a camera that stands still. */
+/* The maps turn once, at a constant rate, before a camera that stands still. In 3D the camera goes
+ * round instead, as if the scene stood on a turntable. */
 cg_storyboard *cg_storyboard_create_loop(const cg_scene *scene, double aspect, double seconds,
                                          cg_error *error);
 void cg_storyboard_destroy(cg_storyboard *storyboard); /* accepts NULL */

@@ -1,6 +1,7 @@
 #include "plan/nearest.h"
 
 #include "base/clock.h"
+#include "geometry/view3d.h"
 
 #include <math.h>
 
@@ -15,8 +16,8 @@ enum {
 
 /* What a square view shows, in offsets. */
 typedef struct {
-    double x, y;  /* the sample nearest to the middle */
-    double reach; /* how far the others lie from it */
+    cg_vector3 at; /* the sample nearest to the middle */
+    double reach;  /* how far the others lie from it */
 } sighting;
 
 typedef struct {
@@ -48,7 +49,8 @@ static sighting sight(const cg_plan *plan)
         float apart = fabsf(at->x - nearest->x) + fabsf(at->y - nearest->y);
         reach = apart > reach ? apart : reach;
     }
-    return (sighting){(nearest->x - middle) / SEARCH_PIXELS, (middle - nearest->y) / SEARCH_PIXELS,
+    return (sighting){{(nearest->x - middle) / SEARCH_PIXELS, (middle - nearest->y) / SEARCH_PIXELS,
+                       nearest->depth},
                       reach / SEARCH_PIXELS};
 }
 
@@ -113,7 +115,7 @@ static void approach(const search *job, cg_view *view)
         if (seen.reach >= SPECK) {
             return;
         }
-        cg_view_pan(&closer, seen.x, seen.y);
+        cg_view3d_pan(&closer, seen.at);
         closer = scaled(closer, fmax(2.5 * seen.reach, 1 / LONGEST_APPROACH), 0);
         if (cg_view_span_log10(&closer) < CG_MIN_SPAN_LOG10) {
             return;
@@ -121,8 +123,19 @@ static void approach(const search *job, cg_view *view)
     }
 }
 
+/* How far, in heights of `ruler`, the middle of `to` lies before or behind all that `from` shows.
+ */
+static double depth_beyond(const cg_view *from, const cg_view *to, const cg_view *ruler)
+{
+    double beyond =
+        fabs(to->sight.z - from->sight.z) - CG_DEPTH_REACH * cg_real_to_double(&from->span);
+    return beyond > 0 ? beyond / cg_real_to_double(&ruler->span) : 0;
+}
+
 cg_bearing cg_bearing_to(const cg_view *from, const cg_view *to)
 {
+    cg_view aligned = cg_view3d_seen_as(*to, &from->sight);
+    to = &aligned;
     /* Measured in the wider view, where the way fits a double. */
     double own = cg_view_span_log10(from);
     cg_view ruler = *from;
@@ -134,11 +147,12 @@ cg_bearing cg_bearing_to(const cg_view *from, const cg_view *to)
         cg_real_from_double(&ruler.span, 1, 1);
         cg_view_offset_of(&ruler, &to->x, &to->y, &x, &y);
     }
-    double distance = hypot(x, y);
+    double aside = hypot(x, y);
+    double distance = hypot(aside, depth_beyond(from, to, &ruler));
     if (!(distance > 0)) {
         return (cg_bearing){1, 0, CG_MIN_SPAN_LOG10, *to};
     }
-    return (cg_bearing){x / distance, y / distance,
+    return (cg_bearing){aside > 0 ? x / aside : 1, aside > 0 ? y / aside : 0,
                         log10(distance) + cg_view_span_log10(&ruler) - own, *to};
 }
 
@@ -149,7 +163,7 @@ static bool find(search job, const cg_plan_request *request, cg_bearing *bearing
     if (!widen(&job, &view, &seen)) {
         return false;
     }
-    cg_view_pan(&view, seen.x, seen.y);
+    cg_view3d_pan(&view, seen.at);
     approach(&job, &view);
     if (cg_view_span_log10(&view) > CG_MAX_SPAN_LOG10) {
         cg_real_from_double(&view.span, pow(10, CG_MAX_SPAN_LOG10), 1);

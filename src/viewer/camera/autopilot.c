@@ -1,6 +1,7 @@
 #include "viewer/camera/autopilot.h"
 
 #include "base/order.h"
+#include "geometry/view3d.h"
 
 #include <math.h>
 
@@ -10,6 +11,7 @@
 #define SPEED_EASE 0.35
 #define SLACK_EASE 0.3
 #define AIM_EASE 1.2
+#define DEPTH_EASE 0.5
 /* Plans lag behind the camera. The dive starts to slow when it has zoomed this many doublings past
  * the last plan's view, and stands still at the second figure. */
 #define EASY_LEAD 1.0
@@ -63,7 +65,8 @@ static const cg_landmark *best_landmark(const cg_autopilot *pilot, const cg_land
         double x = warp.scale * mark->x + warp.x - aim[0];
         double y = warp.scale * mark->y + warp.y - aim[1];
         double cost = x * x + y * y - ISOTROPY_WEIGHT * log(fmax(mark->isotropy, 1e-9)) +
-                      DENSITY_COST * fmax(mark->coarse_density - BOUNDARY_DENSITY, 0);
+                      DENSITY_COST * fmax(mark->coarse_density - BOUNDARY_DENSITY, 0) +
+                      mark->surface_cost;
         for (int k = 0; k < dead_end_count; k++) {
             double away = hypot(mark->x - dead_ends[k][0], mark->y - dead_ends[k][1]);
             cost += DEAD_END_COST * fmax(1 - away / DEAD_END_REACH, 0);
@@ -82,7 +85,11 @@ static void set_target(cg_autopilot *pilot, const cg_view *view, const cg_view *
     double old[2];
     double now[2];
     cg_view_offset_of(view, &pilot->x, &pilot->y, &old[0], &old[1]);
-    cg_view_point_at(marked, mark->x, mark->y, &pilot->x, &pilot->y);
+    cg_view centred = *marked;
+    cg_view3d_pan(&centred, (cg_vector3){mark->x, mark->y, mark->depth});
+    pilot->x = centred.x;
+    pilot->y = centred.y;
+    pilot->z = centred.sight.z;
     cg_view_offset_of(view, &pilot->x, &pilot->y, &now[0], &now[1]);
     for (int i = 0; i < 2 && pilot->has_target; i++) {
         pilot->slack[i] += old[i] - now[i];
@@ -162,11 +169,16 @@ bool cg_autopilot_advance(cg_autopilot *pilot, cg_view *view, const cg_landmarks
     if (pilot->has_target) {
         steer(pilot, view, aim, seconds, centre);
     }
+    double span = cg_real_to_double(&view->span);
     if (!cg_view_zoom_down_to(view, pilot->least_span, exp2(pilot->speed * seconds), centre[0],
                               centre[1]) &&
         pilot->speed > 0) {
         pilot->speed = 0;
         cg_autopilot_climb(pilot, view, LIMIT_CLIMB_POWERS);
+    }
+    if (pilot->has_target && view->sight.is_3d) {
+        double depth = (pilot->z - view->sight.z) / span * (1 - share_in(seconds, DEPTH_EASE));
+        view->sight.z = pilot->z - depth * cg_real_to_double(&view->span);
     }
     return true;
 }

@@ -17,6 +17,7 @@ typedef struct {
 
     bool has_target;
     cg_real x, y;
+    double z;                                /* in 3D; all three are along the camera's axes */
     double picked_span_log10, picked_aim[2]; /* what the target was picked for */
     double isotropy;                         /* of the landmark that was picked */
     double slack[2]; /* from the target to the zoom's centre; it decays, to smooth a retarget */

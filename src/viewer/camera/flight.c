@@ -27,6 +27,9 @@ cg_flight cg_flight_begin(const cg_view *from, const cg_view *to)
     cg_flight flight = {true, *from, *to, .rise = widest - start, .fall = widest - end};
     cg_view peak = widened(*from, flight.rise);
     cg_view_offset_of(&peak, &to->x, &to->y, &flight.x, &flight.y);
+    if (to->sight.is_3d) {
+        flight.z = (to->sight.z - from->sight.z) / cg_real_to_double(&peak.span);
+    }
     flight.seconds =
         fmin(SHORTEST_SECONDS + (flight.rise + flight.fall) * SECONDS_A_POWER, LONGEST_SECONDS);
     return flight;
@@ -57,4 +60,5 @@ void cg_flight_advance(cg_flight *flight, cg_view *view, double seconds)
         across -= 1;
     }
     cg_view_pan(view, across * flight->x, across * flight->y);
+    view->sight.z += across * flight->z * cg_real_to_double(&view->span);
 }

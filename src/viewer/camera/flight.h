@@ -8,7 +8,7 @@ typedef struct {
     bool under_way;
     cg_view from, to;
     double rise, fall; /* powers of ten from either end's span to the widest */
-    double x, y;       /* the displacement, in heights of the widest view */
+    double x, y, z;    /* the displacement, in heights of the widest view */
     double progress, seconds;
 } cg_flight;
 

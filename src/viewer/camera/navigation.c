@@ -1,5 +1,9 @@
 #include "viewer/camera/navigation.h"
 
+#include "base/order.h"
+#include "geometry/view3d.h"
+#include "viewer/camera/picking.h"
+
 #include <cglm/vec2.h>
 #include <math.h>
 
@@ -10,10 +14,17 @@
 #define HELD_STEPS_A_SECOND 8.0
 /* Less than a pixel at the edge of a large screen. Easing ends when only this much is left. */
 #define NEGLIGIBLE 4e-4
+#define DEGREES_A_HEIGHT 180.0 /* of a drag */
+#define TURN_STEP (1.0F / 18)
+/* In view heights. A 3D zoom lets its target stray this far from the cursor, and no further, so
+ * that it does not slip into a gap of the fractal. */
+#define TETHER 0.015
+#define HARDEST_PULL 1.5
 
 static const struct {
     float x, y;
     double doublings;
+    vec2 turn;
 } key_steps[CG_MOTION_COUNT] = {
     [CG_MOTION_LEFT] = {.x = -0.1F},
     [CG_MOTION_RIGHT] = {.x = 0.1F},
@@ -21,6 +32,10 @@ static const struct {
     [CG_MOTION_DOWN] = {.y = -0.1F},
     [CG_MOTION_IN] = {.doublings = NOTCH_DOUBLINGS},
     [CG_MOTION_OUT] = {.doublings = -NOTCH_DOUBLINGS},
+    [CG_MOTION_TURN_LEFT] = {.turn = {-TURN_STEP, 0}},
+    [CG_MOTION_TURN_RIGHT] = {.turn = {TURN_STEP, 0}},
+    [CG_MOTION_TURN_UP] = {.turn = {0, TURN_STEP}},
+    [CG_MOTION_TURN_DOWN] = {.turn = {0, -TURN_STEP}},
 };
 
 bool cg_viewport_is_empty(const cg_viewport *viewport)
@@ -54,8 +69,41 @@ static void pan(cg_navigation *navigation, vec2 offset)
 {
     if (!is_zero(offset)) {
         cg_view_pan(&navigation->view, offset[0], offset[1]);
+        navigation->glide.has_target = false;
         navigation->at_home = false;
     }
+}
+
+/* The near side follows the drag. Where y is up, the camera stops at the poles. */
+static void turn(cg_navigation *navigation, vec2 drag, cg_vector3 pivot)
+{
+    const cg_sight *sight = &navigation->view.sight;
+    if (!sight->is_3d || is_zero(drag)) {
+        return;
+    }
+    vec2 level;
+    glm_vec2_rotate(drag, glm_rad((float)sight->roll), level);
+    double yaw = remainder(sight->yaw + DEGREES_A_HEIGHT * level[0], 360);
+    double tilt = DEGREES_A_HEIGHT * level[1];
+    double pitch = sight->is_z_up ? remainder(sight->pitch + tilt, 360)
+                                  : cg_within(sight->pitch - tilt, fmin(sight->pitch, -90),
+                                              fmax(sight->pitch, 90));
+    cg_view3d_turn(&navigation->view, yaw, pitch, pivot);
+    navigation->glide.has_target = false;
+    navigation->at_home = false;
+}
+
+static void drag(cg_navigation *navigation, vec2 moved_back)
+{
+    if (navigation->orbiting) {
+        glm_vec2_negate(moved_back);
+        turn(navigation, moved_back, navigation->pivot);
+        return;
+    }
+    /* In perspective, a nearer point needs less of a move. */
+    double share = 1 - navigation->view.sight.perspective * navigation->pivot.z;
+    glm_vec2_scale(moved_back, (float)share, moved_back);
+    pan(navigation, moved_back);
 }
 
 void cg_navigation_go_home(cg_navigation *navigation, const cg_view *home)
@@ -75,16 +123,47 @@ void cg_navigation_point(cg_navigation *navigation, double x, double y)
         /* A zoom under way follows the cursor, or the grabbed point would slip. */
         cursor_offset(navigation, navigation->glide.wheel_anchor);
         glm_vec2_sub(moved_back, navigation->glide.wheel_anchor, moved_back);
-        pan(navigation, moved_back);
+        drag(navigation, moved_back);
     }
 }
 
 void cg_navigation_grab(cg_navigation *navigation, bool grabbed)
 {
     navigation->dragging = grabbed;
+    navigation->orbiting = false;
+    navigation->pivot = (cg_vector3){0};
     if (grabbed) {
         navigation->handled = true;
         cursor_offset(navigation, navigation->glide.wheel_anchor);
+    }
+}
+
+void cg_navigation_grab_in_space(cg_navigation *navigation, const cg_landmarks *landmarks,
+                                 bool orbits)
+{
+    cg_navigation_grab(navigation, true);
+    navigation->orbiting = orbits;
+    const float *cursor = navigation->glide.wheel_anchor;
+    cg_vector3 point;
+    if (cg_pick(landmarks, &navigation->view, cursor[0], cursor[1], &point)) {
+        double depth = cg_view3d_offset_of(&navigation->view, point).z;
+        navigation->pivot = (cg_vector3){cursor[0], cursor[1], depth};
+    }
+}
+
+void cg_navigation_find_target(cg_navigation *navigation, const cg_landmarks *landmarks)
+{
+    cg_glide *glide = &navigation->glide;
+    if (!navigation->view.sight.is_3d || (glide->wheel_zoom == 0 && glide->key_zoom == 0)) {
+        return;
+    }
+    vec2 anchor;
+    glm_vec2_scale(glide->wheel_anchor, glide->wheel_zoom != 0, anchor);
+    /* The last target serves while the landmarks are too coarse to offer another. */
+    glide->has_target &= glm_vec2_distance(anchor, glide->target_anchor) < TETHER;
+    if (cg_pick(landmarks, &navigation->view, anchor[0], anchor[1], &glide->target)) {
+        glide->has_target = true;
+        glm_vec2_copy(anchor, glide->target_anchor);
     }
 }
 
@@ -100,6 +179,8 @@ void cg_navigation_scroll(cg_navigation *navigation, double notches)
 static void add_steps(cg_glide *glide, cg_motion motion, double steps)
 {
     glm_vec2_muladds((vec2){key_steps[motion].x, key_steps[motion].y}, (float)steps, glide->pan);
+    glm_vec2_muladds((vec2){key_steps[motion].turn[0], key_steps[motion].turn[1]}, (float)steps,
+                     glide->turn);
     glide->key_zoom += key_steps[motion].doublings * steps;
 }
 
@@ -114,14 +195,38 @@ void cg_navigation_hold(cg_navigation *navigation, cg_motion motion, bool down)
     glide->held[motion].down = down;
 }
 
+static bool zoom(cg_navigation *navigation, double factor, const vec2 anchor)
+{
+    cg_view *view = &navigation->view;
+    if (!view->sight.is_3d) {
+        return cg_view_zoom_down_to(view, navigation->least_span, factor, anchor[0], anchor[1]);
+    }
+    cg_vector3 about = {anchor[0], anchor[1], 0};
+    if (navigation->glide.has_target) {
+        cg_vector3 target = cg_view3d_offset_of(view, navigation->glide.target);
+        double x = target.x - about.x;
+        double y = target.y - about.y;
+        /* A zoom about a place beyond the target draws the target in. */
+        double pull = factor > 1 ? fmin(hypot(x, y) / TETHER, HARDEST_PULL) : 0;
+        about = (cg_vector3){about.x + pull * x, about.y + pull * y, target.z};
+    }
+    return cg_view3d_zoom(view, navigation->least_span, factor, about);
+}
+
+/* Takes a share out of what is due, or all of it if that is next to nothing. */
+static void take_step(vec2 due, double share, vec2 step)
+{
+    glm_vec2_scale(due, glm_vec2_norm(due) < NEGLIGIBLE ? 1 : (float)share, step);
+    glm_vec2_sub(due, step, due);
+}
+
 static void ease_zoom(cg_navigation *navigation, double *due, const vec2 anchor, double share)
 {
     if (*due == 0) {
         return;
     }
     double doublings = fabs(*due) < NEGLIGIBLE ? *due : *due * share;
-    bool within_limits = cg_view_zoom_down_to(&navigation->view, navigation->least_span,
-                                              exp2(doublings), anchor[0], anchor[1]);
+    bool within_limits = zoom(navigation, exp2(doublings), anchor);
     *due = within_limits ? *due - doublings : 0;
     navigation->at_home = false;
 }
@@ -141,9 +246,10 @@ void cg_navigation_advance(cg_navigation *navigation, double seconds)
     ease_zoom(navigation, &glide->key_zoom, GLM_VEC2_ZERO, share);
 
     vec2 step;
-    glm_vec2_scale(glide->pan, glm_vec2_norm(glide->pan) < NEGLIGIBLE ? 1 : (float)share, step);
-    glm_vec2_sub(glide->pan, step, glide->pan);
+    take_step(glide->pan, share, step);
     pan(navigation, step);
+    take_step(glide->turn, share, step);
+    turn(navigation, step, (cg_vector3){0});
 }
 
 bool cg_navigation_is_gliding(const cg_navigation *navigation)
@@ -154,5 +260,6 @@ bool cg_navigation_is_gliding(const cg_navigation *navigation)
             return true;
         }
     }
-    return glide->wheel_zoom != 0 || glide->key_zoom != 0 || !is_zero(glide->pan);
+    return glide->wheel_zoom != 0 || glide->key_zoom != 0 || !is_zero(glide->pan) ||
+           !is_zero(glide->turn);
 }

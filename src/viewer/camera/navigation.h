@@ -1,7 +1,7 @@
 /* From the cursor, the wheel and held keys to the camera. */
 #pragma once
 
-#include "geometry/view.h"
+#include "viewer/live/landmarks.h"
 
 #include <cglm/types.h>
 
@@ -24,6 +24,10 @@ typedef enum {
     CG_MOTION_DOWN,
     CG_MOTION_IN,
     CG_MOTION_OUT,
+    CG_MOTION_TURN_LEFT,
+    CG_MOTION_TURN_RIGHT,
+    CG_MOTION_TURN_UP,
+    CG_MOTION_TURN_DOWN,
     CG_MOTION_COUNT
 } cg_motion;
 
@@ -31,6 +35,11 @@ typedef enum {
 typedef struct {
     double wheel_zoom, key_zoom;
     vec2 wheel_anchor, pan;
+    vec2 turn; /* as a drag of so many view heights */
+    /* In 3D: the point that a zoom closes in on, and the anchor for which it was picked. */
+    bool has_target;
+    cg_vector3 target;
+    vec2 target_anchor;
     struct {
         bool down;
         double seconds;
@@ -45,6 +54,8 @@ typedef struct {
     bool at_home;         /* the user has not moved the view since cg_navigation_go_home */
     bool handled;         /* set whenever the user takes hold of the view, or it jumps */
     bool dragging;
+    bool orbiting;    /* the drag turns the camera, and does not pan */
+    cg_vector3 pivot; /* in 3D, the offset of the point that the drag took hold of */
     bool cursor_away; /* it has left the window */
     vec2 cursor;      /* in window units */
     cg_glide glide;
@@ -55,6 +66,12 @@ void cg_navigation_go_home(cg_navigation *navigation, const cg_view *home);
 
 void cg_navigation_point(cg_navigation *navigation, double x, double y);
 void cg_navigation_grab(cg_navigation *navigation, bool grabbed);
+/* In 3D: takes hold of the fractal under the cursor, or else of the middle, to orbit or to pan.
+ * Here and below, the landmarks may be NULL. */
+void cg_navigation_grab_in_space(cg_navigation *navigation, const cg_landmarks *landmarks,
+                                 bool orbits);
+/* In 3D, before each advance: finds what a zoom that is under way should close in on. */
+void cg_navigation_find_target(cg_navigation *navigation, const cg_landmarks *landmarks);
 /* Positive zooms in. A touchpad gives fractions of a notch. */
 void cg_navigation_scroll(cg_navigation *navigation, double notches);
 /* A tap moves one step; a key that stays down goes on moving. */

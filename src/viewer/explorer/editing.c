@@ -104,8 +104,12 @@ static bool apply(cg_explorer *explorer, cg_scene *scene)
     }
     cg_scene_destroy(explorer->scene);
     explorer->scene = scene;
-    if (!is_same_kind) { /* the last kind's picture cannot be toned with this look */
+    bool view_suits = explorer->navigation.view.sight.is_3d == cg_system_is_3d(explorer->system);
+    if (!is_same_kind || !view_suits) { /* the last picture cannot be toned with this look */
         cg_explorer_follow_edits(explorer, 2 * LONGEST_OUTGOING_SECONDS);
+    }
+    if (!view_suits) {
+        cg_explorer_go_home(explorer);
     }
     return true;
 }

@@ -1,5 +1,7 @@
 #include "viewer/explorer/explorer.h"
 
+#include "geometry/view3d.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,7 +20,8 @@ void cg_explorer_free(cg_explorer *explorer)
 }
 
 /* Fits the attractor beside the panel, as near to the window's middle as it can be. */
-static cg_view fit_beside_panel(const cg_explorer *explorer, double aspect, cg_view *centred)
+static cg_view fit_beside_panel(const cg_explorer *explorer, double aspect, const cg_sight *sight,
+                                cg_view *centred)
 {
     const double sliver = 1e-3; /* at this aspect the width decides the span */
     double room = aspect * (1 - explorer->covered);
@@ -26,6 +29,7 @@ static cg_view fit_beside_panel(const cg_explorer *explorer, double aspect, cg_v
     cg_view by_width = cg_system_fit(explorer->system, sliver);
     double width = fmin(sliver * cg_view_warp_between(&by_width, &view).scale, room);
     double overlap = aspect * explorer->covered - (aspect - width) / 2;
+    view = cg_view3d_seen_as(view, sight);
     *centred = view;
     if (explorer->covered > 0 && overlap > 0) {
         cg_view_pan(&view, -overlap, 0);
@@ -41,13 +45,12 @@ static void fit(cg_explorer *explorer, bool go_home)
     }
     double aspect = cg_viewport_aspect(&explorer->navigation.viewport);
     cg_view centred;
-    cg_view fitted = fit_beside_panel(explorer, aspect, &centred);
+    cg_view own = cg_system_view(explorer->system, explorer->scene, aspect);
+    cg_view fitted = fit_beside_panel(explorer, aspect, &own.sight, &centred);
     explorer->fitted_span_log10 = cg_view_span_log10(&fitted);
     if (go_home) {
         const cg_scene *scene = explorer->scene;
-        cg_view home = scene->has_center || scene->has_span
-                           ? cg_system_view(explorer->system, scene, aspect)
-                           : fitted;
+        cg_view home = scene->has_center || scene->has_span ? own : fitted;
         cg_navigation_go_home(&explorer->navigation, &home);
         explorer->shifted = home;
         explorer->centred = scene->has_center || scene->has_span ? home : centred;

@@ -108,8 +108,9 @@ void cg_explorer_advance(cg_explorer *explorer, double seconds)
     cg_explorer_follow_edits(explorer, seconds);
     navigation->least_span = explorer->autopilot.least_span = explorer->system->least_span;
     cg_view_zoom_down_to(&navigation->view, navigation->least_span, 1, 0, 0);
-    cg_navigation_advance(navigation, seconds);
     const cg_landmarks *landmarks = cg_picture_landmarks(explorer->picture);
+    cg_navigation_find_target(navigation, landmarks);
+    cg_navigation_advance(navigation, seconds);
     /* A flight or a dive starts only once the present view has been planned. */
     bool known = landmarks && cg_view_equal(&landmarks->view, &navigation->view);
     bool started = explorer->autopilot.has_target || explorer->autopilot.climbing;

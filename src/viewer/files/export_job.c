@@ -6,6 +6,7 @@
 #include "engines/cpu/cpu_engine.h"
 #include "platform/path.h"
 #include "render/export.h"
+#include "scene/framing.h"
 #include "viewer/files/film_export.h"
 #include "viewer/files/paths.h"
 #include "viewer/worker/worker.h"
@@ -59,7 +60,7 @@ cg_view cg_export_view(const cg_explorer *explorer, int width, int height)
     double aspect = (double)width / height;
     double change = aspect / cg_viewport_aspect(&explorer->navigation.viewport);
     return is_fitted(explorer) && fabs(change - 1) > SAME_SHAPE
-               ? cg_system_fit(explorer->system, aspect)
+               ? cg_system_view(explorer->system, explorer->scene, aspect)
                : cg_explorer_framing(explorer);
 }
 
@@ -191,6 +192,7 @@ cg_export_job *cg_export_job_start_film(const cg_explorer *explorer,
     job->film = *settings;
     job->scene = cg_export_film_scene(explorer);
     if (settings->motion == CG_FILM_ZOOM && !cg_export_zoom_has_target(explorer)) {
+        cg_scene_unfold_view(job->scene); /* which keeps its angles */
         job->scene->has_center = job->scene->has_span = false;
     }
     job->start = settings->motion == CG_FILM_MORPH ? cg_scene_clone(settings->start) : NULL;

@@ -77,6 +77,21 @@ static bool handle_enter(cg_input *input, const cg_event *event)
     return false;
 }
 
+static void grab_view(cg_input *input)
+{
+    cg_explorer *explorer = input->explorer;
+    bool is_left = input->button == GLFW_MOUSE_BUTTON_LEFT;
+    input->holder = CG_HELD_BY_VIEW;
+    if (explorer->navigation.view.sight.is_3d) {
+        cg_navigation_grab_in_space(&explorer->navigation,
+                                    explorer->picture ? cg_picture_landmarks(explorer->picture)
+                                                      : NULL,
+                                    is_left && !(input->modifiers & GLFW_MOD_SHIFT));
+    } else {
+        cg_navigation_grab(&explorer->navigation, input->button != GLFW_MOUSE_BUTTON_RIGHT);
+    }
+}
+
 static void press(cg_input *input, int button)
 {
     input->button = button;
@@ -94,11 +109,10 @@ static void press(cg_input *input, int button)
     if (input->explorer->shows_keys) {
         input->explorer->shows_keys = false;
         input->widgets_changed = true;
-    } else if (offer_pointer(input, CG_POINTER_PRESS)) {
+    } else if (button != GLFW_MOUSE_BUTTON_MIDDLE && offer_pointer(input, CG_POINTER_PRESS)) {
         input->holder = CG_HELD_BY_SECTION;
     } else {
-        input->holder = CG_HELD_BY_VIEW;
-        cg_navigation_grab(&input->explorer->navigation, button == GLFW_MOUSE_BUTTON_LEFT);
+        grab_view(input);
     }
 }
 
@@ -115,7 +129,8 @@ static void release(cg_input *input)
     cg_navigation_grab(&input->explorer->navigation, false);
     if (holder == CG_HELD_BY_SECTION) {
         offer_pointer(input, CG_POINTER_RELEASE);
-    } else if (holder == CG_HELD_BY_VIEW && !input->dragged) {
+    } else if (holder == CG_HELD_BY_VIEW && !input->dragged &&
+               input->button != GLFW_MOUSE_BUTTON_MIDDLE) {
         if (contains(input->fly_button, space_of(input)->pointer)) {
             cg_explorer_fly_to_nearest(input->explorer);
         } else {
@@ -298,7 +313,8 @@ static void on_enter(GLFWwindow *handle, int entered)
 
 static void on_button(GLFWwindow *handle, int button, int action, int modifiers)
 {
-    if (button == GLFW_MOUSE_BUTTON_LEFT || button == GLFW_MOUSE_BUTTON_RIGHT) {
+    if (button == GLFW_MOUSE_BUTTON_LEFT || button == GLFW_MOUSE_BUTTON_RIGHT ||
+        button == GLFW_MOUSE_BUTTON_MIDDLE) {
         queue(handle, (cg_event){handle_button, button, .action = action, .modifiers = modifiers});
     }
 }

@@ -11,6 +11,10 @@
     KEY("+", "zoom in", .characters = "+=", .codes = {GLFW_KEY_KP_ADD}, .motion = CG_MOTION_IN) \
     KEY("-", "zoom out", .characters = "-_", .codes = {GLFW_KEY_KP_SUBTRACT}, \
         .motion = CG_MOTION_OUT) \
+    KEY("H", "turn a 3D scene left", .characters = "h", .motion = CG_MOTION_TURN_LEFT) \
+    KEY("L", "turn a 3D scene right", .characters = "l", .motion = CG_MOTION_TURN_RIGHT) \
+    KEY("K", "turn a 3D scene up", .characters = "k", .motion = CG_MOTION_TURN_UP) \
+    KEY("J", "turn a 3D scene down", .characters = "j", .motion = CG_MOTION_TURN_DOWN) \
     KEY("A", "dive on autopilot, or stop", .characters = "a", \
         .action = cg_explorer_toggle_autopilot) \
     KEY("N", "fly to the nearest structure", .characters = "n", \

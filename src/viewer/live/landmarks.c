@@ -1,5 +1,8 @@
 #include "viewer/live/landmarks.h"
 
+#include "base/order.h"
+#include "plan/surface.h"
+
 #include <math.h>
 
 enum {
@@ -60,8 +63,10 @@ static float isotropy_of(const cg_transform *piece)
 
 void cg_landmarks_take(cg_landmarks *landmarks, const cg_plan *plan, const cg_view *view)
 {
-    uint32_t count =
-        plan->sample_count < CG_MOST_LANDMARKS ? plan->sample_count : CG_MOST_LANDMARKS;
+    uint32_t most = view->sight.is_3d ? CG_MOST_LANDMARKS : CG_MOST_FLAT_LANDMARKS;
+    uint32_t count = CG_MIN(plan->sample_count, most);
+    cg_surface surface;
+    cg_surface_find(&surface, plan);
     coverage grid;
     measure_coverage(&grid, plan);
     landmarks->view = *view;
@@ -73,6 +78,8 @@ void cg_landmarks_take(cg_landmarks *landmarks, const cg_plan *plan, const cg_vi
                                          (float)(0.5 - (double)sample->y / plan->height),
                                          isotropy_of(&plan->pieces[sample->piece]),
                                          coarse_density_at(&grid, cell_of(sample->y, plan->height),
-                                                           cell_of(sample->x, plan->width))};
+                                                           cell_of(sample->x, plan->width)),
+                                         sample->depth,
+                                         cg_surface_cost(&surface, sample)};
     }
 }

@@ -4,7 +4,8 @@
 #include "plan/plan.h"
 
 enum {
-    CG_MOST_LANDMARKS = 2048
+    CG_MOST_FLAT_LANDMARKS = 2048,
+    CG_MOST_LANDMARKS = 8192 /* in 3D, where most are hidden */
 };
 
 typedef struct {
@@ -12,6 +13,8 @@ typedef struct {
     /* Of its piece: 1 if that is an undistorted copy of the attractor, 0 if it is a line. */
     float isotropy;
     float coarse_density; /* how much of its surroundings is filled: 0 to 1 */
+    float depth;          /* as in cg_sample */
+    float surface_cost;   /* see cg_surface_cost */
 } cg_landmark;
 
 typedef struct {

@@ -65,11 +65,12 @@ static float draw_row(const cg_ui *ui, cg_ui_box room, float column, cg_key_help
 
 void cg_hint_draw(const cg_workspace *space)
 {
-    static const cg_key_help rows[] = {{"Wheel", "zoom without end"},
-                                       {"Drag", "move the picture"},
-                                       {"Edit", "make your own fractal"},
-                                       {"Steps", "watch how it is played"},
-                                       {"?", "list the keys"}};
+    bool is_3d = space->explorer->navigation.view.sight.is_3d;
+    const cg_key_help rows[] = {{"Wheel", "zoom without end"},
+                                {"Drag", is_3d ? "turn it in your hand" : "move the picture"},
+                                {"Edit", "make your own fractal"},
+                                {"Steps", "watch how it is played"},
+                                {"?", "list the keys"}};
     const cg_ui *ui = space->ui;
     const float padding = 14;
     const float heading = 28;
@@ -115,7 +116,10 @@ void cg_key_list_draw(const cg_workspace *space, const cg_section *section)
     cg_ui_begin_card(ui, "keys", (cg_ui_box){room.x + (room.width - width) / 2, MARGIN, width, 0},
                      room.height - 2 * MARGIN);
     cg_ui_paragraph(ui, CG_FONT_HEADING, CG_UI_BRIGHT, "Keys");
-    cg_ui_note(ui, "The wheel zooms and a drag pans. Esc closes this list.");
+    cg_ui_note(ui, "The wheel zooms and a drag %s. Esc closes this list.",
+               space->explorer->navigation.view.sight.is_3d
+                   ? "orbits; the right button or Shift pans"
+                   : "pans");
     cg_ui_space(ui, CG_UI_GAP);
     cg_key_help *rows = cg_alloc(cg_key_count, sizeof *rows);
     for (int i = 0; i < cg_key_count; i++) {

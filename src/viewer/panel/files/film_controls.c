@@ -77,6 +77,11 @@ static bool draw_loop(const cg_workspace *space)
 {
     const cg_scene *scene = space->explorer->scene;
     cg_error error;
+    if (space->explorer->navigation.view.sight.is_3d) {
+        cg_ui_note(space->ui,
+                   "The camera goes once round the middle, so the film repeats with no seam.");
+        return true;
+    }
     if (!scene->kind->blend->check_loop(scene, &error)) {
         draw_refusal(space->ui, &error);
         return false;
