@@ -272,7 +272,7 @@ const cg_command cg_animate_command = {
     .summary = "make a zoom, a morph or a loop as a video",
     .details = "Zooms from the whole attractor down to the scene's view, or with none, a million "
                "times into a point of its own choice. With --to it morphs, and with --loop it "
-               "turns the maps once. OUT is FILE.mp4 or "
+               "turns the maps once, or goes round a 3D scene. OUT is FILE.mp4 or "
                "FILE.gif, which need ffmpeg; or a FOLDER/ or NAME-%04d.png for numbered pictures, "
                "of which the finished ones are skipped.",
     .examples = "chaosgame animate shot.png -o zoom.mp4\n"
