@@ -1,7 +1,12 @@
 # Script mode: lists the variations that the FILES define, as rows of a macro in OUTPUT:
 #   X(name, is_source, parameter count, ({"parameter", default},...), (, values[0], ...))
+# A second macro lists those that have a function for z: X(name, (, values[0], ...)). An enum gives
+# each its index, and a third macro lists those of space.h: X(name).
 
 set(rows "")
+set(depths "")
+set(indices "")
+set(spatial "")
 foreach(path IN LISTS FILES)
   file(READ ${path} text)
   string(REGEX MATCHALL "\n(VARIATION|SOURCE) v_[^{]*" heads "${text}")
@@ -20,6 +25,16 @@ foreach(path IN LISTS FILES)
       math(EXPR count "${count} + 1")
     endforeach()
     string(APPEND rows "  X(${name}, ${is_source}, ${count}, (${described}{0}), (${arguments})) \\\n")
+    string(APPEND indices "  CG_VARIATION_${name},\n")
+    if(text MATCHES "\nDEPTH z_${name}\\(")
+      string(APPEND depths "  X(${name}, (${arguments})) \\\n")
+    endif()
+    if(path MATCHES "/space\\.h$")
+      string(APPEND spatial " X(${name})")
+    endif()
   endforeach()
 endforeach()
-file(WRITE ${OUTPUT} "#define CG_EACH_VARIATION(X) \\\n${rows}\n")
+file(WRITE ${OUTPUT} "#define CG_EACH_VARIATION(X) \\\n${rows}\n"
+  "#define CG_EACH_DEPTH(X) \\\n${depths}\n"
+  "#define CG_EACH_SPATIAL(X)${spatial}\n"
+  "enum {\n${indices}  CG_VARIATION_COUNT\n};\n")

@@ -8,7 +8,19 @@ layout(binding = 1) uniform usamplerBuffer spills;
 layout(location = 0) uniform int width;
 
 #ifdef SUMMED_COLORS
-out vec4 density; // hits, and the sums of their red, green and blue
+layout(binding = 2) uniform usamplerBuffer ramp; // as flame.comp has it
+layout(location = 1) uniform bool is_solid;
+
+const uint RAMP_BITS = 10u;
+
+out vec4 density; // hits, and the sums of their red, green and blue; or those of cg_solid_sums
+
+vec3 solid_sums(uint key)
+{
+    uint index = key & ((1u << RAMP_BITS) - 1u);
+    uint grb = key != 0u ? texelFetch(ramp, int(index)).r : 0u;
+    return vec3(key >> RAMP_BITS, (grb & 0xFF00u) << 8 | (grb >> 8 & 0xFF00u) | (grb & 0xFFu), index);
+}
 
 vec2 totals_of_word(int word)
 {
@@ -23,6 +35,9 @@ void main()
 {
     int cell = int(gl_FragCoord.y) * width + int(gl_FragCoord.x);
     density = vec4(totals_of_word(2 * cell), totals_of_word(2 * cell + 1));
+    if (is_solid) {
+        density.yzw = solid_sums(texelFetch(cells, 2 * cell + 1).r);
+    }
 }
 #else
 out vec2 density; // hits, and the sum of their colour indices

@@ -46,7 +46,9 @@ static cg_flame_map any_map(void)
     map.term_count = below(CG_FLAME_MAX_TERMS + 1);
     for (int i = 0; i < map.term_count; i++) {
         cg_flame_term *term = &map.terms[i];
-        term->variation = &cg_variations[below(cg_variation_count)];
+        do { /* the flame is flat */
+            term->variation = &cg_variations[below(cg_variation_count)];
+        } while (cg_variation_is_spatial(term->variation));
         term->stage = (cg_term_stage)below(3);
         term->weight = any_number();
         for (int k = 0; k < term->variation->parameter_count; k++) {

@@ -23,7 +23,7 @@ typedef struct {
     cg_display *display;
     cg_engine *engines[CG_MAX_SUBJECTS]; /* NULL for one that cannot run here */
     cg_validation_report report;
-    int flames_checked;
+    int flames_checked[2]; /* flat, and 3D */
 } validation;
 
 static void open_display(validation *job, int device)
@@ -165,7 +165,8 @@ static bool check_scene(validation *job, const cg_source *source, const cg_reque
         return false;
     }
     /* Each flame's pieces need a shader of their own, which takes long to compile. */
-    if (source->scene->kind == &cg_flame_kind && job->flames_checked++ > 0) {
+    if (source->system->kind == &cg_flame_kind &&
+        job->flames_checked[view.view.sight.is_3d]++ > 0) {
         return true;
     }
     int decades = cg_validate_dive(source->system, &view, DIVE_DECADES);
@@ -199,7 +200,7 @@ static bool run(const cg_request *request, cg_error *error)
                   open_subjects(&job, &request->engine, error);
     if (passed) {
         cg_validation_report_begin(&job.report);
-        bool has_flames = !cg_request_has_scene(request) || source.scene->kind == &cg_flame_kind;
+        bool has_flames = !cg_request_has_scene(request) || source.system->kind == &cg_flame_kind;
         bool completed = check_scenes(&job, &source, request, error) &&
                          check_stress_games(&job, error) &&
                          (!has_flames || check_variations(&job, error));

@@ -6,7 +6,7 @@
 #include "engines/gpu/flame_pieces.h"
 #include "engines/gpu/flame_program.h"
 #include "engines/gpu/gpu_base.h"
-#include "kinds/flame/engines/rules.h"
+#include "kinds/flame/engines/space_rules.h"
 #include "plan/choice.h"
 
 enum {
@@ -16,11 +16,12 @@ enum {
     WARMING_STEPS = 4 /* at a time: a software driver takes seconds for them all */
 };
 
-/* Four texels, as read_settings in flame.comp takes them. */
+/* Nine texels, as read_settings in flame.comp takes them. */
 typedef struct {
     cg_transform camera;
     cg_pixel_box box;
     uint32_t map_bits, map_row_mask, piece_bits, final_map;
+    cg_lens lens;
 } shader_settings;
 
 typedef struct {
@@ -30,7 +31,8 @@ typedef struct {
     /* The one before, since a zoom goes back and forth between the plain game and pieces. */
     GLuint spare_program;
     char *spare_appendix;
-    bool has_pieces;
+    bool has_pieces, is_solid;
+    cg_flame_walk colors;    /* only its ramp, for reading a solid */
     uint32_t dispatch_steps; /* that plot */
     uint64_t walk_id, warm_seed;
     uint32_t fuse_steps;
@@ -76,6 +78,8 @@ static bool take_walk(flame_engine *self, const cg_flame_view *view, cg_error *e
     cg_flame_program_free(&program);
     self->walk_id = ok ? walk->id : 0;
     self->has_pieces = view->pieces != NULL;
+    self->is_solid = view->lens.is_solid;
+    memcpy(self->colors.ramp, walk->ramp, sizeof walk->ramp);
     self->fuse_steps = walk->fuse_steps;
     self->is_warm = false;
     self->warmed_steps = 0;
@@ -87,7 +91,7 @@ static bool take_plan(cg_engine *engine, const cg_plan *plan, cg_error *error)
     flame_engine *self = (flame_engine *)engine;
     const cg_flame_view *view = plan->detail;
     return (self->program && view->walk->id == self->walk_id &&
-            self->has_pieces == (view->pieces != NULL)) ||
+            self->has_pieces == (view->pieces != NULL) && self->is_solid == view->lens.is_solid) ||
            take_walk(self, view, error);
 }
 
@@ -131,7 +135,8 @@ static void plan_changed(cg_engine *engine)
                                 walk->choice.bits,
                                 walk->choice.rows - 1,
                                 view->pieces ? view->pieces->choice.bits : 0,
-                                (uint32_t)walk->map_count};
+                                (uint32_t)walk->map_count,
+                                view->lens};
     cg_gpu_fill(&self->gpu, CG_BUFFER_SETTINGS, &settings, sizeof settings);
     fill_ramp(self, view);
     self->dispatch_steps = DISPATCH_STEPS;
@@ -278,6 +283,20 @@ static void total_pixel(const uint32_t *cell, const uint32_t *spills, size_t ind
 static void read_rows(cg_engine *engine, int first, int count, uint64_t *hits, uint64_t *color_sums)
 {
     cg_gpu_read_rows((cg_gpu_base *)engine, first, count, total_pixel, hits, color_sums);
+    const flame_engine *self = (flame_engine *)engine;
+    size_t pixels = self->is_solid ? (size_t)count * (size_t)engine->plan.width : 0;
+    for (uint64_t *sums = color_sums; sums < color_sums + 3 * pixels; sums += 3) {
+        cg_solid_sums(&self->colors, (uint32_t)(sums[1] << FIELD_BITS | sums[2]), sums);
+    }
+}
+
+static void fold(cg_engine *engine, unsigned texture)
+{
+    const flame_engine *self = (flame_engine *)engine;
+    glProgramUniform1i(self->gpu.fold_program, 1, self->is_solid);
+    glActiveTexture(GL_TEXTURE0 + CG_BUFFER_RAMP);
+    glBindTexture(GL_TEXTURE_BUFFER, self->gpu.textures[CG_BUFFER_RAMP]);
+    cg_gpu_fold(engine, texture);
 }
 
 static void destroy(cg_engine *engine)
@@ -308,9 +327,9 @@ cg_engine *cg_flame_gpu_engine_create(void)
                                               .prepare = prepare,
                                               .check = check,
                                               .read_rows = read_rows,
-                                              .fold = cg_gpu_fold,
+                                              .fold = fold,
                                               .destroy = destroy};
-    static const cg_gpu_layout layout = {2, 4, 4, "#define SUMMED_COLORS\n"};
+    static const cg_gpu_layout layout = {2, 4, 8, "#define SUMMED_COLORS\n"};
     flame_engine *self = cg_alloc(1, sizeof *self);
     cg_error unused;
     if (!cg_gpu_base_init(&self->gpu, &methods, layout, &unused)) {

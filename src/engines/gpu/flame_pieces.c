@@ -38,7 +38,8 @@ cg_texel *cg_flame_pieces_flatten(const cg_flame_pieces *pieces, size_t *count)
         table[ranges + i] = (cg_texel){{pieces->ranges[i].low, pieces->ranges[i].width}};
     }
     for (size_t i = 0; i < pieces->smear_count; i++) {
-        table[smears + i] = (cg_texel){{pieces->smears[i].x, pieces->smears[i].y}};
+        table[smears + i] =
+            (cg_texel){{pieces->smears[i].x, pieces->smears[i].y, pieces->smears[i].z}};
     }
     for (size_t i = 0; i < pieces->admission_count; i++) {
         table[admissions + i] = (cg_texel){{pieces->admissions[i]}};

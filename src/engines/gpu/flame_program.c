@@ -9,7 +9,8 @@
 extern const cg_embedded_file cg_formula_files[];
 
 enum {
-    HEAD_FLOATS = 16
+    HEAD_FLOATS = 16,
+    DEPTH_FLOATS = 8
 };
 
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
 typedef struct {
     slot slots[CG_FLAME_MOST_SLOTS];
     int count, texels;
+    bool is_3d;
     int ranges_offset; /* of the slots' first ranges in a record */
 } slot_list;
 
@@ -60,7 +62,7 @@ static bool list_slots(slot_list *list, const cg_walk_map *maps, int count)
             return false;
         }
     }
-    int floats = HEAD_FLOATS;
+    int floats = HEAD_FLOATS + (list->is_3d ? DEPTH_FLOATS : 0);
     for (int i = 0; i < list->count; i++) {
         list->slots[i].offset = floats;
         floats += 1 + cg_variations[list->slots[i].variation].parameter_count;
@@ -78,6 +80,11 @@ static void write_record(float *record, slot_list *list, const cg_walk_map *map)
     memcpy(record + HEAD_FLOATS / 2, &map->post, sizeof map->post);
     record[HEAD_FLOATS - 2] = map->visibility;
     record[HEAD_FLOATS - 1] = map->is_fractorium;
+    if (list->is_3d) {
+        memcpy(record + HEAD_FLOATS, map->z_row, sizeof map->z_row);
+        record[HEAD_FLOATS + 4] = map->x_row_z;
+        record[HEAD_FLOATS + 5] = map->y_row_z;
+    }
     for (int i = 0; i < map->term_count; i++) {
         float *weight = record + list->slots[seats[i]].offset;
         *weight = map->terms[i].weight;
@@ -92,6 +99,17 @@ static void write_value(cg_text *text, int offset)
     cg_text_append(text, "t%d.%c", offset / 4, "xyzw"[offset % 4]);
 }
 
+static void write_formula(cg_text *text, char prefix, const slot *at)
+{
+    const cg_variation *variation = &cg_variations[at->variation];
+    cg_text_append(text, "%c_%s(p", prefix, variation->name);
+    for (int i = 1; i <= variation->parameter_count; i++) {
+        cg_text_append(text, ", ");
+        write_value(text, at->offset + i);
+    }
+    cg_text_append(text, ")");
+}
+
 static void write_call(cg_text *text, const slot_list *list, int index)
 {
     const slot *at = &list->slots[index];
@@ -104,17 +122,20 @@ static void write_call(cg_text *text, const slot_list *list, int index)
                    at->stage == CG_TERM_SUM ? "ADD_TO_SUM"
                    : variation->is_source   ? "ADD_TO_POINT"
                                             : "REPLACE_POINT");
-    cg_text_append(text, "v_%s(p", variation->name);
-    for (int i = 1; i <= variation->parameter_count; i++) {
-        cg_text_append(text, ", ");
-        write_value(text, at->offset + i);
+    cg_text_append(text, "vec3(");
+    write_formula(text, 'v', at);
+    cg_text_append(text, ", ");
+    if (list->is_3d && cg_variation_has_depth(variation)) {
+        write_formula(text, 'z', at);
+    } else {
+        cg_text_append(text, "p.z");
     }
     cg_text_append(text, ")))\n");
 }
 
 static void write_function(cg_text *text, const char *name, const slot_list *list)
 {
-    cg_text_append(text, "vec2 %s_variations(int record, term p)\n{\n    vec2 sum = vec2(0.0);\n",
+    cg_text_append(text, "vec3 %s_variations(int record, term p)\n{\n    vec3 sum = vec3(0.0);\n",
                    name);
     for (int texel = HEAD_FLOATS / 4; texel < list->texels; texel++) {
         cg_text_append(text, "    vec4 t%d = texelFetch(maps, record + %d);\n", texel, texel);
@@ -127,7 +148,7 @@ static void write_function(cg_text *text, const char *name, const slot_list *lis
         }
         cg_text_append(text, "%s", stage == CG_TERM_SUM ? "    move_term(p, sum);\n" : "");
     }
-    cg_text_append(text, "    return vec2(p.x, p.y);\n}\n");
+    cg_text_append(text, "    return vec3(p.x, p.y, p.z);\n}\n");
 }
 
 static void write_formulas(cg_text *text, bool helpers)
@@ -139,11 +160,16 @@ static void write_formulas(cg_text *text, bool helpers)
     }
 }
 
+static void write_constant(cg_text *text, const char *name, bool value)
+{
+    cg_text_append(text, "bool %s() { return %s; }\n", name, value ? "true" : "false");
+}
+
 bool cg_flame_program_write(cg_flame_program *program, const cg_flame_view *view, cg_error *error)
 {
     const cg_flame_walk *walk = view->walk;
-    slot_list slots = {0};
-    slot_list final_slots = {0};
+    slot_list slots = {.is_3d = walk->is_3d};
+    slot_list final_slots = slots;
     if (!list_slots(&slots, walk->maps, walk->map_count) ||
         !list_slots(&final_slots, cg_flame_final(walk), walk->has_final)) {
         return cg_fail(
@@ -168,8 +194,10 @@ bool cg_flame_program_write(cg_flame_program *program, const cg_flame_view *view
     write_function(&text, "final", &final_slots);
     cg_text_append(&text, "int record_of(uint map) { return %d + %d * int(map); }\n",
                    final_slots.texels, slots.texels);
-    cg_text_append(&text, "bool has_final() { return %s; }\n", walk->has_final ? "true" : "false");
-    cg_text_append(&text, "bool has_pieces() { return %s; }\n", view->pieces ? "true" : "false");
+    write_constant(&text, "has_final", walk->has_final);
+    write_constant(&text, "has_pieces", view->pieces != NULL);
+    write_constant(&text, "is_3d", walk->is_3d);
+    write_constant(&text, "is_solid", view->lens.is_solid);
     program->appendix = text.chars;
     return true;
 }

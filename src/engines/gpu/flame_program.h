@@ -12,8 +12,8 @@ enum {
 typedef struct {
     char *appendix; /* GLSL: the formulas, and the functions that call them */
     /* For the final map and then each other, a record of whole texels: the affine map and the
-     * change of colour, the post transform and the visibility, then each slot's weight and
-     * parameters, then each slot's first range. */
+     * change of colour, the post transform and the visibility, in 3D two texels for z, then each
+     * slot's weight and parameters, then each slot's first range. */
     float *records;
     size_t record_floats;
 } cg_flame_program;

@@ -1,6 +1,7 @@
 #include "engines/validation/validate.h"
 
 #include "base/memory.h"
+#include "base/order.h"
 #include "engines/gpu/gpu_engine.h"
 #include "engines/validation/stress.h"
 #include "engines/validation/variation_game.h"
@@ -13,6 +14,8 @@ enum {
     DRAWS = 2,
     COARSE_SIDE = 7 /* cells of the grid on which a statistical engine is compared */
 };
+
+static const double depth_tolerance = 0.002; /* in view heights */
 
 struct cg_trial {
     const cg_walk *walk;
@@ -174,16 +177,63 @@ static uint64_t gap(uint64_t a, uint64_t b)
     return a > b ? a - b : b - a;
 }
 
+static bool is_solid(const cg_trial *trial)
+{
+    const cg_plan *plan = trial->plans[0];
+    return plan->kind == &cg_flame_kind && ((const cg_flame_view *)plan->detail)->lens.is_solid;
+}
+
+/* The cell of a grid, `side` by `side`, in which a pixel lies. */
+static size_t cell_of(const cg_histogram *picture, size_t pixel, int side)
+{
+    return pixel / picture->width * side / picture->height * side +
+           pixel % picture->width * side / picture->width;
+}
+
+/* Which is the greater, as 1 or -1; or 0 within the tolerance. */
+static int lead_of(uint64_t a, uint64_t b, double tolerance)
+{
+    return (double)gap(a, b) <= tolerance ? 0 : a > b ? 1 : -1;
+}
+
+/* A solid's sums do not add up, and two runs need not find the same nearest point. But in each part
+ * of the picture, each should be the nearer as often as the other; and so for the colour index. */
+static cg_engine_difference compare_surfaces(const cg_trial *trial, const cg_histogram *actual)
+{
+    const double tolerance = depth_tolerance / (2 * CG_DEPTH_REACH) * (1 << CG_NEARNESS_BITS);
+    int leads[2][COARSE_SIDE * COARSE_SIDE] = {0};
+    cg_engine_difference difference = {.is_statistical = true};
+    double shared = 1;
+    for (size_t i = 0; i < pixel_count(trial); i++) {
+        const uint64_t *ours = &actual->color_sums[3 * i];
+        const uint64_t *theirs = &trial->expected.color_sums[3 * i];
+        if (actual->hits[i] > 0 && trial->expected.hits[i] > 0) {
+            shared++;
+            leads[0][cell_of(actual, i, COARSE_SIDE)] += lead_of(ours[0], theirs[0], tolerance);
+            leads[1][cell_of(actual, i, COARSE_SIDE)] += lead_of(ours[2], theirs[2], 1);
+            difference.wrong_color_sums += ours[2] == theirs[2] && ours[1] != theirs[1];
+        }
+    }
+    for (size_t kind = 0; kind < CG_COUNT(leads); kind++) {
+        double distance = 0;
+        for (size_t cell = 0; cell < CG_COUNT(leads[kind]); cell++) {
+            distance += abs(leads[kind][cell]) / (2 * shared);
+        }
+        difference.distance = fmax(difference.distance, distance);
+    }
+    difference.allowed = 0.005 + COARSE_SIDE / sqrt(shared); /* chance gives 0.4 of that */
+    return difference;
+}
+
 static cg_engine_difference compare_statistically(const cg_trial *trial, const cg_histogram *actual)
 {
     const cg_histogram *expected = &trial->expected;
     int side = trial->is_variation_game ? expected->width : COARSE_SIDE;
     double(*gaps)[4] = cg_alloc((size_t)side * side, sizeof *gaps);
     for (size_t i = 0; i < pixel_count(trial); i++) {
-        double *cell = gaps[i / actual->width * side / actual->height * side +
-                            i % actual->width * side / actual->width];
+        double *cell = gaps[cell_of(actual, i, side)];
         cell[0] += (double)actual->hits[i] - (double)expected->hits[i];
-        for (size_t sum = 3 * i; sum < 3 * i + 3; sum++) {
+        for (size_t sum = 3 * i; !is_solid(trial) && sum < 3 * i + 3; sum++) {
             cell[1 + sum % 3] +=
                 ((double)actual->color_sums[sum] - (double)expected->color_sums[sum]) / UINT8_MAX;
         }
@@ -202,6 +252,13 @@ static cg_engine_difference compare_statistically(const cg_trial *trial, const c
         difference.distance = fmax(difference.distance, distance);
     }
     free(gaps);
+    if (is_solid(trial)) {
+        cg_engine_difference surfaces = compare_surfaces(trial, actual);
+        bool is_worse =
+            !cg_engine_difference_passes(&surfaces) ||
+            surfaces.distance / surfaces.allowed > difference.distance / difference.allowed;
+        return is_worse ? surfaces : difference;
+    }
     return difference;
 }
 

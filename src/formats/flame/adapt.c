@@ -248,6 +248,22 @@ static void make_view_the_camera(cg_scene *scene)
     scene->has_center = scene->has_span = false;
 }
 
+static bool make_view_the_tilt(cg_scene *scene, cg_flame_tilt *tilt, cg_text *notes,
+                               cg_error *error)
+{
+    cg_system *system = cg_system_create(scene, error);
+    if (!system) {
+        return false;
+    }
+    cg_view view = cg_system_view(system, scene, 1);
+    cg_system_destroy(system);
+    cg_flame_note(notes, "flam3 will draw it flat, as it has no 3D camera");
+    if (scene->look.flame.is_solid || scene->look.flame.depth_cue != 0) {
+        cg_flame_note(notes, "a .flame file holds no solid look and no depth cue");
+    }
+    return cg_flame_tilt_for_view(tilt, scene, &view, error);
+}
+
 static void adapt_tone(cg_look *look, cg_text *notes)
 {
     cg_flame_tone *tone = &look->flame;
@@ -259,8 +275,8 @@ static void adapt_tone(cg_look *look, cg_text *notes)
     }
 }
 
-cg_scene *cg_flame_adapt(const cg_scene *scene, int width, int height, cg_text *notes,
-                         cg_error *error)
+cg_scene *cg_flame_adapt(const cg_scene *scene, int width, int height, cg_flame_tilt *tilt,
+                         cg_text *notes, cg_error *error)
 {
     char *losses = NULL;
     cg_scene *made = width > 0 ? cg_flame_from_affine_at(scene, width, height, &losses, error)
@@ -281,7 +297,11 @@ cg_scene *cg_flame_adapt(const cg_scene *scene, int width, int height, cg_text *
     bool may_be_deep =
         scene->has_span && (!made->has_span || cg_real_to_double(&made->view.span) < flame->span);
     bool ok = !may_be_deep || adapt_to_zoom(made, notes, error);
-    make_view_the_camera(made);
+    if (flame->sight.is_3d) {
+        ok = ok && make_view_the_tilt(made, tilt, notes, error);
+    } else {
+        make_view_the_camera(made);
+    }
     adapt_tone(&made->look, notes);
     adapt_colors(made, notes);
     adapt_maps(flame, notes);

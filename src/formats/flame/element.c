@@ -66,7 +66,7 @@ static bool read_xform(cg_flame_element *element, const char *const *attributes,
     if (!cg_flame_map_read(&map, attributes, &element->notes, error)) {
         return cg_fail_within(error, "xform %d", flame->map_count + 1);
     }
-    cg_flame_tilt_survey(&element->tilt, attributes);
+    cg_flame_tilt_survey(&element->tilt, flame->map_count, attributes);
     if (element->solo >= 0 && element->solo != flame->map_count) {
         map.opacity = 0;
     }
@@ -85,7 +85,7 @@ static bool read_final(cg_flame_element *element, const char *const *attributes,
     }
     flame->has_final = true;
     flame->final = next_map(flame);
-    cg_flame_tilt_survey(&element->tilt, attributes);
+    cg_flame_tilt_survey(&element->tilt, CG_FLAME_MAX_MAPS, attributes);
     return cg_flame_map_read(&flame->final, attributes, &element->notes, error) ||
            cg_fail_within(error, "the final xform");
 }
@@ -254,8 +254,7 @@ bool cg_flame_element_end(cg_flame_element *element, cg_error *error)
         cg_flame_note(&element->notes, "it has no palette, so it is grey");
     }
     cg_extras_end(&element->extras, cg_flame_of(element->scene), &element->notes);
-    return cg_flame_tilt_apply(&element->tilt, cg_flame_of(element->scene), &element->notes,
-                               error) &&
+    return cg_flame_tilt_apply(&element->tilt, element->scene, &element->notes, error) &&
            cg_flame_check(element->scene, error);
 }
 

@@ -20,7 +20,7 @@ enum {
 /* Extras can spoil a flame that was edited, so they are given up step by step. */
 typedef enum {
     KEEP_ALL,
-    KEEP_ALL_BUT_FOCUS, /* cam_dof needs a flame that is flat */
+    KEEP_ALL_BUT_FOCUS, /* cam_dof can make a flat flame 3D */
     KEEP_NONE
 } keeping;
 
@@ -28,6 +28,7 @@ typedef struct {
     cg_text text;
     cg_text *notes;
     keeping keeps;
+    const cg_flame_tilt *tilt; /* NULL for a flat flame */
 } writer;
 
 /* Extras of a <flame> that flam3 reads, and for which it refuses the file unless they are numbers.
@@ -81,6 +82,14 @@ static char *name_of(const cg_flame_term *term, int repeats)
 {
     char *name =
         cg_flame_term_is_pre_blur(term) ? cg_copy_text("pre_blur") : cg_flame_term_name(term);
+    char *mark = strstr(name, "3d");
+    if (mark) { /* other programs mind the case */
+        mark[1] = 'D';
+        char *inversion = strstr(name, "spherical");
+        if (inversion) {
+            *inversion = 'S';
+        }
+    }
     for (char *at = name; *at && repeats > 0; at++) {
         if (*at >= 'a' && *at <= 'z') {
             *at = (char)(*at + repeats % 2 * ('A' - 'a'));
@@ -120,7 +129,7 @@ static void write_map_extra(writer *out, const cg_flame_map *map, const char *na
             return;
         }
     }
-    if (cg_flame_map_has_extra(map, name)) {
+    if (cg_flame_map_has_extra(map, name) && !(out->tilt && cg_flame_moves_only_z(name))) {
         cg_xml_append_attribute(&out->text, name, value);
     }
 }
@@ -183,6 +192,16 @@ static double scale_of(const cg_flame *flame)
     return nearest;
 }
 
+static void write_tilt(writer *out)
+{
+    write_number(out, "cam_pitch", out->tilt->pitch);
+    write_number(out, "cam_yaw", out->tilt->yaw);
+    write_number(out, "cam_perspective", out->tilt->perspective);
+    write_number(out, "cam_zpos", out->tilt->height);
+    write_number(out, "cam_dof", out->tilt->depth_of_field);
+    write_number(out, "new_linear", 1);
+}
+
 static void write_camera_and_tone(writer *out, const cg_scene *scene)
 {
     const cg_flame *flame = cg_flame_of(scene);
@@ -191,6 +210,9 @@ static void write_camera_and_tone(writer *out, const cg_scene *scene)
     write_numbers(out, "center", (double[]){flame->center.x, flame->center.y}, 2);
     write_number(out, "scale", scale_of(flame));
     write_number(out, "rotate", flame->rotate);
+    if (out->tilt) {
+        write_tilt(out);
+    }
     write_number(out, "oversample", tone.supersample); /* Apophysis's word */
     write_number(out, "supersample", tone.supersample);
     if (scene->look.has_background) {
@@ -224,6 +246,9 @@ static void write_flame_extra(writer *out, const char *name, const char *value)
         } else {
             write_number(out, name, number);
         }
+        return;
+    }
+    if (out->tilt && (strcasecmp(name, "cam_dof") == 0 || strcasecmp(name, "new_linear") == 0)) {
         return;
     }
     if (!cg_flame_header_uses(name) && strcasecmp(name, "version") != 0 &&
@@ -295,17 +320,34 @@ static bool opens_again(const char *text, const cg_flame *flame, cg_error *error
     return opens;
 }
 
+/* Of a text that opens. */
+static bool is_out_of_focus(const char *text)
+{
+    cg_error unused;
+    cg_flame_file *file = cg_find_any_case(text, "cam_dof")
+                              ? cg_flame_file_parse(text, "the written flame", &unused)
+                              : NULL;
+    cg_scene *scene = file ? cg_flame_file_load(file, 0, &unused) : NULL;
+    bool blurs = scene && scene->look.flame.depth_of_field != 0;
+    cg_scene_destroy(scene);
+    cg_flame_file_destroy(file);
+    return blurs;
+}
+
 char *cg_flame_format(const cg_scene *scene, int width, int height, cg_text *notes, cg_error *error)
 {
-    cg_scene *adapted = cg_flame_adapt(scene, width, height, notes, error);
-    writer out = {.notes = notes};
+    cg_flame_tilt tilt = {0};
+    cg_scene *adapted = cg_flame_adapt(scene, width, height, &tilt, notes, error);
+    writer out = {.notes = notes,
+                  .tilt = adapted && cg_flame_of(adapted)->sight.is_3d ? &tilt : NULL};
     bool opens = false;
     for (keeping keeps = KEEP_ALL; adapted && !opens && keeps <= KEEP_NONE; keeps++) {
         out.text.length = 0;
         out.keeps = keeps;
         write_flame(&out, adapted);
-        cg_error cause;
-        opens = opens_again(out.text.chars, cg_flame_of(adapted), &cause) ||
+        cg_error cause = {0};
+        opens = (opens_again(out.text.chars, cg_flame_of(adapted), &cause) &&
+                 (out.tilt || !is_out_of_focus(out.text.chars))) ||
                 (keeps == KEEP_NONE && cg_fail(error, "%s", cause.message));
     }
     cg_scene_destroy(adapted);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <float.h>
 #include <string.h>
 
 enum {
@@ -53,6 +54,41 @@ bool cg_flame_add_map(cg_flame *flame, const cg_flame_map *map, cg_error *error)
     return true;
 }
 
+void cg_flame_map_played_terms(const cg_flame_map *map, cg_flame_term terms[CG_FLAME_MAX_TERMS])
+{
+    const cg_variation *flatten = cg_variation_find("flatten");
+    int count = 0;
+    for (int turn = 0; turn <= 2 * CG_TERM_POST; turn++) {
+        for (const cg_flame_term *term = map->terms; term < map->terms + map->term_count; term++) {
+            bool waits = term->stage == CG_TERM_SUM && term->variation == flatten;
+            if (2 * (int)term->stage + waits == turn) {
+                terms[count] = *term;
+                terms[count++].stage = waits ? CG_TERM_POST : term->stage;
+            }
+        }
+    }
+}
+
+void cg_flame_give_depth(cg_scene *scene)
+{
+    cg_flame *flame = cg_flame_of(scene);
+    if (flame->sight.is_3d) {
+        return;
+    }
+    flame->sight = (cg_sight){.is_3d = true, .is_z_up = true, .roll = flame->rotate};
+    flame->focus = (cg_vector3){flame->center.x, -flame->center.y, 0};
+    if (scene->has_center) { /* it was a place in the picture, and becomes a point of space */
+        cg_axes axes = cg_axes_of(&flame->sight);
+        cg_vector3 away = cg_axes_to_space(
+            &axes, (cg_vector3){cg_real_to_double(&scene->view.x) - flame->focus.x,
+                                cg_real_to_double(&scene->view.y) - flame->focus.y, 0});
+        cg_real_from_double(&scene->view.x, flame->focus.x + away.x, DBL_DECIMAL_DIG);
+        cg_real_from_double(&scene->view.y, flame->focus.y + away.y, DBL_DECIMAL_DIG);
+    }
+    flame->center = (cg_vector){0, 0};
+    flame->rotate = 0;
+}
+
 void cg_flame_deepen(cg_scene *copy)
 {
     cg_flame *flame = cg_flame_of(copy);
@@ -87,6 +123,11 @@ static bool same_depth(const cg_depth_terms *m, const cg_depth_terms *n)
 {
     return m->x_by_z == n->x_by_z && m->y_by_z == n->y_by_z && m->z_by_x == n->z_by_x &&
            m->z_by_y == n->z_by_y && m->z_growth == n->z_growth && m->z_shift == n->z_shift;
+}
+
+bool cg_flame_map_has_depth_terms(const cg_flame_map *map)
+{
+    return !same_depth(&map->depth, &(cg_depth_terms){0});
 }
 
 static bool same_space(const cg_scene *first, const cg_scene *second)
@@ -158,7 +199,11 @@ static bool check_affine(const cg_affine *m, cg_error *error)
 
 static bool check_map(const cg_flame_map *map, cg_error *error)
 {
+    const cg_depth_terms *z = &map->depth;
     bool ok = check_affine(&map->affine, error) && check_affine(&map->post, error) &&
+              check_numbers(
+                  (double[]){z->x_by_z, z->y_by_z, z->z_by_x, z->z_by_y, z->z_growth, z->z_shift},
+                  6, "a coefficient", error) &&
               check_numbers(&map->color, 1, "its color", error) &&
               check_numbers(&map->color_speed, 1, "its color_speed", error) &&
               ((map->opacity >= 0 && map->opacity <= 1) ||
@@ -220,7 +265,10 @@ bool cg_flame_check(const cg_scene *scene, cg_error *error)
     if (!(flame->span >= 1 / largest && flame->span <= largest)) {
         return cg_fail_usage(error, "the camera's span is not between 1e-30 and 1e30");
     }
-    return check_numbers((double[]){flame->center.x, flame->center.y, flame->rotate}, 3,
-                         "the camera's centre or angle", error) &&
+    const cg_sight *sight = &flame->sight;
+    const double camera[] = {flame->center.x, flame->center.y,    flame->rotate,  flame->focus.x,
+                             flame->focus.y,  flame->focus.z,     sight->yaw,     sight->pitch,
+                             sight->roll,     sight->perspective, sight->shift_x, sight->shift_y};
+    return check_numbers(camera, CG_COUNT(camera), "the camera's centre or angle", error) &&
            check_walk(flame, error);
 }

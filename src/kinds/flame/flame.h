@@ -98,6 +98,13 @@ cg_flame_map cg_flame_map_default(void);
 /* Fails past CG_FLAME_MAX_MAPS. */
 bool cg_flame_add_map(cg_flame *flame, const cg_flame_map *map, cg_error *error);
 
+bool cg_flame_map_has_depth_terms(const cg_flame_map *map);
+/* Copies its terms in the order of their turns, stage by stage. `flatten` acts on the whole sum, so
+ * there it becomes the first post_ term. */
+void cg_flame_map_played_terms(const cg_flame_map *map, cg_flame_term terms[CG_FLAME_MAX_TERMS]);
+/* Makes a flat flame 3D, seen from above as before. */
+void cg_flame_give_depth(cg_scene *scene);
+
 /* As in cg_kind. */
 extern const cg_setting cg_flame_settings[];
 void cg_flame_deepen(cg_scene *copy);

@@ -18,7 +18,6 @@ static int map_count(const cg_scene *scene)
 
 static bool require(const cg_scene *scene, cg_ability ability, const char *what, cg_error *error)
 {
-    (void)scene;
     what = what ? what : "this command";
     switch (ability) {
     case CG_ABILITY_WALKERS:
@@ -26,8 +25,11 @@ static bool require(const cg_scene *scene, cg_ability ability, const char *what,
     case CG_ABILITY_ANIMATE:
     case CG_ABILITY_STEER:
     case CG_ABILITY_EDIT:
-    case CG_ABILITY_MUTATE:
         return true;
+    case CG_ABILITY_MUTATE:
+        return !cg_flame_of(scene)->sight.is_3d ||
+               cg_fail_usage(error, "%s judges a flame's shape in the plane, and this one is 3D",
+                             what);
     case CG_ABILITY_SAVE_AS_IFS:
         return cg_fail(
             error,

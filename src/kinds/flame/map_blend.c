@@ -6,7 +6,8 @@
 #include "kinds/flame/parameter_role.h"
 
 /* These add something that their weight does not scale, so they cannot fade out. */
-static const char *const unweighted_variations[] = {"circlecrop", "gaussian", "lazysusan"};
+static const char *const unweighted_variations[] = {"circlecrop", "gaussian", "lazysusan",
+                                                    "flatten",    "rotate_x", "rotate_y"};
 
 /* One stage of a map. */
 typedef struct {
@@ -149,6 +150,14 @@ bool cg_flame_maps_join(const cg_flame_map *from, const cg_flame_map *to)
     return joins;
 }
 
+static cg_depth_terms mix_depths(const cg_depth_terms *a, const cg_depth_terms *b, double share)
+{
+    return (cg_depth_terms){
+        cg_mix(a->x_by_z, b->x_by_z, share),     cg_mix(a->y_by_z, b->y_by_z, share),
+        cg_mix(a->z_by_x, b->z_by_x, share),     cg_mix(a->z_by_y, b->z_by_y, share),
+        cg_mix(a->z_growth, b->z_growth, share), cg_mix(a->z_shift, b->z_shift, share)};
+}
+
 cg_flame_map cg_flame_map_mix(const cg_flame_map *from, const cg_flame_map *to, double share)
 {
     cg_flame_map map = *from;
@@ -157,6 +166,7 @@ cg_flame_map cg_flame_map_mix(const cg_flame_map *from, const cg_flame_map *to, 
     map.opacity = cg_mix(from->opacity, to->opacity, share);
     map.affine = cg_affine_mix(&from->affine, &to->affine, share);
     map.post = cg_affine_mix(&from->post, &to->post, share);
+    map.depth = mix_depths(&from->depth, &to->depth, share);
     map.term_count = 0;
     int room = CG_FLAME_MAX_TERMS - from->term_count;
     for (cg_term_stage stage = CG_TERM_PRE; stage <= CG_TERM_POST; stage++) {

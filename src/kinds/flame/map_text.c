@@ -58,6 +58,15 @@ static bool read_affine(cg_affine *m, const char *value, cg_error *error)
     return ok;
 }
 
+/* In the order of its members. */
+static bool read_depth(cg_depth_terms *depth, const char *value, cg_error *error)
+{
+    double n[6] = {0};
+    bool ok = cg_flame_numbers(n, 6, 6, value, error);
+    *depth = (cg_depth_terms){n[0], n[1], n[2], n[3], n[4], n[5]};
+    return ok;
+}
+
 /* Sets `*known` if the attribute is one that every map has. */
 static bool read_own(cg_flame_map *map, const char *name, const char *value, bool *known,
                      cg_error *error)
@@ -84,6 +93,8 @@ static bool read_own(cg_flame_map *map, const char *name, const char *value, boo
         map->opacity = strcasecmp(value, "off") == 0 ? 0 : map->opacity;
     } else if (strcasecmp(name, "coefs") == 0) {
         ok = read_affine(&map->affine, value, error);
+    } else if (strcasecmp(name, "z_coefs") == 0) {
+        ok = read_depth(&map->depth, value, error);
     } else if (strcasecmp(name, "post") == 0) {
         ok = read_affine(&map->post, value, error);
     } else if (strcasecmp(name, "chaos") == 0) {
@@ -122,9 +133,9 @@ bool cg_flame_map_read(cg_flame_map *map, const char *const *attributes, cg_text
 
 bool cg_flame_map_has_extra(const cg_flame_map *map, const char *name)
 {
-    static const char *const used[] = {"weight",  "color",   "color_speed", "symmetry",
-                                       "animate", "opacity", "plotmode",    "coefs",
-                                       "post",    "chaos",   "enabled",     "var_order"};
+    static const char *const used[] = {"weight",  "color",     "color_speed", "symmetry", "animate",
+                                       "opacity", "plotmode",  "coefs",       "post",     "chaos",
+                                       "enabled", "var_order", "z_coefs"};
     if (cg_attribute_is_among(name, used, CG_COUNT(used))) {
         return false;
     }
@@ -172,6 +183,10 @@ void cg_flame_map_write(cg_text *text, const cg_flame_map *map, int map_count)
     write_numbers(text, "opacity", &map->opacity, map->opacity != 1);
     write_numbers(text, "animate", &(double){0}, map->is_still);
     write_affine(text, "coefs", &map->affine);
+    const cg_depth_terms *z = &map->depth;
+    write_numbers(text, "z_coefs",
+                  (double[]){z->x_by_z, z->y_by_z, z->z_by_x, z->z_by_y, z->z_growth, z->z_shift},
+                  cg_flame_map_has_depth_terms(map) ? 6 : 0);
     for (int i = 0; i < map->term_count; i++) {
         write_term(text, &map->terms[i]);
     }

@@ -46,6 +46,11 @@ static int count_maps(const route *way)
 
 bool cg_flame_check_morph(const cg_scene *from, const cg_scene *to, cg_error *error)
 {
+    const cg_sight *first = &cg_flame_of(from)->sight;
+    const cg_sight *last = &cg_flame_of(to)->sight;
+    if (first->is_3d != last->is_3d || first->is_z_up != last->is_z_up) {
+        return cg_fail_usage(error, "a 3D flame morphs only into another, with the same axis up");
+    }
     route way = direct_route(from, to);
     return count_maps(&way) <= CG_FLAME_MAX_MAPS || cg_flame_equal(from, to) ||
            cg_fail_usage(error, "a morph of these flames needs %d maps, and a flame has at most %d",
@@ -172,6 +177,20 @@ static void mix_colors(cg_scene *scene, const cg_scene *from, const cg_scene *to
     cg_flame_walk_release(last);
 }
 
+static void mix_sights(cg_flame *flame, const cg_flame *to, double share)
+{
+    cg_sight *sight = &flame->sight;
+    sight->yaw += share * remainder(to->sight.yaw - sight->yaw, 360);
+    sight->pitch += share * remainder(to->sight.pitch - sight->pitch, 360);
+    sight->roll += share * remainder(to->sight.roll - sight->roll, 360);
+    sight->perspective = cg_mix(sight->perspective, to->sight.perspective, share);
+    sight->shift_x = cg_mix(sight->shift_x, to->sight.shift_x, share);
+    sight->shift_y = cg_mix(sight->shift_y, to->sight.shift_y, share);
+    flame->focus = (cg_vector3){cg_mix(flame->focus.x, to->focus.x, share),
+                                cg_mix(flame->focus.y, to->focus.y, share),
+                                cg_mix(flame->focus.z, to->focus.z, share)};
+}
+
 /* With the palette of the first. */
 static cg_scene *shape_at(const route *way, double share)
 {
@@ -187,6 +206,7 @@ static cg_scene *shape_at(const route *way, double share)
                                 cg_mix(from->center.y, to->center.y, share)};
     flame->span = cg_mix_by_factors(from->span, to->span, share);
     flame->rotate += share * remainder(to->rotate - from->rotate, 360);
+    mix_sights(flame, to, share);
     return scene;
 }
 
@@ -209,7 +229,8 @@ cg_scene *cg_flame_between(const cg_scene *from, const cg_scene *to, const cg_ve
     (void)middles; /* the variations give the origin a meaning */
     route way = direct_route(from, to);
     /* A game with both flames' maps, little bent, holds the shapes of both. */
-    if (2 * way.pair_count <= CG_FLAME_MAX_MAPS && withers(&way)) {
+    if (!cg_flame_of(from)->sight.is_3d && 2 * way.pair_count <= CG_FLAME_MAX_MAPS &&
+        withers(&way)) {
         way.reach = cautious_reach;
     }
     cg_scene *scene = shape_at(&way, share);

@@ -232,6 +232,73 @@ static bool get_camera(const cg_scene *scene, int index, cg_text *value)
     return index == 0;
 }
 
+static bool set_camera_3d(cg_scene *scene, const char *value, cg_error *error)
+{
+    cg_sight sight = {.is_3d = true, .is_z_up = true};
+    double focus[3] = {0};
+    double shift[2] = {0};
+    const struct {
+        const char *name;
+        double *numbers;
+        int count;
+    } parts[] = {{"center", focus, 3},
+                 {"yaw", &sight.yaw, 1},
+                 {"pitch", &sight.pitch, 1},
+                 {"roll", &sight.roll, 1},
+                 {"perspective", &sight.perspective, 1},
+                 {"shift", shift, 2}};
+    attributes split;
+    bool ok = split_attributes(&split, value, error);
+    for (const char **at = split.list; ok && *at; at += 2) {
+        size_t i = 0;
+        while (i < CG_COUNT(parts) && strcasecmp(*at, parts[i].name) != 0) {
+            i++;
+        }
+        if (i < CG_COUNT(parts)) {
+            ok = cg_flame_numbers(parts[i].numbers, parts[i].count, parts[i].count, at[1], error);
+        } else if (strcasecmp(*at, "up") == 0) {
+            ok = read_either(&sight.is_z_up, at[1], "y", "z", error);
+        } else {
+            ok = cg_fail_value(error, *at,
+                               "is not center, yaw, pitch, roll, perspective, shift or up");
+        }
+    }
+    if (ok) {
+        sight.shift_x = shift[0];
+        sight.shift_y = shift[1];
+        cg_flame_of(scene)->sight = sight;
+        cg_flame_of(scene)->focus = (cg_vector3){focus[0], focus[1], focus[2]};
+    }
+    free_attributes(&split);
+    return ok;
+}
+
+static bool get_camera_3d(const cg_scene *scene, int index, cg_text *value)
+{
+    const cg_sight *sight = &cg_flame_of(scene)->sight;
+    cg_vector3 focus = cg_flame_of(scene)->focus;
+    if (index > 0 || !sight->is_3d) {
+        return false;
+    }
+    const char *const labels[] = {
+        "center=", ",", ",", " yaw=", " pitch=", " roll=", " perspective=", " shift=", ","};
+    const double numbers[] = {focus.x,
+                              focus.y,
+                              focus.z,
+                              sight->yaw,
+                              sight->pitch,
+                              sight->roll,
+                              sight->perspective,
+                              sight->shift_x,
+                              sight->shift_y};
+    for (size_t i = 0; i < CG_COUNT(labels); i++) {
+        cg_text_append(value, "%s", labels[i]);
+        cg_append_double(value, numbers[i]);
+    }
+    cg_text_append(value, " up=%s", sight->is_z_up ? "z" : "y");
+    return true;
+}
+
 /* A line starts with the index of its first colour: 0 begins the list, and others go on with it. */
 static bool set_colors(cg_scene *scene, const char *value, cg_error *error)
 {
@@ -339,6 +406,8 @@ const cg_setting cg_flame_settings[] = {
     {&section, "dialect", "flam3|fractorium", .set = set_dialect, .get = get_dialect},
     {&section, "picture-size", "WxH", .set = set_size, .get = get_size},
     {&section, "camera", "center=X,Y span=S rotate=DEG", .set = set_camera, .get = get_camera},
+    {&section, "camera-3d", "center=X,Y,Z yaw=DEG pitch=DEG ...", .set = set_camera_3d,
+     .get = get_camera_3d, .is_decimal = true, .format = CG_FORMAT_3D},
     {&section, "brightness", "B", .set = set_brightness, .get = get_brightness},
     {&section, "gamma-threshold", "T", .set = set_gamma_threshold, .get = get_gamma_threshold},
     {&section, "vibrancy", "V", .set = set_vibrancy, .get = get_vibrancy},

@@ -19,7 +19,7 @@ static const struct {
     const char *spelling, *name;
 } spellings[] = {
     {"linear3d", "linear"},     {"bwraps2", "bwraps"}, {"bwraps7", "bwraps"},
-    {"oscope", "oscilloscope"}, {flat_blur, "blur"},   {"spherical3d", "spherical"},
+    {"oscope", "oscilloscope"}, {flat_blur, "blur"},
 };
 
 static const char *const depth_variations[] = {"flatten", "zblur", "zscale", "ztranslate", "zcone"};
@@ -180,9 +180,7 @@ static bool read_stranger(const reader *r, const attribute *item)
 {
     double weight = 0;
     cg_error unused;
-    if (cg_attribute_is_among(cg_flame_name_without_stage(item->name), depth_variations,
-                              CG_COUNT(depth_variations)) ||
-        (cg_flame_numbers(&weight, 1, 1, item->value, &unused) && weight == 0)) {
+    if (cg_flame_numbers(&weight, 1, 1, item->value, &unused) && weight == 0) {
         return true;
     }
     for (attribute *owner = r->items; owner < r->items + r->count; owner++) {
@@ -234,8 +232,17 @@ static bool has_term_named(const cg_flame_map *map, const char *name)
     return has;
 }
 
+bool cg_flame_moves_only_z(const char *name)
+{
+    return cg_attribute_is_among(cg_flame_name_without_stage(name), depth_variations,
+                                 CG_COUNT(depth_variations));
+}
+
 bool cg_flame_terms_have_extra(const cg_flame_map *map, const char *name)
 {
+    if (cg_flame_moves_only_z(name)) {
+        return true;
+    }
     if (variation_of(name) || extends(name, "re") || extends(name, "im")) {
         return false;
     }

@@ -22,17 +22,14 @@ static cg_walk_map map_of(const cg_flame_map *map, cg_flame_dialect dialect)
                         .is_fractorium = dialect == CG_DIALECT_FRACTORIUM};
     made.affine.color_scale = (float)(1 - map->color_speed);
     made.affine.color_offset = (float)(map->color * map->color_speed);
-    for (cg_term_stage stage = CG_TERM_PRE; stage <= CG_TERM_POST; stage++) {
-        for (const cg_flame_term *term = map->terms; term < map->terms + map->term_count; term++) {
-            if (term->stage != stage) {
-                continue;
-            }
-            cg_walk_term *out = &made.terms[made.term_count++];
-            *out = (cg_walk_term){(int)(term->variation - cg_variations), stage,
-                                  .weight = (float)term->weight};
-            for (int i = 0; i < term->variation->parameter_count; i++) {
-                out->values[i] = (float)term->parameters[i];
-            }
+    cg_flame_term terms[CG_FLAME_MAX_TERMS];
+    cg_flame_map_played_terms(map, terms);
+    for (const cg_flame_term *term = terms; term < terms + map->term_count; term++) {
+        cg_walk_term *out = &made.terms[made.term_count++];
+        *out = (cg_walk_term){(int)(term->variation - cg_variations), term->stage,
+                              .weight = (float)term->weight};
+        for (int i = 0; i < term->variation->parameter_count; i++) {
+            out->values[i] = (float)term->parameters[i];
         }
     }
     return made;

@@ -123,6 +123,67 @@ TEST(pieces_pass_and_pieces_with_a_wrong_inner_map_fail)
     cg_system_destroy(system);
 }
 
+static cg_system *system_in_3d(bool is_solid)
+{
+    cg_error error;
+    cg_scene *scene = scene_of(
+        "xform = color=0 coefs=0.6,0.2,-0.2,0.6,0.5,0 z_coefs=0.2,0,0,0.1,-0.4,0.3 linear=1;"
+        "xform = color=1 coefs=0.9,0,0,0.9,-0.4,0.6 bubble=0.8 post_rotate_x=0.4;"
+        "xform = color=0.5 julia3d=0.7; final = linear=1 zcone=0.2; colors = 0 #ff2000 #0040ff;"
+        "camera = span=3; camera-3d = center=0,0,0.3 yaw=20 pitch=50 perspective=0.3 shift=0.1,0");
+    scene->look.flame.is_solid = is_solid;
+    scene->look.flame.depth_cue = 0.8;
+    scene->look.flame.depth_of_field = 2;
+    cg_system *system = cg_system_create(scene, &error);
+    cg_scene_destroy(scene);
+    shorten_fuse(system, 12);
+    return system;
+}
+
+static void assert_folds_as_it_reads(int width, int height)
+{
+    size_t count = 4 * (size_t)width * height;
+    float *read = cg_alloc(2 * count, sizeof *read);
+    GLuint texture = 0;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA32F, width, height);
+    cg_engine_fold(gpu, texture);
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_FLOAT, read + count);
+    glDeleteTextures(1, &texture);
+    cg_engine_read_density(gpu, read);
+    assert_memory_equal(read, read + count, count * sizeof *read);
+    free(read);
+}
+
+/* The wrong picture is moved along the line of sight, so only its depths and their cue differ. */
+TEST(a_glow_and_a_solid_pass_and_fail_at_a_wrong_depth)
+{
+    for (int is_solid = 0; is_solid < 2; is_solid++) {
+        cg_error error;
+        cg_system *system = system_in_3d(is_solid);
+        cg_plan_request request = request_of(cg_system_fit(system, 1), 101, 97);
+        request.view.sight.pitch = request.view.sight.perspective = 0;
+        for (int is_tilted = 0; is_tilted < 2; is_tilted++) {
+            cg_trial *trial = cg_trial_create(system, &request, 300007, &error);
+            assert_true(cg_trial_points_in_view(trial) > 200000);
+            cg_flame_walk *walk = flame_walk_of(system);
+            assert_true(passes_with(trial, walk, *walk));
+            assert_folds_as_it_reads(request.width, request.height);
+            if (!is_tilted) {
+                cg_flame_walk wrong = *walk;
+                wrong.maps = cg_copy(walk->maps, (size_t)walk->map_count + 1, sizeof *walk->maps);
+                wrong.maps[walk->map_count].z_row[3] -= is_solid ? 0.1F : 1.5F;
+                assert_false(passes_with(trial, walk, wrong));
+                free(wrong.maps);
+            }
+            cg_trial_destroy(trial);
+            request.view = cg_system_fit(system, 1);
+        }
+        cg_system_destroy(system);
+    }
+}
+
 /* These share a shader. `validate` tries them all. */
 TEST(the_first_variations_pass_their_trials)
 {
@@ -235,6 +296,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_tangled_flame_passes_and_a_wrong_picture_of_it_fails),
         cmocka_unit_test(pieces_pass_and_pieces_with_a_wrong_inner_map_fail),
+        cmocka_unit_test(a_glow_and_a_solid_pass_and_fail_at_a_wrong_depth),
         cmocka_unit_test(the_first_variations_pass_their_trials),
         cmocka_unit_test(overflowing_counters_are_exact_when_read_and_when_folded),
         cmocka_unit_test(too_many_slots_are_refused_and_the_engine_goes_on),

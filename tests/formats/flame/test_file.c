@@ -236,14 +236,8 @@ TEST(what_cannot_be_drawn_is_refused_with_its_cause)
         {WITH_MAP("odd_x='2' odd='1'"), "a.flame:1: entry 'a': xform 1: chaosgame lacks the "
                                         "variation 'odd'"},
         {WITH_MAP("blur='1' blur_odd='1'"), "'blur_odd'"},
-        {WITH_MAP("pre_rotate_x='1'"), "'pre_rotate_x'"},
         {WITH_MAP("falloff2='1' falloff2_type='1'"), "falloff2 of type 1"},
-        {FLAME("cam_yaw='0.1'", "<xform weight='1' bubble='1'/>"), "to which bubble gives depth"},
-        {FLAME("cam_dof='1'", MAP "<finalxform pre_zblur='1'/>"), "to which zblur gives depth"},
-        {FLAME("cam_pitch='1' cam_persp='1'", MAP "<finalxform/>"), "such a final xform"},
-        {FLAME("cam_yaw='1'", MAP "<finalxform opacity='0.5'/>"), "such a final xform"},
         {FLAME("cam_persp='2' cam_zpos='-0.5'", MAP), "at the flame's origin"},
-        {WITH_MAP("Spherical3D='1' zcone='1'"), "'Spherical3D' where zcone gives depth"},
         {WITH_MAP("linear='nan'"), "'nan' is not a number"},
         {WITH_MAP("linear='1-1'"), "'1-1' is not a number"},
         {WITH_MAP("linear='-.'"), "'-.'"},
@@ -371,7 +365,7 @@ static void damage_to_one_flame_hides_no_other(void **state)
 static cg_vector plotted_point(void)
 {
     cg_flame_walk *walk = cg_flame_walk_create(scene);
-    cg_point point = {0};
+    cg_flame_point point = {0};
     assert_int_equal(cg_flame_advance(&point, walk, 1), CG_MOVE_VISIBLE);
     point = cg_flame_through_final(point, walk, 1);
     cg_flame_walk_release(walk);

@@ -30,21 +30,25 @@ typedef struct {
     const float *z;         /* of the points that the map is given; NULL in a flat flame */
 } term_job;
 
+/* Declares what a loop over a formula reads, where the compiler can see that it does not change. */
+#define BEGIN_TERM(job)                                                                            \
+    cg_range ranges[CG_DRAWS_A_TERM];                                                              \
+    memcpy(ranges, cg_flame_ranges_of((job)->variation, (job)->ranges), sizeof ranges);            \
+    const term shared = cg_flame_term_of((job)->map, (job)->variation, ranges);                    \
+    const uint32_t *restrict seeds = (job)->seeds;                                                 \
+    const int first_draw = (job)->first_draw;                                                      \
+    const int count = (job)->count;                                                                \
+    float values[CG_MAX_PARAMETERS];                                                               \
+    memcpy(values, (job)->variation->values, sizeof values)
+
 #define DEFINE(name, is_source, parameters, described, arguments)                                  \
     static void add_##name(const term_job *job, const float *restrict x, const float *restrict y,  \
-                           float *restrict sum_x, float *restrict sum_y)                           \
+                           const float *restrict z, float *restrict sum_x, float *restrict sum_y)  \
     {                                                                                              \
-        cg_range ranges[CG_DRAWS_A_TERM];                                                          \
-        memcpy(ranges, cg_flame_ranges_of(job->variation, job->ranges), sizeof ranges);            \
-        const term shared = cg_flame_term_of(job->map, job->variation, ranges);                    \
-        const uint32_t *restrict seeds = job->seeds;                                               \
-        const int first_draw = job->first_draw;                                                    \
-        const int count = job->count;                                                              \
-        float values[CG_MAX_PARAMETERS];                                                           \
-        memcpy(values, job->variation->values, sizeof values);                                     \
+        BEGIN_TERM(job);                                                                           \
         EACH(count)                                                                                \
         {                                                                                          \
-            vec2 image = v_##name(cg_flame_term_at(shared, x[i], y[i], seeds[i], first_draw)       \
+            vec2 image = v_##name(cg_flame_term_at(shared, x[i], y[i], z[i], seeds[i], first_draw) \
                                       CG_UNWRAP arguments);                                        \
             sum_x[i] += image.x * shared.w;                                                        \
             sum_y[i] += image.y * shared.w;                                                        \
@@ -53,8 +57,27 @@ typedef struct {
 #define NAME(name, ...) add_##name,
 
 CG_EACH_VARIATION(DEFINE)
-static void (*const adders[])(const term_job *, const float *, const float *, float *,
-                              float *) = {CG_EACH_VARIATION(NAME)};
+static void (*const adders[])(const term_job *, const float *, const float *, const float *,
+                              float *, float *) = {CG_EACH_VARIATION(NAME)};
+
+#define DEFINE_Z(name, arguments)                                                                  \
+    static void add_z_##name(const term_job *job, const float *restrict x,                         \
+                             const float *restrict y, const float *restrict z,                     \
+                             float *restrict sum)                                                  \
+    {                                                                                              \
+        BEGIN_TERM(job);                                                                           \
+        EACH(count)                                                                                \
+        {                                                                                          \
+            sum[i] += z_##name(cg_flame_term_at(shared, x[i], y[i], z[i], seeds[i], first_draw)    \
+                                   CG_UNWRAP arguments) *                                          \
+                      shared.w;                                                                    \
+        }                                                                                          \
+    }
+#define NAME_Z(name, arguments) [CG_VARIATION_##name] = add_z_##name,
+
+CG_EACH_DEPTH(DEFINE_Z)
+static void (*const z_adders[CG_VARIATION_COUNT])(const term_job *, const float *, const float *,
+                                                  const float *, float *) = {CG_EACH_DEPTH(NAME_Z)};
 
 static void move(cg_transform t, int count, const float *restrict x, const float *restrict y,
                  float *restrict out_x, float *restrict out_y)
@@ -132,6 +155,7 @@ static void begin_sum(cg_block_scratch *s, int from, const term_job *job, bool c
 /* All of a map but its post transform. Returns the buffer of the scratch that has the result. */
 static int vary(term_job job, const float *x, const float *y, cg_block_scratch *s)
 {
+    static const float zeros[CG_BLOCK_ROOM];
     const cg_walk_map *map = job.map;
     int now = 0;
     if (job.z) {
@@ -149,8 +173,12 @@ static int vary(term_job job, const float *x, const float *y, cg_block_scratch *
             if (stage != CG_TERM_SUM) {
                 begin_sum(s, now, &job, cg_variations[job.variation->variation].is_source);
             }
-            adders[job.variation->variation](&job, s->x[now], s->y[now], s->x[!now], s->y[!now]);
-            if (job.z) {
+            const int variation = job.variation->variation;
+            adders[variation](&job, s->x[now], s->y[now], job.z ? s->z[now] : zeros, s->x[!now],
+                              s->y[!now]);
+            if (job.z && z_adders[variation]) {
+                z_adders[variation](&job, s->x[now], s->y[now], s->z[now], s->z[!now]);
+            } else if (job.z) {
                 add_z(job.variation->weight, job.count, s->z[now], s->z[!now]);
             }
             now ^= stage != CG_TERM_SUM;

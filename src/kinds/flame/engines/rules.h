@@ -84,13 +84,15 @@ FORMULA term cg_flame_term_of(const cg_walk_map *map, const cg_walk_term *variat
                   .e = t->e,
                   .f = t->f,
                   .is_fractorium = map->is_fractorium,
+                  .is_summed = variation->stage == CG_TERM_SUM,
                   .ranges = own_ranges};
 }
 
-FORMULA term cg_flame_term_at(term p, real x, real y, uint32_t seed, int first_draw)
+FORMULA term cg_flame_term_at(term p, real x, real y, real z, uint32_t seed, int first_draw)
 {
     p.x = x;
     p.y = y;
+    p.z = z;
     p.rr = x * x + y * y;
     p.r = r_sqrt(p.rr);
     p.seed = seed + (uint32_t)first_draw * 0x9E3779B9U;

@@ -15,6 +15,18 @@
 CG_EACH_VARIATION(DEFINE)
 static vec2 (*const formulas[])(const term *, const float *) = {CG_EACH_VARIATION(NAME)};
 
+#define DEFINE_Z(name, arguments)                                                                  \
+    static real call_z_##name(const term *p, const float *values)                                  \
+    {                                                                                              \
+        (void)values;                                                                              \
+        return z_##name(*p CG_UNWRAP arguments);                                                   \
+    }
+#define NAME_Z(name, arguments) [CG_VARIATION_##name] = call_z_##name,
+
+CG_EACH_DEPTH(DEFINE_Z)
+static real (*const z_formulas[CG_VARIATION_COUNT])(const term *,
+                                                    const float *) = {CG_EACH_DEPTH(NAME_Z)};
+
 /* The random numbers of one application of a map. */
 typedef struct {
     uint32_t seed;
@@ -23,15 +35,18 @@ typedef struct {
 } dice;
 
 /* `total` plus the weighted variation of `at`. */
-static vec3 add_term(const cg_walk_map *map, int index, vec3 at, vec3 total, dice random)
+static vec3 add_term(const cg_walk_map *map, int index, vec3 at, vec3 total, dice random,
+                     bool is_3d)
 {
     const cg_walk_term *variation = &map->terms[index];
     term shared = cg_flame_term_of(map, variation, cg_flame_ranges_of(variation, random.ranges));
-    term p = cg_flame_term_at(shared, at.x, at.y, random.seed,
+    term p = cg_flame_term_at(shared, at.x, at.y, at.z, random.seed,
                               random.first_draw + index * CG_DRAWS_A_TERM);
-    p.z = at.z;
     vec2 image = scaled(formulas[variation->variation](&p, variation->values), p.w);
-    return (vec3){total.x + image.x, total.y + image.y, total.z + at.z * p.w};
+    real z = is_3d && z_formulas[variation->variation]
+                 ? z_formulas[variation->variation](&p, variation->values)
+                 : at.z;
+    return (vec3){total.x + image.x, total.y + image.y, total.z + z * p.w};
 }
 
 static cg_flame_point apply_map(const cg_flame_walk *walk, int index, cg_flame_point point,
@@ -47,10 +62,10 @@ static cg_flame_point apply_map(const cg_flame_walk *walk, int index, cg_flame_p
         vec3 sum = zero;
         for (; i < map->term_count && map->terms[i].stage == stage; i++) {
             if (stage == CG_TERM_SUM) {
-                sum = add_term(map, i, at, sum, random);
+                sum = add_term(map, i, at, sum, random, walk->is_3d);
             } else {
                 bool adds = cg_variations[map->terms[i].variation].is_source;
-                at = add_term(map, i, at, adds ? at : zero, random);
+                at = add_term(map, i, at, adds ? at : zero, random, walk->is_3d);
             }
         }
         at = stage == CG_TERM_SUM ? sum : at;

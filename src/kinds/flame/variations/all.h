@@ -1,4 +1,4 @@
-/* Every formula, and CG_EACH_VARIATION, which cmake/Variations.cmake makes from them. */
+/* Every formula, and the lists that cmake/Variations.cmake makes from them. */
 #pragma once
 
 #include "kinds/flame/variations/scalar.h"
@@ -10,6 +10,7 @@
 #include "kinds/flame/variations/formulas/classic.h"
 #include "kinds/flame/variations/formulas/complex.h"
 #include "kinds/flame/variations/formulas/radial.h"
+#include "kinds/flame/variations/formulas/space.h"
 
 #include "variation_list.h"
 

@@ -34,5 +34,6 @@ FORMULA real r_floor(real x)
 /* Each starts the definition of a variation: see formulas/README.md. */
 #define VARIATION FORMULA vec2
 #define SOURCE FORMULA vec2
+#define DEPTH FORMULA real
 #define OR(usual)
 #define UNUSED __attribute__((unused))

@@ -27,6 +27,7 @@ typedef struct {
     real w;          /* its weight, by which the caller multiplies the result */
     real b, d, e, f; /* of the map's affine part, as in cg_affine */
     bool is_fractorium;
+    bool is_summed; /* it is no pre_ or post_ form */
 #ifdef CG_IN_DOUBLES
     const real *chances; /* its random numbers, CG_LANES apart */
 #else

@@ -20,3 +20,18 @@ const cg_variation *cg_variation_find(const char *name)
     }
     return NULL;
 }
+
+#define MARK(name) [CG_VARIATION_##name] = true,
+#define MARK_DEPTH(name, arguments) MARK(name)
+
+bool cg_variation_has_depth(const cg_variation *variation)
+{
+    static const bool marks[CG_VARIATION_COUNT] = {CG_EACH_DEPTH(MARK_DEPTH)};
+    return marks[variation - cg_variations];
+}
+
+bool cg_variation_is_spatial(const cg_variation *variation)
+{
+    static const bool marks[CG_VARIATION_COUNT] = {CG_EACH_SPATIAL(MARK)};
+    return marks[variation - cg_variations];
+}

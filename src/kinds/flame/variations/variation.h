@@ -29,3 +29,7 @@ extern const cg_variation cg_variations[];
 extern const int cg_variation_count;
 
 const cg_variation *cg_variation_find(const char *name); /* in any letter case; or NULL */
+/* Whether it has a formula for z. Others pass it on. */
+bool cg_variation_has_depth(const cg_variation *variation);
+/* Whether it is made for 3D, and so of little use in a flat flame. */
+bool cg_variation_is_spatial(const cg_variation *variation);

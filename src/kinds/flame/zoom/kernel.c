@@ -8,10 +8,11 @@
 /* Runs i up to a count that the compiler can see to be whole vectors. */
 #define EACH(count) for (int i = 0; i < (((count) + CG_LANE_STEP - 1) & -CG_LANE_STEP); i++)
 
-FORMULA term term_at(term p, real x, real y, const real *chances)
+FORMULA term term_at(term p, real x, real y, real z, const real *chances)
 {
     p.x = x;
     p.y = y;
+    p.z = z;
     p.rr = x * x + y * y;
     p.r = r_sqrt(p.rr);
     p.chances = chances;
@@ -22,6 +23,7 @@ typedef struct {
     term shared;
     const double *values;
     int count;
+    const double *z; /* of the points; zeros in a flat flame */
 } term_job;
 
 #define DEFINE(name, is_source, parameters, described, arguments)                                  \
@@ -29,13 +31,14 @@ typedef struct {
                            const cg_lanes *restrict at, cg_lanes *restrict sum)                    \
     {                                                                                              \
         const term shared = job->shared;                                                           \
+        const double *restrict z = job->z;                                                         \
         const int count = job->count;                                                              \
         double values[CG_MAX_PARAMETERS];                                                          \
         memcpy(values, job->values, sizeof values);                                                \
         EACH(count)                                                                                \
         {                                                                                          \
-            vec2 image =                                                                           \
-                v_##name(term_at(shared, at->x[i], at->y[i], chances + i) CG_UNWRAP arguments);    \
+            vec2 image = v_##name(term_at(shared, at->x[i], at->y[i], z[i], chances + i)           \
+                                      CG_UNWRAP arguments);                                        \
             sum->x[i] += image.x * shared.w;                                                       \
             sum->y[i] += image.y * shared.w;                                                       \
         }                                                                                          \
@@ -45,6 +48,28 @@ typedef struct {
 CG_EACH_VARIATION(DEFINE)
 static void (*const adders[])(const term_job *, const double *, const cg_lanes *,
                               cg_lanes *) = {CG_EACH_VARIATION(NAME)};
+
+#define DEFINE_Z(name, arguments)                                                                  \
+    static void add_z_##name(const term_job *job, const double *restrict chances,                  \
+                             const cg_lanes *restrict at, cg_lanes *restrict sum)                  \
+    {                                                                                              \
+        const term shared = job->shared;                                                           \
+        const int count = job->count;                                                              \
+        double values[CG_MAX_PARAMETERS];                                                          \
+        memcpy(values, job->values, sizeof values);                                                \
+        EACH(count)                                                                                \
+        {                                                                                          \
+            sum->z[i] += z_##name(term_at(shared, at->x[i], at->y[i], at->z[i], chances + i)       \
+                                      CG_UNWRAP arguments) *                                       \
+                         shared.w;                                                                 \
+        }                                                                                          \
+    }
+#define NAME_Z(name, arguments) [CG_VARIATION_##name] = add_z_##name,
+
+CG_EACH_DEPTH(DEFINE_Z)
+static void (*const z_adders[CG_VARIATION_COUNT])(const term_job *, const double *,
+                                                  const cg_lanes *,
+                                                  cg_lanes *) = {CG_EACH_DEPTH(NAME_Z)};
 
 static void begin_sum(int count, bool copies, const cg_lanes *restrict at, cg_lanes *restrict sum)
 {
@@ -117,6 +142,7 @@ void CG_KERNEL(const cg_precise_map *map, const double *chances, int count, cg_l
     term_job job = {
         {.b = t->b, .d = t->d, .e = t->e, .f = t->f, .is_fractorium = map->is_fractorium},
         .count = count};
+    static const double zeros[CG_LANES];
     cg_lanes buffers[2];
     int now = 0;
     enter(*t, count, points, &buffers[now]);
@@ -137,10 +163,16 @@ void CG_KERNEL(const cg_precise_map *map, const double *chances, int count, cg_l
             }
             job.shared.w = variation->weight;
             job.values = variation->parameters;
-            adders[variation->variation - cg_variations](
-                &job, chances + (ptrdiff_t)map->first_randoms[index] * CG_LANES, &buffers[now],
-                &buffers[!now]);
-            add_z(variation->weight, false, z_count, &buffers[now], &buffers[!now]);
+            job.shared.is_summed = stage == CG_TERM_SUM;
+            job.z = map->is_3d ? buffers[now].z : zeros;
+            const ptrdiff_t number = variation->variation - cg_variations;
+            const double *own = chances + (ptrdiff_t)map->first_randoms[index] * CG_LANES;
+            adders[number](&job, own, &buffers[now], &buffers[!now]);
+            if (map->is_3d && z_adders[number]) {
+                z_adders[number](&job, own, &buffers[now], &buffers[!now]);
+            } else {
+                add_z(variation->weight, false, z_count, &buffers[now], &buffers[!now]);
+            }
             now ^= stage != CG_TERM_SUM;
         }
         now ^= stage == CG_TERM_SUM;

@@ -30,6 +30,7 @@ static void scatter(probe *test)
         double size = ldexp(1, i % 16 - 6);
         test->points.x[i] = size * (cg_random_unit(&test->random) - 0.5);
         test->points.y[i] = size * (cg_random_unit(&test->random) - 0.5);
+        test->points.z[i] = test->map.is_3d ? size / 4 : 0;
         for (int draw = 0; draw < CG_DRAWS_A_TERM; draw++) {
             test->chances[draw][i] = cg_random_unit(&test->random);
         }
@@ -45,7 +46,7 @@ static cg_lanes images(const probe *test)
 
 static bool differ(const cg_lanes *a, int i, const cg_lanes *b, int j)
 {
-    return fabs(a->x[i] - b->x[j]) + fabs(a->y[i] - b->y[j]) > 0;
+    return fabs(a->x[i] - b->x[j]) + fabs(a->y[i] - b->y[j]) + fabs(a->z[i] - b->z[j]) > 0;
 }
 
 /* How many probes move when one random number is multiplied by `factor`. */
@@ -72,6 +73,7 @@ static void number_branches(probe *test, int draw, uint16_t *branches)
     for (int i = 0; i < CG_LANES; i++) {
         test->points.x[i] = 0.25 + test->chances[0][0];
         test->points.y[i] = 0.25 + test->chances[1][0];
+        test->points.z[i] = test->map.is_3d ? 0.5 : 0;
     }
     for (int row = 0; row < CG_DRAWS_A_TERM; row++) {
         for (int i = 1; i < CG_LANES; i++) {
@@ -115,6 +117,7 @@ static void study_term(cg_precise_map *map, int index, cg_precise_kernel *kernel
     probe test = {.kernel = kernel,
                   .map = {.affine = CG_IDENTITY,
                           .post = CG_IDENTITY,
+                          .is_3d = map->is_3d,
                           .term_count = 1,
                           .terms = {map->terms[index]}}};
     test.map.terms[0].stage = CG_TERM_SUM;
@@ -158,15 +161,11 @@ static void init_map(cg_precise_map *map, const cg_flame_map *given, cg_walk_map
                             .color_scale = 1 - given->color_speed,
                             .color_offset = given->color * given->color_speed,
                             .is_fractorium = rounded->is_fractorium};
-    for (cg_term_stage stage = CG_TERM_PRE; stage <= CG_TERM_POST; stage++) {
-        for (int i = 0; i < given->term_count; i++) {
-            if (given->terms[i].stage == stage) {
-                int index = map->term_count++;
-                map->terms[index] = given->terms[i];
-                study_term(map, index, kernel);
-                rounded->terms[index].first_range = map->first_randoms[index];
-            }
-        }
+    map->term_count = given->term_count;
+    cg_flame_map_played_terms(given, map->terms);
+    for (int i = 0; i < map->term_count; i++) {
+        study_term(map, i, kernel);
+        rounded->terms[i].first_range = map->first_randoms[i];
     }
 }
 

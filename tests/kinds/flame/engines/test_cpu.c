@@ -10,7 +10,8 @@
 enum {
     WIDTH = 61,
     HEIGHT = 47,
-    FUSE = 2
+    FUSE = 2,
+    IN_3D = 1 << 16
 };
 
 static uint64_t state = 1;
@@ -65,7 +66,7 @@ static cg_flame_map any_map(bool has_xaos)
     return map;
 }
 
-/* The bits of `features` give it xaos, a final map, and Fractorium's dialect. */
+/* The bits of `features` give it xaos, a final map, Fractorium's dialect, and depth. */
 static cg_system *any_flame(int map_count, unsigned features)
 {
     cg_error error;
@@ -80,6 +81,15 @@ static cg_system *any_flame(int map_count, unsigned features)
     flame->final = flame->has_final ? any_map(false) : flame->final;
     flame->dialect = features & 4 ? CG_DIALECT_FRACTORIUM : CG_DIALECT_FLAM3;
     flame->rotate = between(0, 360);
+    if (features & IN_3D) {
+        cg_flame_give_depth(scene);
+        flame->sight.pitch = between(20, 70);
+        flame->sight.perspective = between(0, 0.3);
+        flame->maps[0].depth = (cg_depth_terms){0.2, -0.3, 0.4, 0.1, -0.5, 0.25};
+        scene->look.flame.is_solid = one_in(2);
+        scene->look.flame.depth_cue = between(0, 1);
+        scene->look.flame.depth_of_field = between(0, 1);
+    }
     for (int i = 0; i < flame->color_count; i++) {
         uint64_t bits = cg_random_next(&state);
         flame->colors[i] = (cg_color){(uint8_t)bits, (uint8_t)(bits >> 8), (uint8_t)(bits >> 16)};
@@ -170,6 +180,17 @@ TEST(random_flames_with_every_variation)
     }
 }
 
+TEST(random_3d_flames_with_every_variation_of_depth)
+{
+    terms_made = (int)(cg_variation_find("bubble") - cg_variations);
+    for (unsigned i = 0; i < 2 || terms_made < cg_variation_count; i++) {
+        cg_system *system = any_flame(12, IN_3D | i);
+        cg_plan_request request = request_of(cg_system_fit(system, 1), WIDTH, HEIGHT);
+        request.sampling = CG_SAMPLING_PLAIN;
+        assert_true(compare_in(system, plan_of(system, &request), 0, CG_WALKERS + 7000) > 1000);
+    }
+}
+
 TEST(a_flame_with_the_most_maps)
 {
     assert_true(compare_engines(any_flame(CG_FLAME_MAX_MAPS, 1), 0, 2ULL * CG_WALKERS) > 1000);
@@ -252,6 +273,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_flames_with_every_variation),
         cmocka_unit_test(random_flames_through_pieces),
+        cmocka_unit_test(random_3d_flames_with_every_variation_of_depth),
         cmocka_unit_test(a_flame_with_the_most_maps),
         cmocka_unit_test(across_the_end_of_a_life),
         cmocka_unit_test(when_every_point_hits_one_pixel),

@@ -16,6 +16,10 @@ static cg_scene *flame_through(const cg_variation *variation)
     for (int i = 0; i < variation->parameter_count; i++) {
         added->parameters[i] = variation->parameters[i].usual + 0.37 + 0.11 * (i % 4);
     }
+    if (cg_variation_has_depth(variation) || cg_variation_is_spatial(variation)) {
+        cg_flame_give_depth(scene);
+        map->depth = (cg_depth_terms){.z_by_x = 0.5, .z_shift = 0.3};
+    }
     return scene;
 }
 
@@ -23,7 +27,7 @@ static cg_scene *flame_through(const cg_variation *variation)
 static int count_agreeing_lanes(const cg_flame_walk *walk, const cg_precise_map *map)
 {
     static double chances[2 * CG_DRAWS_A_TERM][CG_LANES];
-    cg_lanes start;
+    cg_lanes start = {0};
     cg_flame_point expected[CG_LANES];
     for (uint32_t lane = 0; lane < CG_LANES; lane++) {
         uint32_t seed = scramble(lane + 1);
@@ -53,7 +57,8 @@ static int count_agreeing_lanes(const cg_flame_walk *walk, const cg_precise_map 
     int agreeing = 0;
     for (int lane = 0; lane < CG_LANES; lane++) {
         agreeing +=
-            hypot(portable.x[lane] - expected[lane].x, portable.y[lane] - expected[lane].y) <
+            hypot(portable.x[lane] - expected[lane].x, portable.y[lane] - expected[lane].y) +
+                fabs(portable.z[lane] - expected[lane].z) <
             1e-3 * (1 + hypot(portable.x[lane], portable.y[lane]));
     }
     return agreeing;

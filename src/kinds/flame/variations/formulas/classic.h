@@ -103,9 +103,19 @@ VARIATION v_bubble(term p)
     return scaled(point_of(p), 4.0F / (p.rr + 4.0F));
 }
 
+DEPTH z_bubble(term p)
+{
+    return 8.0F / (p.rr + 4.0F) - 1.0F;
+}
+
 VARIATION v_cylinder(term p)
 {
     return v2(r_sin(p.x), p.y);
+}
+
+DEPTH z_cylinder(term p)
+{
+    return r_cos(p.x);
 }
 
 VARIATION v_tangent(term p)

@@ -108,6 +108,11 @@ VARIATION v_hemisphere(term p)
     return scaled(point_of(p), 1.0F / r_sqrt(p.rr + 1.0F));
 }
 
+DEPTH z_hemisphere(term p)
+{
+    return 1.0F / r_sqrt(p.rr + 1.0F);
+}
+
 VARIATION v_twoface(term p)
 {
     return scaled(point_of(p), p.x > 0.0F ? 1.0F / p.rr : 1.0F);
