@@ -2,7 +2,8 @@
 
 #include "base/memory.h"
 #include "base/order.h"
-#include "kinds/flame/system.h"
+#include "kinds/flame/flame.h"
+#include "kinds/flame/view.h"
 #include "render/export.h"
 #include "tone/solid/recipe.h"
 #include "viewer/live/adaptation.h"
@@ -214,10 +215,12 @@ static uint64_t points_for_hits(const cg_planned *planned, double hits)
     return (uint64_t)ceil(points / CG_WALKERS) * CG_WALKERS;
 }
 
-/* The look may run ahead of the system, which decides what the totals mean. */
-static bool plots_solid(const cg_system *system)
+/* The look may run ahead of the plan, which decides what the totals mean. A flame's walkers play
+ * every 3D scene. */
+static bool plots_solid(const cg_planned *planned)
 {
-    return system->kind == &cg_flame_kind && ((const cg_flame_system *)system)->look.is_solid;
+    return planned->request.view.sight.is_3d && planned->plan->kind == &cg_flame_kind &&
+           ((const cg_flame_view *)planned->plan->detail)->lens.is_solid;
 }
 
 /* By the squares of a coarse grid that the trial run hit. */
@@ -279,7 +282,7 @@ static bool restart(cg_picture *picture, const cg_planned *planned, cg_error *er
         .dense_points = CG_MIN(points_for_hits(planned, DENSE_HITS), final_points),
         .paused_points = CG_MIN(points_for_hits(planned, PAUSED_HITS), final_points),
         .final_points = final_points,
-        .is_solid = plots_solid(picture->system),
+        .is_solid = plots_solid(planned),
     };
     picture->growing.hits_per_point = planned->request.view.sight.is_3d ? hits_per_point(plan) : 0;
     picture->growing.dense_points = first_shown_points(picture);

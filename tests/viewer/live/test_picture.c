@@ -302,7 +302,12 @@ TEST(a_turning_picture_is_smaller_and_unwarped_and_at_rest_it_is_the_renders)
 {
     const uint64_t points = UINT64_C(4) * CG_WALKERS;
     rig test = set_up("sponge", points);
+    cg_look look = test.explorer.scene->look;
+    look.flame.is_solid = true;
+    cg_explorer_edit_look(&test.explorer, &look, false);
+    cg_explorer_follow_edits(&test.explorer, 60);
     TURN_UNTIL(&test, test.status.current);
+    assert_true(test.frame.tone.look.flame.is_solid && test.frame.tone.solid.cell > 1);
     for (int frame = 0; frame < 3; frame++) {
         test.goal.view.sight.yaw += 5;
         cg_view_pan(&test.goal.view, 0.01, 0);
