@@ -19,7 +19,10 @@ bool cg_analyze(const cg_scene *scene, const cg_analysis_options *options, cg_an
                 cg_error *error)
 {
     cg_subject subject;
-    *analysis = (cg_analysis){0};
+    *analysis = (cg_analysis){.is_3d = cg_game_is_3d(scene)};
+    if (analysis->is_3d) {
+        return cg_analyze_space(scene, options, analysis, error);
+    }
     bool done = cg_subject_init(&subject, scene, options, error) &&
                 cg_measure_coverage(&subject, &analysis->coverage, error) &&
                 cg_measure_convergence(&subject, &analysis->convergence, error);

@@ -72,7 +72,8 @@ typedef struct {
 } cg_coverage;
 
 typedef struct {
-    double size; /* the longer side of the box round the attractor */
+    bool is_3d;  /* then only the size and the dimensions are measured */
+    double size; /* the longer side of the box round the attractor; in 3D, its ball's diameter */
     cg_similarity similarity;
     cg_box_count box;
     cg_invariance invariance;
@@ -92,6 +93,12 @@ typedef enum {
     CG_TOPIC_COVERAGE,
     CG_TOPIC_COUNT
 } cg_topic;
+
+/* Those that were measured come first. */
+static inline int cg_analysis_topic_count(const cg_analysis *analysis)
+{
+    return analysis->is_3d ? CG_TOPIC_DIMENSION + 1 : CG_TOPIC_COUNT;
+}
 
 enum {
     CG_MAX_FINDINGS = 6

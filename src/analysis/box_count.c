@@ -53,15 +53,12 @@ static size_t play_keys(const cg_subject *subject, double unit, uint64_t *keys, 
     return count;
 }
 
-void cg_count_boxes_plainly(const cg_subject *subject, cg_box_count *box)
+void cg_count_keys(uint64_t *keys, size_t count, int axes, int levels, double unit,
+                   cg_box_count *box)
 {
-    size_t points = cg_by_effort(subject, 2000000, 150000);
-    double unit = 2 * (subject->size > 0 ? subject->size : subject->magnitude);
-    uint64_t *keys = cg_alloc(points, sizeof *keys);
-    size_t count = play_keys(subject, unit, keys, points);
     qsort(keys, count, sizeof *keys, compare_keys);
-    for (box->count = 0; box->count < PLAIN_LEVELS && count > 0; box->count++) {
-        int shift = 2 * (PLAIN_LEVELS - 1 - box->count);
+    for (box->count = 0; box->count < levels && count > 0; box->count++) {
+        int shift = axes * (levels - 1 - box->count);
         size_t boxes = 1;
         for (size_t i = 1; i < count; i++) {
             boxes += keys[i] >> shift != keys[i - 1] >> shift;
@@ -72,6 +69,14 @@ void cg_count_boxes_plainly(const cg_subject *subject, cg_box_count *box)
         box->side[box->count] = ldexp(unit, -1 - box->count);
         box->boxes[box->count] = (double)boxes;
     }
+}
+
+void cg_count_boxes_plainly(const cg_subject *subject, cg_box_count *box)
+{
+    size_t points = cg_by_effort(subject, 2000000, 150000);
+    double unit = 2 * (subject->size > 0 ? subject->size : subject->magnitude);
+    uint64_t *keys = cg_alloc(points, sizeof *keys);
+    cg_count_keys(keys, play_keys(subject, unit, keys, points), 2, PLAIN_LEVELS, unit, box);
     free(keys);
 }
 
@@ -112,6 +117,12 @@ double cg_count_boxes(const cg_subject *subject, cg_box_count *box)
     if (!box->zoomed) {
         cg_count_boxes_plainly(subject, box);
     }
+    cg_fit_boxes(box);
+    return overlap;
+}
+
+void cg_fit_boxes(cg_box_count *box)
+{
     /* Coarse boxes see the outline as much as the set. */
     box->first_fitted = box->zoomed ? box->count / 2 : box->count - PLAIN_FITTED;
     if (box->first_fitted < 0) {
@@ -121,5 +132,4 @@ double cg_count_boxes(const cg_subject *subject, cg_box_count *box)
     } else {
         fit_line(box);
     }
-    return overlap;
 }

@@ -240,7 +240,7 @@ bool cg_figure_draw(cg_sheet *sheet, const cg_analysis *analysis, const char *ti
     pen.size *= fmin(1, 0.9 * CG_FIGURE_WIDTH / cg_pen_width(&pen, title));
     cg_pen_text(&pen, (cg_vector){CG_FIGURE_WIDTH / 2.0, 84}, 0.5, title);
     pen.size = 36;
-    for (int topic = 0; topic < CG_TOPIC_COUNT; topic++) {
+    for (int topic = 0; topic < cg_analysis_topic_count(analysis); topic++) {
         cg_summary summary;
         cg_analysis_summarize(analysis, (cg_topic)topic, &summary);
         int row = topic / 2;

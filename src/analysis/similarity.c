@@ -9,40 +9,34 @@ static bool is_similarity(cg_stretch stretch)
     return stretch.most - stretch.least <= fmin(0.002, 0.05 * stretch.most);
 }
 
-static double scale_of(const cg_affine *map)
-{
-    cg_stretch stretch = cg_stretch_of(map);
-    return (stretch.most + stretch.least) / 2;
-}
-
-static double moran_sum(const cg_subject *subject, double dimension)
+static double moran_sum(const cg_stretch *stretches, int count, double dimension)
 {
     double sum = 0;
-    for (int i = 0; i < subject->board.count; i++) {
-        sum += subject->used[i] ? pow(scale_of(&subject->board.maps[i]), dimension) : 0;
+    for (int i = 0; i < count; i++) {
+        double scale = (stretches[i].most + stretches[i].least) / 2;
+        sum += scale > 0 ? pow(scale, dimension) : 0;
     }
     return sum;
 }
 
-static double solve_moran(const cg_subject *subject)
+static double solve_moran(const cg_stretch *stretches, int count)
 {
     double low = 0;
     double high = 1;
-    while (moran_sum(subject, high) > 1) {
+    while (moran_sum(stretches, count, high) > 1) {
         high *= 2;
     }
     for (int i = 0; i < 60; i++) {
         double middle = (low + high) / 2;
-        *(moran_sum(subject, middle) > 1 ? &low : &high) = middle;
+        *(moran_sum(stretches, count, middle) > 1 ? &low : &high) = middle;
     }
     return low;
 }
 
 /* Of the 0-1 matrix of legal moves, by power iteration. Adding the identity makes that converge for
  * periodic rules too. */
-static double spectral_radius(const cg_subject *subject)
+static double spectral_radius(const cg_chain *chain)
 {
-    const cg_chain *chain = &subject->board.chain;
     uint32_t rows = chain->choice.rows;
     double *vector = cg_copy(chain->stationary, rows, sizeof *vector);
     double *next = cg_alloc(rows, sizeof *next);
@@ -68,26 +62,40 @@ static double spectral_radius(const cg_subject *subject)
     return fmax(growth - 1, 1);
 }
 
-void cg_find_similarity(const cg_subject *subject, cg_similarity *similarity)
+void cg_find_similarity_of(const cg_chain *chain, const cg_stretch *stretches,
+                           cg_similarity *similarity)
 {
+    int count = (int)chain->map_count;
+    double contraction = 0;
     *similarity = (cg_similarity){.dimension = NAN};
-    for (int i = 0; i < subject->board.count; i++) {
-        cg_stretch stretch = cg_stretch_of(&subject->board.maps[i]);
-        if (subject->used[i] && !is_similarity(stretch)) {
+    for (int i = 0; i < count; i++) {
+        cg_stretch stretch = stretches[i];
+        contraction = fmax(contraction, stretch.most);
+        if (!is_similarity(stretch)) {
             snprintf(similarity->reason, sizeof similarity->reason,
                      "map %d is not a similarity: it scales by %.3g one way and %.3g another", i,
                      stretch.most, stretch.least);
             return;
         }
     }
-    if (subject->contraction >= 1) {
+    if (contraction >= 1) {
         snprintf(similarity->reason, sizeof similarity->reason,
-                 "a map does not contract: it scales by %.4g", subject->contraction);
+                 "a map does not contract: it scales by %.4g", contraction);
         return;
     }
     /* Only pin games have rules, and all their maps have one scale. */
-    similarity->by_spectral_radius = subject->board.chain.choice.rows > 1;
+    similarity->by_spectral_radius = chain->choice.rows > 1;
     similarity->dimension = similarity->by_spectral_radius
-                                ? log(spectral_radius(subject)) / -log(subject->contraction)
-                                : solve_moran(subject);
+                                ? log(spectral_radius(chain)) / -log(contraction)
+                                : solve_moran(stretches, count);
+}
+
+void cg_find_similarity(const cg_subject *subject, cg_similarity *similarity)
+{
+    cg_stretch *stretches = cg_alloc((size_t)subject->board.count, sizeof *stretches);
+    for (int i = 0; i < subject->board.count; i++) {
+        stretches[i] = subject->used[i] ? cg_stretch_of(&subject->board.maps[i]) : (cg_stretch){0};
+    }
+    cg_find_similarity_of(&subject->board.chain, stretches, similarity);
+    free(stretches);
 }

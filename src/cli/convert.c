@@ -1,8 +1,10 @@
 #include "cli/convert.h"
 
 #include "base/json.h"
+#include "base/text.h"
 #include "cli/message.h"
 #include "cli/source.h"
+#include "formats/ply_file.h"
 #include "formats/save.h"
 #include "platform/file.h"
 
@@ -10,7 +12,8 @@
 
 bool cg_output_is_scene(const char *path)
 {
-    return path && cg_file_format_of_name(path) != CG_FORMAT_UNKNOWN;
+    return path &&
+           (cg_file_format_of_name(path) != CG_FORMAT_UNKNOWN || cg_path_ends_with(path, ".ply"));
 }
 
 static bool check_request(const cg_request *request, cg_error *error)
@@ -40,6 +43,21 @@ static void print_json(const char *path, const char *note)
     cg_json_end_object(&json);
 }
 
+static bool save(const cg_source *source, const cg_request *request, char **note, cg_error *error)
+{
+    const char *path = request->picture_path;
+    if (cg_path_ends_with(path, ".ply")) {
+        return (request->seconds == 0 ||
+                cg_fail_usage(error, "a point cloud's size is set by --points, not by --time")) &&
+               cg_ply_save(source->system,
+                           request->points ? request->points : CG_USUAL_CLOUD_POINTS, request->seed,
+                           path, error);
+    }
+    cg_save_context context = {request->width, request->height, source->collection, source->entry,
+                               false};
+    return cg_scene_save_from(source->scene, &context, path, note, error);
+}
+
 bool cg_convert(const cg_request *request, cg_error *error)
 {
     const char *path = request->picture_path;
@@ -47,11 +65,7 @@ bool cg_convert(const cg_request *request, cg_error *error)
     char *note = NULL;
     bool done = check_request(request, error) &&
                 cg_source_open(&source, request, CG_ABILITY_DRAW, error) &&
-                check_source_survives(&source, path, error) &&
-                cg_scene_save_from(source.scene,
-                                   &(cg_save_context){request->width, request->height,
-                                                      source.collection, source.entry, false},
-                                   path, &note, error);
+                check_source_survives(&source, path, error) && save(&source, request, &note, error);
     if (note) {
         cg_say("note: %s", note);
     }

@@ -224,7 +224,7 @@ static const cg_option options[] = {
     {"output", 'o', "FILE", CG_OPTIONS_TARGET,
      "render and merge write FILE.png or FILE.exr; render also saves the scene as FILE.chaosgame, "
      "FILE.flame or "
-     "FILE.ifs; animate writes "
+     "FILE.ifs, and a 3D one's points as FILE.ply; animate writes "
      "FILE.mp4, FILE.gif, a FOLDER/ or NAME-%04d.png; analyze draws its plots in FILE.png",
      .set = set_output},
     {"hits", 0, "FILE.npy", CG_OPTIONS_OUTPUT | CG_OPTIONS_MERGE,

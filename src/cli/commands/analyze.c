@@ -10,7 +10,7 @@
 static void print_text(const char *name, const cg_analysis *analysis)
 {
     puts(name);
-    for (int topic = 0; topic < CG_TOPIC_COUNT; topic++) {
+    for (int topic = 0; topic < cg_analysis_topic_count(analysis); topic++) {
         cg_summary summary;
         cg_analysis_summarize(analysis, (cg_topic)topic, &summary);
         printf("\n%s\n", summary.heading);
@@ -104,9 +104,11 @@ static void print_json(const char *name, const cg_analysis *analysis)
     cg_json_number(&json, "size", analysis->size);
     write_similarity(&json, &analysis->similarity);
     write_box_count(&json, &analysis->box);
-    write_invariance(&json, &analysis->invariance);
-    write_convergence(&json, &analysis->convergence);
-    write_coverage(&json, &analysis->coverage);
+    if (!analysis->is_3d) {
+        write_invariance(&json, &analysis->invariance);
+        write_convergence(&json, &analysis->convergence);
+        write_coverage(&json, &analysis->coverage);
+    }
     cg_json_end_object(&json);
 }
 
@@ -162,7 +164,8 @@ const cg_command cg_analyze_command = {
     .details =
         "Plays the game, and reports the attractor's dimension, how closely a point stays on "
         "it, how fast a far one falls onto it, and how soon every address is visited, each "
-        "beside what the theory says. With -o FILE.png it also draws the plots.",
+        "beside what the theory says. With -o FILE.png it also draws the plots. Of a 3D game it "
+        "reports the dimension.",
     .examples = "chaosgame analyze sierpinski -o report.png\n"
                 "chaosgame analyze fern --start 100,100 --epsilon 1e-9 --json\n"
                 "chaosgame analyze --polygon 5 --forbid 0 --address-length 6\n",

@@ -154,6 +154,21 @@ cg_scene *cg_maps_duplicate(const cg_scene *scene, int map, cg_box frame, cg_err
     return with_new_map(scene, &cg_game_of(scene)->maps[map], &copy, frame, error);
 }
 
+cg_scene *cg_maps_duplicate_3d(const cg_scene *scene, int map, cg_error *error)
+{
+    const cg_game_map *original = &cg_game_of(scene)->maps[map];
+    const char *numbers[CG_COEFFICIENTS_3D];
+    for (int k = 0; k < CG_COEFFICIENTS_3D; k++) {
+        numbers[k] = original->coefficients[cg_places_3d[k]];
+    }
+    cg_scene *edited = cg_scene_clone(scene);
+    if (!cg_game_add_map_3d(edited, numbers, original->weight, error)) {
+        cg_scene_destroy(edited);
+        return NULL;
+    }
+    return edited;
+}
+
 cg_scene *cg_maps_remove(const cg_scene *scene, int map, cg_error *error)
 {
     if (cg_game_of(scene)->map_count == 1) {
@@ -161,7 +176,7 @@ cg_scene *cg_maps_remove(const cg_scene *scene, int map, cg_error *error)
         return NULL;
     }
     cg_scene *edited = cg_scene_clone(scene);
-    for (int k = 0; k < 6; k++) {
+    for (int k = 0; k < CG_COEFFICIENTS_3D; k++) {
         free(cg_game_of(edited)->maps[map].coefficients[k]);
     }
     size_t later = (size_t)(--cg_game_of(edited)->map_count - map);

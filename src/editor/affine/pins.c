@@ -4,6 +4,7 @@
 #include "editor/affine/decimals.h"
 #include "kinds/affine/kind.h"
 #include "kinds/kinds.h"
+#include "scene/values.h"
 
 #include <string.h>
 
@@ -139,6 +140,40 @@ cg_scene *cg_pins_move(const cg_scene *scene, int pin, const cg_canvas *canvas, 
     return edited;
 }
 
+char **cg_pin_coordinate(cg_game_pin *pin, int axis)
+{
+    return axis == 0 ? &pin->x : axis == 1 ? &pin->y : &pin->z;
+}
+
+cg_scene *cg_pins_set_coordinate(const cg_scene *scene, int pin, int axis, const char *text,
+                                 cg_error *error)
+{
+    cg_real unused;
+    if (!cg_value_real(&unused, text, CG_MAX_MAGNITUDE_LOG10, error)) {
+        return NULL;
+    }
+    cg_scene *edited = cg_scene_clone(scene);
+    cg_replace_text(cg_pin_coordinate(&cg_game_of(edited)->pins[pin], axis), cg_copy_trimmed(text));
+    return edited;
+}
+
+cg_scene *cg_pins_duplicate(const cg_scene *scene, int pin, cg_error *error)
+{
+    int count = cg_game_map_count(scene);
+    if (count >= CG_MAX_MAPS) {
+        cg_fail_usage(error, "a game can have at most %d pins", CG_MAX_MAPS);
+        return NULL;
+    }
+    cg_scene *edited = cg_scene_clone(scene);
+    cg_game *game = cg_game_of(edited);
+    cg_game_pin original = game->pins[pin];
+    game->pins = cg_resize(game->pins, ++game->pin_count, sizeof *game->pins);
+    game->pins[count] =
+        (cg_game_pin){cg_copy_text(original.x), cg_copy_text(original.y), cg_copy_text(original.z)};
+    recount(edited, count);
+    return edited;
+}
+
 cg_scene *cg_pins_remove(const cg_scene *scene, int pin, cg_error *error)
 {
     int count = cg_game_map_count(scene);
@@ -150,6 +185,7 @@ cg_scene *cg_pins_remove(const cg_scene *scene, int pin, cg_error *error)
     size_t later = (size_t)(--cg_game_of(edited)->pin_count - pin);
     free(cg_game_of(edited)->pins[pin].x);
     free(cg_game_of(edited)->pins[pin].y);
+    free(cg_game_of(edited)->pins[pin].z);
     memmove(&cg_game_of(edited)->pins[pin], &cg_game_of(edited)->pins[pin + 1],
             later * sizeof *cg_game_of(edited)->pins);
     if (cg_game_of(edited)->weights) {

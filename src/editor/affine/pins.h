@@ -15,6 +15,11 @@ cg_scene *cg_pins_start(const cg_look *look, const cg_canvas *canvas, vec2s plac
 /* The new pin is the last, and has the mean weight. */
 cg_scene *cg_pins_add(const cg_scene *scene, const cg_canvas *canvas, vec2s place, cg_error *error);
 cg_scene *cg_pins_move(const cg_scene *scene, int pin, const cg_canvas *canvas, vec2s place);
+/* For a list of pins in 3D. The axes count from 0, and a duplicate lies on its original. */
+char **cg_pin_coordinate(cg_game_pin *pin, int axis);
+cg_scene *cg_pins_set_coordinate(const cg_scene *scene, int pin, int axis, const char *text,
+                                 cg_error *error);
+cg_scene *cg_pins_duplicate(const cg_scene *scene, int pin, cg_error *error);
 cg_scene *cg_pins_remove(const cg_scene *scene, int pin, cg_error *error);
 /* A regular polygon, of 3 to CG_MAX_MAPS sides. */
 cg_scene *cg_pins_set_sides(const cg_scene *scene, int sides);

@@ -50,6 +50,8 @@ static bool require(const cg_scene *scene, cg_ability ability, const char *what,
     case CG_ABILITY_VALIDATE:
     case CG_ABILITY_STEER:
     case CG_ABILITY_ANIMATE:
+    case CG_ABILITY_EDIT:
+    case CG_ABILITY_ANALYZE:
     case CG_ABILITY_SAVE_AS_IFS:
         return cg_affine_kind.require(scene, ability, what, error);
     default:

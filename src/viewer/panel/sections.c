@@ -22,12 +22,12 @@ static const struct {
     const cg_section *section;
 } kind_sections[] = {{&cg_data_kind, &cg_data_section}};
 
-/* Each tab that a kind can lack works on affine maps, as the analysis does. */
+/* Each tab that a kind can lack works on affine maps in the plane, as the steps do. */
 static void draw_refusal(void *state, cg_workspace *space)
 {
     (void)state;
     cg_error reason;
-    if (!cg_scene_require(space->explorer->scene, CG_ABILITY_ANALYZE, "This tab", &reason)) {
+    if (!cg_scene_require(space->explorer->scene, CG_ABILITY_STEP, "This tab", &reason)) {
         cg_ui_note(space->ui, "%s.", reason.message);
     }
 }

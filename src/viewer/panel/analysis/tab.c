@@ -1,6 +1,7 @@
 /* The Analysis tab: addresses, and the findings of `analyze` for the scene as it is now. */
 #include "analysis/analysis.h"
 #include "base/memory.h"
+#include "kinds/space/kind.h"
 #include "viewer/panel/analysis/address.h"
 #include "viewer/panel/analysis/chart.h"
 #include "viewer/panel/section/section.h"
@@ -16,6 +17,7 @@
 typedef struct {
     cg_scene *scene;
     cg_analysis_effort effort;
+    int topic_count;
     bool ok;
     cg_error error;
     cg_summary topics[CG_TOPIC_COUNT];
@@ -52,7 +54,8 @@ static void measure(void *job, const atomic_bool *cancel)
     cg_analysis analysis;
     cg_analysis_options options = {.effort = work->effort, .cancel = cancel};
     work->ok = cg_analyze(work->scene, &options, &analysis, &work->error);
-    for (int topic = 0; work->ok && topic < CG_TOPIC_COUNT; topic++) {
+    work->topic_count = work->ok ? cg_analysis_topic_count(&analysis) : 0;
+    for (int topic = 0; topic < work->topic_count; topic++) {
         cg_analysis_summarize(&analysis, (cg_topic)topic, &work->topics[topic]);
     }
 }
@@ -121,11 +124,20 @@ static void follow_game(analysis_tab *tab, cg_explorer *explorer)
     }
 }
 
+static bool has_addresses(const cg_workspace *space)
+{
+    return space->explorer->scene->kind != &cg_space_kind;
+}
+
 static bool update(void *state, cg_workspace *space)
 {
     analysis_tab *tab = state;
     follow_game(tab, space->explorer);
-    cg_addresses_update(tab->addresses, space);
+    if (has_addresses(space)) {
+        cg_addresses_update(tab->addresses, space);
+    } else {
+        cg_addresses_close(tab->addresses);
+    }
     return false;
 }
 
@@ -165,7 +177,9 @@ static void draw_finding(const cg_ui *ui, cg_finding finding)
 static void draw_study(analysis_tab *tab, const cg_ui *ui)
 {
     const cg_summary *topics = tab->shown->topics;
-    for (int i = 0; i < CG_TOPIC_COUNT; i++) {
+    int count = tab->shown->topic_count;
+    tab->topic = tab->topic < count ? tab->topic : 0;
+    for (int i = 0; count > 1 && i < count; i++) {
         if (i % 2 == 0) {
             cg_ui_columns(ui, 2);
         }
@@ -193,7 +207,11 @@ static void draw(void *state, cg_workspace *space)
 {
     analysis_tab *tab = state;
     const cg_ui *ui = space->ui;
-    cg_addresses_draw(tab->addresses, space);
+    if (has_addresses(space)) {
+        cg_addresses_draw(tab->addresses, space);
+    } else {
+        cg_ui_note(ui, "The dimension of a 3D game. Addresses are for the plane.");
+    }
     cg_ui_separator(ui);
     if (tab->shown && tab->shown->ok) {
         draw_study(tab, ui);
@@ -207,13 +225,14 @@ static void draw(void *state, cg_workspace *space)
 
 static void overlay(void *state, cg_workspace *space)
 {
-    cg_addresses_overlay(((analysis_tab *)state)->addresses, space);
+    if (has_addresses(space)) {
+        cg_addresses_overlay(((analysis_tab *)state)->addresses, space);
+    }
 }
 
 static bool pointer(void *state, cg_workspace *space, const cg_pointer_event *event)
 {
-    (void)space;
-    bool keeps = event->action == CG_POINTER_CLICK && !event->secondary;
+    bool keeps = has_addresses(space) && event->action == CG_POINTER_CLICK && !event->secondary;
     if (keeps) {
         cg_addresses_keep(((analysis_tab *)state)->addresses);
     }
@@ -223,6 +242,9 @@ static bool pointer(void *state, cg_workspace *space, const cg_pointer_event *ev
 static bool key(void *state, cg_workspace *space, const cg_key_event *event)
 {
     analysis_tab *tab = state;
+    if (!has_addresses(space)) {
+        return false;
+    }
     int character = event->character < 0x80 ? tolower((int)event->character) : 0;
     bool copies = character == 'c' || (event->control && event->code == GLFW_KEY_C);
     if (copies && !event->repeat) {

@@ -48,9 +48,14 @@ static void number_controls(cg_editing *editing, cg_workspace *space)
             coefficient_control(editing, space, rows[row][column]);
         }
     }
+    cg_editing_probability_control(editing, space);
+}
+
+void cg_editing_probability_control(cg_editing *editing, cg_workspace *space)
+{
     const cg_scene *scene = cg_explorer_edited(space->explorer);
     double probability = cg_maps_probability(scene, editing->selected);
-    if (cg_ui_slider(ui, "Probability", &probability, 0, MOST_PROBABLE, "%.3f")) {
+    if (cg_ui_slider(space->ui, "Probability", &probability, 0, MOST_PROBABLE, "%.3f")) {
         cg_editing_apply(editing, space,
                          cg_maps_set_probability(scene, editing->selected, probability), true,
                          NULL);

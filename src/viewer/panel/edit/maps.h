@@ -5,3 +5,4 @@
 #include "viewer/panel/edit/editing.h"
 
 void cg_editing_map_controls(cg_editing *editing, cg_workspace *space);
+void cg_editing_probability_control(cg_editing *editing, cg_workspace *space); /* a part of that */

@@ -32,7 +32,7 @@ static bool is_optimal(const cg_scene *scene)
     return regular.polygon >= 3 && fabs(cg_game_ratio(scene) - cg_game_ratio(&polygon)) < 1e-12;
 }
 
-static void ratio_controls(cg_editing *editing, cg_workspace *space)
+void cg_editing_jump_control(cg_editing *editing, cg_workspace *space)
 {
     const cg_ui *ui = space->ui;
     const cg_scene *scene = cg_explorer_edited(space->explorer);
@@ -43,7 +43,14 @@ static void ratio_controls(cg_editing *editing, cg_workspace *space)
     }
     cg_ui_tooltip(ui, "The ratio: how much of the way to the pin each jump goes. Above 1 it "
                       "overshoots.");
-    scene = cg_explorer_edited(space->explorer);
+}
+
+static void ratio_controls(cg_editing *editing, cg_workspace *space)
+{
+    const cg_ui *ui = space->ui;
+    cg_editing_jump_control(editing, space);
+    cg_error error;
+    const cg_scene *scene = cg_explorer_edited(space->explorer);
     cg_ui_columns(ui, 2);
     /* For a triangle or a square they are the same jump: the one that was chosen is lit. */
     bool halfway = cg_game_ratio(scene) == 0.5 && !cg_game_has_optimal_ratio(scene);
@@ -135,11 +142,9 @@ static void conversion_control(cg_editing *editing, cg_workspace *space)
     }
 }
 
-void cg_editing_pin_controls(cg_editing *editing, cg_workspace *space)
+void cg_editing_choice_controls(cg_editing *editing, cg_workspace *space)
 {
     const cg_ui *ui = space->ui;
-    sides_control(space);
-    ratio_controls(editing, space);
     int count = cg_game_map_count(cg_explorer_edited(space->explorer));
     if (cg_ui_collapsing(ui, "Choice rules", true)) {
         if (count > CG_MAX_RULE_PINS) {
@@ -152,6 +157,13 @@ void cg_editing_pin_controls(cg_editing *editing, cg_workspace *space)
     if (cg_ui_collapsing(ui, "Weights", false)) {
         weight_controls(editing, space, count);
     }
-    cg_ui_separator(ui);
+}
+
+void cg_editing_pin_controls(cg_editing *editing, cg_workspace *space)
+{
+    sides_control(space);
+    ratio_controls(editing, space);
+    cg_editing_choice_controls(editing, space);
+    cg_ui_separator(space->ui);
     conversion_control(editing, space);
 }

@@ -5,3 +5,6 @@
 #include "viewer/panel/edit/editing.h"
 
 void cg_editing_pin_controls(cg_editing *editing, cg_workspace *space);
+/* Parts of that. */
+void cg_editing_jump_control(cg_editing *editing, cg_workspace *space);
+void cg_editing_choice_controls(cg_editing *editing, cg_workspace *space);

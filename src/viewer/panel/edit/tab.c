@@ -2,11 +2,13 @@
 #include "base/memory.h"
 #include "editor/affine/pins.h"
 #include "editor/flame/maps.h"
+#include "kinds/space/kind.h"
 #include "viewer/explorer/editing.h"
 #include "viewer/panel/edit/flame.h"
 #include "viewer/panel/edit/maps.h"
 #include "viewer/panel/edit/overlay.h"
 #include "viewer/panel/edit/pins.h"
+#include "viewer/panel/edit/space.h"
 #include "viewer/panel/edit/variations.h"
 #include "viewer/panel/section/section.h"
 
@@ -14,6 +16,17 @@
 #include <GLFW/glfw3.h>
 
 #define NEW_CANVAS_SPAN 2.5 /* room for a polygon, should one be asked for */
+
+/* In 3D there are no handles, and the mouse is the camera's. */
+static bool is_3d(const cg_workspace *space)
+{
+    return cg_system_fit(space->explorer->system, 1).sight.is_3d;
+}
+
+static bool is_3d_game(const cg_workspace *space)
+{
+    return cg_explorer_edited(space->explorer)->kind == &cg_space_kind;
+}
 
 /* Undo, or a step to another entry, may have replaced the game that was being edited. */
 static void catch_up(cg_editing *editing, const cg_workspace *space)
@@ -88,7 +101,7 @@ static void place_first_pin(cg_editing *editing, cg_workspace *space, vec2s plac
     cg_canvas canvas = {.width = space->size.x, .height = space->size.y};
     cg_real_from_double(&canvas.view.span, NEW_CANVAS_SPAN, 2);
     const cg_scene *last = space->explorer->scene;
-    cg_look look = cg_scene_is_flame(last) ? cg_look_defaults() : last->look;
+    cg_look look = last->look.coloring == CG_COLOR_SUMMED ? cg_look_defaults() : last->look;
     cg_scene *scene = cg_pins_start(&look, &canvas, place);
     cg_error error;
     if (cg_explorer_open_scene(space->explorer, scene, &error)) {
@@ -140,6 +153,9 @@ static bool pointer(void *state, cg_workspace *space, const cg_pointer_event *ev
     cg_editing *editing = state;
     vec2s place = {{event->at.x, event->at.y}};
     catch_up(editing, space);
+    if (is_3d(space) && !(editing->blank && event->action == CG_POINTER_CLICK)) {
+        return false;
+    }
     if (event->action == CG_POINTER_PRESS) {
         return press(editing, space, place, event->secondary);
     }
@@ -187,6 +203,9 @@ static const char *hint(const cg_editing *editing, const cg_workspace *space)
     if (editing->blank) {
         return "Click on the canvas to place a pin.";
     }
+    if (is_3d(space)) {
+        return "In 3D, edit by number: drag one, or type it.";
+    }
     if (!cg_scene_has_pins(scene)) {
         return cg_drag_reaches_maps(cg_editing_framing(editing, space).box, &canvas)
                    ? "Drag a frame to move it, its handles to shape it."
@@ -222,6 +241,7 @@ static void draw(void *state, cg_workspace *space)
     cg_editing *editing = state;
     const cg_ui *ui = space->ui;
     catch_up(editing, space);
+    editing->picker.shown &= !is_3d_game(space);
     if (editing->picker.shown) {
         cg_editing_variation_picker(editing, space);
         return;
@@ -237,6 +257,10 @@ static void draw(void *state, cg_workspace *space)
         cg_editing_flame_controls(editing, space);
         return;
     }
+    if (is_3d_game(space)) {
+        cg_editing_space_controls(editing, space);
+        return;
+    }
     (cg_scene_has_pins(scene) ? cg_editing_pin_controls : cg_editing_map_controls)(editing, space);
     cg_editing_picker_button(editing, ui, "Bend with a variation");
     cg_ui_tooltip(ui, "Turns the game into a flame, and bends the chosen map or the likeliest.");
@@ -244,8 +268,11 @@ static void draw(void *state, cg_workspace *space)
 
 static void overlay(void *state, cg_workspace *space)
 {
-    catch_up(state, space);
-    cg_editing_overlay(state, space);
+    cg_editing *editing = state;
+    catch_up(editing, space);
+    if (editing->blank || !is_3d(space)) {
+        cg_editing_overlay(editing, space);
+    }
 }
 
 static bool hides_picture(const void *state)
