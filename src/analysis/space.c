@@ -40,7 +40,7 @@ static uint64_t interleave(const double place[3])
 static void count_boxes(const cg_space_survey *survey, const cg_analysis_options *options,
                         cg_box_count *box)
 {
-    size_t points = options->effort == CG_ANALYSIS_QUICK ? 150000 : 3000000;
+    size_t points = options->effort == CG_ANALYSIS_QUICK ? 150000 : 1000000;
     uint64_t *keys = cg_alloc(points, sizeof *keys);
     cg_vector3 middle = survey->middle;
     double magnitude = fabs(middle.x) + fabs(middle.y) + fabs(middle.z);

@@ -1,0 +1,108 @@
+#include "engines/cpu/cpu_engine.h"
+#include "kinds/space/map.h"
+#include "support/games.h"
+
+#define ALONG_Z "style = glow; yaw = 0; pitch = 0; perspective = 0; center = 0,0,0; span = 2"
+
+enum {
+    POINTS = 1 << 20
+};
+
+static cg_histogram picture_of(const char *description, int side)
+{
+    cg_engine *engine = cg_cpu_engine_create(1, 0);
+    cg_histogram histogram = play_scene(engine, description, side, side, POINTS);
+    cg_engine_destroy(engine);
+    return histogram;
+}
+
+/* The z axis passes through the middles of two opposite edges. */
+TEST(the_tetrahedron_is_an_even_square_from_an_edge)
+{
+    cg_histogram square = picture_of("tetrahedron; " ALONG_Z, 16);
+    for (int i = 0; i < 16 * 16; i++) {
+        assert_count(hits_at(&square, i % 16, i / 16), POINTS / 256.0);
+    }
+    cg_histogram_free(&square);
+}
+
+/* Of the 20 cubes, three lie behind a corner of the face, two behind a side, and none behind its
+ * middle. */
+TEST(the_sponges_shadow_is_the_carpet)
+{
+    static const double cubes[] = {3, 2, 0};
+    cg_histogram carpet = picture_of("sponge; " ALONG_Z, 27);
+    for (int i = 0; i < 27 * 27; i++) {
+        double share = 1;
+        for (int unit = 1; unit < 27; unit *= 3) {
+            share *= cubes[(i % 27 / unit % 3 == 1) + (i / 27 / unit % 3 == 1)] / 20;
+        }
+        /* A float may put a point on a hole's rim just inside it. */
+        assert_near(hits_at(&carpet, i % 27, i / 27), share * POINTS,
+                    share > 0 ? 5 * sqrt(share * POINTS) : 2);
+    }
+    cg_histogram_free(&carpet);
+}
+
+TEST(a_rule_empties_the_squares_of_its_forbidden_pairs)
+{
+    cg_histogram square = picture_of("tetrahedron; forbid = 0; " ALONG_Z, 4);
+    for (int i = 0; i < 16; i++) {
+        bool is_corner = i % 4 % 3 == 0 && i / 4 % 3 == 0;
+        assert_count(hits_at(&square, i % 4, i / 4), is_corner ? 0 : POINTS / 12.0);
+    }
+    cg_histogram_free(&square);
+}
+
+/* The fixed point is (5, -3, 7) / 8, and every coefficient bears on it. */
+TEST(a_map_is_a_matrix_by_rows_and_a_translation)
+{
+    static const char *const views[] = {"yaw = 0", "yaw = 90"};
+    static const int columns[] = {6, 7}; /* of x, and then of z */
+    for (int i = 0; i < 2; i++) {
+        char scene[256];
+        snprintf(scene, sizeof scene,
+                 "map = .1 .2 .3 -.3 .1 .4 .5 -.2 .1 .375 -.5 .4 1; " ALONG_Z "; %s", views[i]);
+        cg_histogram point = picture_of(scene, 8);
+        assert_int_equal(hits_at(&point, columns[i], 5), POINTS);
+        cg_histogram_free(&point);
+    }
+}
+
+TEST(cpu_equals_reference)
+{
+    static const char *const scenes[] = {"fern-3d", "sponge",
+                                         "octahedron; forbid-after-repeat = 1"};
+    for (int i = 0; i < 3; i++) {
+        cg_engine *engines[] = {cg_cpu_engine_create(2, 0), cg_reference_engine_create()};
+        cg_histogram pictures[2];
+        for (int k = 0; k < 2; k++) {
+            pictures[k] = play_scene(engines[k], scenes[i], 61, 47, 20001);
+            cg_engine_destroy(engines[k]);
+        }
+        assert_same_histogram(&pictures[0], &pictures[1]);
+        cg_histogram_free(&pictures[0]);
+        cg_histogram_free(&pictures[1]);
+    }
+}
+
+/* A symmetric matrix stretches by its eigenvalues, which here are 2 - sqrt 2, 2 and 2 + sqrt 2. */
+TEST(a_maps_stretches_are_its_singular_values)
+{
+    cg_stretch3 stretch = cg_map3_stretch(&(cg_map3){.matrix = {{2, 1, 0}, {1, 2, 1}, {0, 1, 2}}});
+    assert_near(stretch.least, 2 - sqrt(2), 1e-12);
+    assert_near(stretch.most, 2 + sqrt(2), 1e-12);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_tetrahedron_is_an_even_square_from_an_edge),
+        cmocka_unit_test(the_sponges_shadow_is_the_carpet),
+        cmocka_unit_test(a_rule_empties_the_squares_of_its_forbidden_pairs),
+        cmocka_unit_test(a_map_is_a_matrix_by_rows_and_a_translation),
+        cmocka_unit_test(cpu_equals_reference),
+        cmocka_unit_test(a_maps_stretches_are_its_singular_values),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
