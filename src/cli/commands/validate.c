@@ -152,6 +152,11 @@ static bool check_view(validation *job, const cg_source *source, const cg_plan_r
     return done;
 }
 
+static bool plays_as_flame(const cg_source *source)
+{
+    return source->scene->kind == &cg_flame_kind || source->scene->kind->player == &cg_flame_kind;
+}
+
 static bool check_scene(validation *job, const cg_source *source, const cg_request *request,
                         cg_error *error)
 {
@@ -165,8 +170,7 @@ static bool check_scene(validation *job, const cg_source *source, const cg_reque
         return false;
     }
     /* Each flame's pieces need a shader of their own, which takes long to compile. */
-    if (source->system->kind == &cg_flame_kind &&
-        job->flames_checked[view.view.sight.is_3d]++ > 0) {
+    if (plays_as_flame(source) && job->flames_checked[view.view.sight.is_3d]++ > 0) {
         return true;
     }
     int decades = cg_validate_dive(source->system, &view, DIVE_DECADES);
@@ -200,7 +204,7 @@ static bool run(const cg_request *request, cg_error *error)
                   open_subjects(&job, &request->engine, error);
     if (passed) {
         cg_validation_report_begin(&job.report);
-        bool has_flames = !cg_request_has_scene(request) || source.system->kind == &cg_flame_kind;
+        bool has_flames = !cg_request_has_scene(request) || plays_as_flame(&source);
         bool completed = check_scenes(&job, &source, request, error) &&
                          check_stress_games(&job, error) &&
                          (!has_flames || check_variations(&job, error));

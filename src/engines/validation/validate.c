@@ -5,6 +5,7 @@
 #include "engines/gpu/gpu_engine.h"
 #include "engines/validation/stress.h"
 #include "engines/validation/variation_game.h"
+#include "geometry/view3d.h"
 
 #include <math.h>
 
@@ -363,8 +364,8 @@ int cg_validate_dive(const cg_system *system, cg_plan_request *request, int deca
         }
         request->view = next.view;
         reached = depth;
-        cg_view_pan(&next.view, (target.x - next.width / 2.0) / next.height,
-                    0.5 - (double)target.y / next.height);
+        cg_view3d_pan(&next.view, (cg_vector3){(target.x - next.width / 2.0) / next.height,
+                                               0.5 - (double)target.y / next.height, target.depth});
         if (!cg_view_zoom_down_to(&next.view, system->least_span, pow(10, DIVE_STEP), 0, 0)) {
             break;
         }

@@ -1,6 +1,7 @@
 #include "kinds/flame/morph.h"
 
 #include "base/memory.h"
+#include "geometry/view3d.h"
 #include "kinds/affine/blend.h"
 #include "kinds/flame/map_blend.h"
 #include "kinds/flame/pairing.h"
@@ -179,13 +180,7 @@ static void mix_colors(cg_scene *scene, const cg_scene *from, const cg_scene *to
 
 static void mix_sights(cg_flame *flame, const cg_flame *to, double share)
 {
-    cg_sight *sight = &flame->sight;
-    sight->yaw += share * remainder(to->sight.yaw - sight->yaw, 360);
-    sight->pitch += share * remainder(to->sight.pitch - sight->pitch, 360);
-    sight->roll += share * remainder(to->sight.roll - sight->roll, 360);
-    sight->perspective = cg_mix(sight->perspective, to->sight.perspective, share);
-    sight->shift_x = cg_mix(sight->shift_x, to->sight.shift_x, share);
-    sight->shift_y = cg_mix(sight->shift_y, to->sight.shift_y, share);
+    flame->sight = cg_sight_between(&flame->sight, &to->sight, share);
     flame->focus = (cg_vector3){cg_mix(flame->focus.x, to->focus.x, share),
                                 cg_mix(flame->focus.y, to->focus.y, share),
                                 cg_mix(flame->focus.z, to->focus.z, share)};
