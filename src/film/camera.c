@@ -14,7 +14,7 @@ enum {
 
 static const double glide_powers = 3; /* of ten, after which the target is in the middle */
 static const double dive_step = 16;
-/* With a sampled zoom, a sample's piece tells nothing of what lies far below it. */
+/* With a sampled zoom or in 3D, a sample's piece tells nothing of what lies far below it. */
 static const double careful_dive_step = 2;
 
 /* The integral of a smoothstep. */
@@ -124,8 +124,8 @@ cg_view cg_camera_dive(const cg_system *system, const cg_view *like)
         cg_plan *plan = cg_planner_plan(planner, &request, NULL);
         centre_on_detail(&request.view, plan);
         cg_plan_destroy(plan);
-        deeper = cg_view_zoom(&request.view,
-                              system->has_sampled_zoom ? careful_dive_step : dive_step, 0, 0);
+        bool is_careful = system->has_sampled_zoom || like->sight.is_3d;
+        deeper = cg_view_zoom(&request.view, is_careful ? careful_dive_step : dive_step, 0, 0);
     }
     cg_planner_destroy(planner);
     request.view.span = like->span;

@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-#define HIDDEN_COST 4.0F /* for a view height or more behind the front */
-#define DEPTH_COST 0.1F  /* for a view height from the middle; it grows as the square */
+#define HIDDEN_COST 4.0F    /* for a view height or more behind the front */
+#define NEARNESS_WORTH 0.5F /* of a view height: it leads to ridges, which nothing buries */
 
 static int cell_of(float pixel, int size)
 {
@@ -30,6 +30,6 @@ float cg_surface_cost(const cg_surface *surface, const cg_sample *sample)
 {
     const cg_plan *plan = surface->plan;
     float front = surface->front[cell_of(sample->y, plan->height)][cell_of(sample->x, plan->width)];
-    float depth = CG_MIN(fabsf(sample->depth), (float)CG_DEPTH_REACH);
-    return HIDDEN_COST * CG_MIN(front - sample->depth, 1) + DEPTH_COST * depth * depth;
+    float depth = (float)cg_within(sample->depth, -CG_DEPTH_REACH, CG_DEPTH_REACH);
+    return HIDDEN_COST * CG_MIN(front - sample->depth, 1) - NEARNESS_WORTH * depth;
 }

@@ -4,7 +4,9 @@
 #include "plan/plan.h"
 
 enum {
-    CG_SURFACE_GRID = 32 /* cells to a side of the view */
+    /* Cells to a side of the view: few, so that the nearest of a cell's samples is on the surface.
+     */
+    CG_SURFACE_GRID = 6
 };
 
 typedef struct {
@@ -13,6 +15,6 @@ typedef struct {
 } cg_surface;
 
 void cg_surface_find(cg_surface *surface, const cg_plan *plan);
-/* How poor a target a sample is for lying behind others or far from the middle's depth, as the
- * square of the detour, in view heights, that avoiding it is worth. 0 in a flat plan. */
+/* How poor a target a sample is for lying behind others, as the
+ * square of the detour, in view heights, that avoiding it is worth. It is 0 in a flat plan. */
 float cg_surface_cost(const cg_surface *surface, const cg_sample *sample);

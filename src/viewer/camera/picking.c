@@ -1,13 +1,18 @@
 #include "viewer/camera/picking.h"
 
+#include "base/order.h"
 #include "geometry/view3d.h"
 
 #include <math.h>
 
 /* In view heights. Landmarks are sparse, so the surface is sought around the place too. */
 #define REACH 0.04
-#define DEPTH_AT_REACH 2.0 /* by which a landmark that far aside must be nearer, to be preferred   \
-                            */
+#define DEPTH_AT_REACH 2.0 /* by which a landmark that far aside must be nearer, to win */
+/* Even the frontmost of a few landmarks lies under the surface, and a zoom about it would end
+ * inside the fractal. So it is lifted to the depth that the landmarks further around suggest. */
+#define SURROUNDINGS 0.15
+#define SURFACE_SLOPE 0.7 /* at which it is taken to fall away from them */
+#define MOST_LIFT 0.6
 
 static cg_vector3 step(cg_vector3 start, double length, cg_vector3 way)
 {
@@ -36,19 +41,28 @@ bool cg_pick(const cg_landmarks *landmarks, const cg_view *view, double x, doubl
         cut = fmax(cut, fabsf(landmarks->at[i].depth));
     }
     double best = -INFINITY;
+    double surface = -INFINITY;
+    cg_vector3 picked = {0};
     for (const cg_landmark *at = landmarks->at; at < landmarks->at + landmarks->count; at++) {
         cg_vector3 own =
             cg_sight_unproject(&landmarks->view.sight, (cg_vector3){at->x, at->y, at->depth});
         cg_vector3 offset =
             cg_sight_project(&view->sight, step(middle, warp.scale, cg_axes_to_space(&ways, own)));
-        double aside =
-            ((offset.x - x) * (offset.x - x) + (offset.y - y) * (offset.y - y)) / (REACH * REACH);
-        double merit = offset.z - DEPTH_AT_REACH * aside;
-        if (aside <= 1 && merit > best && fabs(offset.z) <= cut &&
-            view->sight.perspective * offset.z < 1) {
-            best = merit;
-            *point = cg_view3d_point_at(view, offset);
+        double away = sqrt((offset.x - x) * (offset.x - x) + (offset.y - y) * (offset.y - y));
+        if (!(away <= SURROUNDINGS && fabs(offset.z) <= cut &&
+              view->sight.perspective * offset.z < 1)) {
+            continue;
         }
+        surface = fmax(surface, offset.z - SURFACE_SLOPE * away);
+        double merit = offset.z - DEPTH_AT_REACH * (away / REACH) * (away / REACH);
+        if (away <= REACH && merit > best) {
+            best = merit;
+            picked = offset;
+        }
+    }
+    if (best > -INFINITY) {
+        picked.z += cg_within(surface - picked.z, 0, MOST_LIFT);
+        *point = cg_view3d_point_at(view, picked);
     }
     return best > -INFINITY;
 }
