@@ -345,9 +345,17 @@ static bool set_style(cg_scene *scene, const char *value, cg_error *error)
     return true;
 }
 
+/* Such a kind has defaults of its own, so a file must say even what is 0 or off. */
+static bool is_always_3d(const cg_scene *scene)
+{
+    return scene->kind->format >= CG_FORMAT_3D;
+}
+
 static bool get_style(const cg_scene *scene, int index, cg_text *value)
 {
-    return scene->look.flame.is_solid && cg_setting_get_text("solid", index, value);
+    bool is_solid = scene->look.flame.is_solid;
+    return (is_solid || is_always_3d(scene)) &&
+           cg_setting_get_text(is_solid ? "solid" : "glow", index, value);
 }
 
 static bool set_depth_cue(cg_scene *scene, const char *value, cg_error *error)
@@ -358,7 +366,7 @@ static bool set_depth_cue(cg_scene *scene, const char *value, cg_error *error)
 static bool get_depth_cue(const cg_scene *scene, int index, cg_text *value)
 {
     double cue = scene->look.flame.depth_cue;
-    return cue != 0 && get_double(cue, index, value);
+    return (cue != 0 || is_always_3d(scene)) && get_double(cue, index, value);
 }
 
 static bool set_depth_of_field(cg_scene *scene, const char *value, cg_error *error)

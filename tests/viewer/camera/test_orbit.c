@@ -41,9 +41,9 @@ static void assert_at(cg_vector3 point, cg_vector3 expected, double tolerance)
 
 TEST(the_centre_is_a_point_of_space_in_any_order_and_a_close_view_survives_its_file)
 {
-    cg_scene *scene =
-        tetrahedron_with((const char *[]){"yaw", "90", "center", "0.1,0.2,0.3", "span", "1e-11",
-                                          "pitch", "0", "perspective", "0", NULL});
+    cg_scene *scene = tetrahedron_with(
+        (const char *[]){"yaw", "90", "center", "0.1,0.2,0.3", "span", "1e-11", "pitch", "0",
+                         "perspective", "0", "depth-cue", "0", NULL});
     cg_view view = view_of_scene(scene);
     assert_at(cg_view_middle_in_space(&view), (cg_vector3){0.1, 0.2, 0.3}, 1e-16);
     assert_at(cg_view3d_offset_of(&view, (cg_vector3){0.1, 0.2, 0.3 + 1e-11}),
@@ -54,6 +54,7 @@ TEST(the_centre_is_a_point_of_space_in_any_order_and_a_close_view_survives_its_f
     cg_error error;
     cg_scene *read = cg_scene_file_parse(text, "test", &error);
     assert_non_null(read);
+    assert_true(read->look.flame.depth_cue == 0);
     cg_view again = view_of_scene(read);
     assert_true(again.sight.yaw == 33.3 && again.sight.pitch == -71.7);
     assert_at(cg_view3d_offset_of(&view, cg_view_middle_in_space(&again)), (cg_vector3){0}, 1e-4);
