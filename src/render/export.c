@@ -9,6 +9,7 @@
 #include "platform/parallel.h"
 #include "render/tiled_render.h"
 #include "tone/finish.h"
+#include "tone/solid/need.h"
 
 #include <math.h>
 #include <string.h>
@@ -16,6 +17,8 @@
 enum {
     POINTS_PER_PIXEL = 50,
     SOLID_POINTS_PER_PIXEL = 200, /* most of them are hidden */
+    SOLID_HITS = 500,             /* a covered pixel */
+    MOST_SOLID_RAISE = 8,         /* times the usual points, for those hits */
     SOLID_SUPERSAMPLE = 2,
     FEWEST_DEFAULT_POINTS = 1000000,
     FEWEST_DEFAULT_HITS = 16, /* a pixel */
@@ -287,7 +290,9 @@ uint64_t cg_export_usual_points(const cg_look *look, const cg_plan_request *requ
     cg_plan *plan = cg_planner_plan(planner, request, NULL);
     uint64_t enough = plan->seen ? system->kind->points_for_hits(plan, FEWEST_DEFAULT_HITS) : 0;
     enough = CG_MAX(enough, FEWEST_DEFAULT_DRAWS * plan->draw_points);
-    usual = (uint64_t)((double)usual / plan->point_cost);
+    double gain = cg_look_is_solid(look) ? cg_surface_hits_per_point(plan) : 0;
+    double raise = gain > 0 ? cg_within(SOLID_HITS / gain / (double)usual, 1, MOST_SOLID_RAISE) : 1;
+    usual = (uint64_t)((double)usual * raise / plan->point_cost);
     cg_plan_destroy(plan);
     return CG_MAX(usual, enough);
 }

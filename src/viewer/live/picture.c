@@ -5,6 +5,7 @@
 #include "kinds/flame/flame.h"
 #include "kinds/flame/view.h"
 #include "render/export.h"
+#include "tone/solid/need.h"
 #include "tone/solid/recipe.h"
 #include "viewer/live/adaptation.h"
 
@@ -20,7 +21,6 @@
 /* While the camera turns, the sides of the plotted picture are shorter by up to so many times. */
 #define MOST_SOLID_REDUCTION 4
 #define MOST_GLOW_REDUCTION 3
-#define COVER_GRID 32
 #define MOST_POINTS 0x1p40
 #define UNMETERED_POINTS 0x1p26 /* for a view in which the trial run saw nothing */
 #define PLAN_WAIT_SECONDS 0.004
@@ -45,7 +45,7 @@ typedef struct {
     cg_accuracy accuracy;
     bool seen; /* by the trial run */
     bool is_solid;
-    double hits_per_point; /* on a covered pixel; only in 3D */
+    double hits_per_point; /* as in tone/solid/need.h; only in 3D */
     uint64_t points, draw_points, draw_end;
     double point_cost;
     uint64_t dense_points, paused_points, final_points;
@@ -223,21 +223,6 @@ static bool plots_solid(const cg_planned *planned)
            ((const cg_flame_view *)planned->plan->detail)->lens.is_solid;
 }
 
-/* By the squares of a coarse grid that the trial run hit. */
-static double hits_per_point(const cg_plan *plan)
-{
-    bool is_hit[COVER_GRID][COVER_GRID] = {0};
-    int squares = 0;
-    for (uint32_t i = 0; i < plan->sample_count; i++) {
-        int row = (int)((double)plan->samples[i].y / plan->height * COVER_GRID);
-        int column = (int)((double)plan->samples[i].x / plan->width * COVER_GRID);
-        squares += !is_hit[row][column];
-        is_hit[row][column] = true;
-    }
-    double pixels = (double)plan->width * plan->height * squares / (COVER_GRID * COVER_GRID);
-    return squares > 0 ? (double)plan->sample_count / plan->sample_total / pixels : 0;
-}
-
 static uint64_t first_shown_points(const cg_picture *picture)
 {
     const growing_picture *growing = &picture->growing;
@@ -284,7 +269,8 @@ static bool restart(cg_picture *picture, const cg_planned *planned, cg_error *er
         .final_points = final_points,
         .is_solid = plots_solid(planned),
     };
-    picture->growing.hits_per_point = planned->request.view.sight.is_3d ? hits_per_point(plan) : 0;
+    picture->growing.hits_per_point =
+        planned->request.view.sight.is_3d ? cg_surface_hits_per_point(plan) : 0;
     picture->growing.dense_points = first_shown_points(picture);
     cg_landmarks_take(&picture->landmarks, plan, &planned->request.view);
     /* The search goes by trial runs, which not every plan has. */
