@@ -59,14 +59,17 @@ static bool add_pin(cg_game *game, const char *text, cg_error *error)
     bool is_3d = point.count == 3;
     bool ok = point.count == 2 || is_3d
                   ? check_numbers(point.items, point.count, error)
-                  : cg_fail_value(error, text, "is not a pin: write x,y or x,y,z with spaces between pins");
+                  : cg_fail_value(error, text,
+                                  "is not a pin: write x,y or x,y,z with spaces between pins");
     if (ok && game->pin_count > 0 && is_3d != (game->pins[0].z != NULL)) {
-        ok = cg_fail_value(error, text, "is not a pin like the first, which has %d coordinates", is_3d ? 2 : 3);
+        ok = cg_fail_value(error, text, "is not a pin like the first, which has %d coordinates",
+                           is_3d ? 2 : 3);
     }
     if (ok) {
         game->pins = cg_resize(game->pins, game->pin_count + 1, sizeof *game->pins);
         game->pins[game->pin_count++] =
-            (cg_game_pin){cg_copy_text(point.items[0]), cg_copy_text(point.items[1]), is_3d ? cg_copy_text(point.items[2]) : NULL};
+            (cg_game_pin){cg_copy_text(point.items[0]), cg_copy_text(point.items[1]),
+                          is_3d ? cg_copy_text(point.items[2]) : NULL};
     }
     cg_fields_free(&point);
     return ok;
@@ -84,7 +87,7 @@ bool cg_game_set_pins(cg_scene *scene, const char *value, cg_error *error)
     for (int i = 0; ok && i < words.count; i++) {
         ok = add_pin(&draft, words.items[i], error);
     }
-    if (ok && draft.pins[0].z && scene->kind->input) {
+    if (ok && draft.pin_count > 0 && draft.pins[0].z && scene->kind->input) {
         ok = cg_fail_value(error, value, "is in 3D, but data plays pins in the plane");
     }
     cg_game_clear_pins(ok ? cg_game_of(scene) : &draft);
@@ -297,12 +300,15 @@ static bool add_map_3d(cg_scene *scene, const cg_fields *words, const char *valu
     return true;
 }
 
-static bool add_flat_map(cg_scene *scene, const cg_fields *words, const char *value, cg_error *error)
+static bool add_flat_map(cg_scene *scene, const cg_fields *words, const char *value,
+                         cg_error *error)
 {
     double weight = 0;
     if (words->count != MAP_FIELDS) {
         return cg_fail_value(error, value, "is not 7 numbers, a b c d e f p, between spaces%s",
-                             strchr(value, ',') ? "; write decimals with a point" : cg_game_of(scene)->maps ? "" : ", nor the 13 of a 3D map");
+                             strchr(value, ',')        ? "; write decimals with a point"
+                             : cg_game_of(scene)->maps ? ""
+                                                       : ", nor the 13 of a 3D map");
     }
     return check_numbers(words->items, 6, error) && read_weight(&weight, words->items[6], error) &&
            cg_game_add_map(scene, (const char *const *)words->items, weight, error);
@@ -341,8 +347,8 @@ static const cg_setting_section section = {.name = "game", .kind = &cg_affine_ki
 const cg_setting cg_affine_settings[] = {
     {&section, "polygon", "N", "pins at the corners of a regular polygon", .set = set_polygon,
      .get = get_polygon, .rival = "pins"},
-    {&section, "pins", "\"X,Y X,Y ...\"", "pins at these points; X,Y,Z makes a 3D game", .set = cg_game_set_pins,
-     .get = get_pins},
+    {&section, "pins", "\"X,Y X,Y ...\"", "pins at these points; X,Y,Z makes a 3D game",
+     .set = cg_game_set_pins, .get = get_pins},
     {&section, "ratio", "R", "share of the way jumped: 0.5 (default), 2/3, optimal",
      .set = set_ratio, .get = get_ratio},
     {&section, "weights", "A,B,...", "relative odds of the pins or maps", .set = set_weights,
