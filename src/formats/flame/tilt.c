@@ -9,6 +9,7 @@
 
 static const double least_convergence = 1e-9; /* less is lost in a float */
 
+static const double most_depth_of_field = 1000; /* that a scene file takes */
 static const double radians_a_degree = M_PI / 180;
 
 /* Variations that give a point in the plane a z. */
@@ -140,7 +141,7 @@ static void make_3d(const cg_flame_tilt *tilt, cg_scene *scene)
     axes = cg_axes_of(sight);
     flame->focus = cg_axes_to_space(&axes, center);
     flame->focus.z += tilt->height;
-    scene->look.flame.depth_of_field = fabs(tilt->depth_of_field);
+    scene->look.flame.depth_of_field = fmin(fabs(tilt->depth_of_field), most_depth_of_field);
     if (!tilt->passes_z && flame->dialect != CG_DIALECT_FRACTORIUM) {
         flatten_old_maps(tilt, flame);
     }
@@ -263,7 +264,9 @@ static bool has_depth_terms(cg_flame *flame)
 /* By (x, y) of the scene's space, whose y is up. */
 static bool move_flame(cg_flame *flame, double x, double y, cg_error *error)
 {
-    if (hypot(x, y) <= least_convergence * flame->span) {
+    if (hypot(x, y) <=
+        least_convergence *
+            (flame->span + hypot(hypot(flame->focus.x, flame->focus.y), flame->focus.z))) {
         return true;
     }
     if (!flame->has_final) {
