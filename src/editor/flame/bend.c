@@ -40,5 +40,8 @@ cg_scene *cg_bend(const cg_scene *scene, int *map, const cg_variation *variation
             cg_flame_add_term(twin, variation, stage, weight, error);
         }
     }
+    if (cg_variation_is_spatial(variation)) {
+        cg_flame_give_depth(bent);
+    }
     return bent;
 }

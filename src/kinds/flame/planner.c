@@ -198,9 +198,6 @@ static cg_metering metering_of(const planning *job, double mass_in_view, double 
 {
     const cg_region *region = &job->region;
     cg_region own = region_of(job->system, &job->system->own_view, job->request);
-    if (job->lens.is_solid) {
-        return (cg_metering){log2(job->request->height), job->lens.perspective};
-    }
     double doublings =
         log2(own.half.y / region_of(job->system, &job->request->view, job->request).half.y);
     double way = cg_within(doublings / ADAPTED_DOUBLINGS, 0, 1);

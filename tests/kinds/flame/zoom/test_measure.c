@@ -88,7 +88,7 @@ static void assert_same_measure(const coarse_picture *actual, const coarse_pictu
 /* The flame's y runs down, and the view's up. */
 static cg_view view_about(double complex middle, double span)
 {
-    cg_view view;
+    cg_view view = {0};
     cg_real_from_double(&view.x, creal(middle), 17);
     cg_real_from_double(&view.y, -cimag(middle), 17);
     cg_real_from_double(&view.span, span, 6);
