@@ -522,9 +522,14 @@ static void add_depths(const cg_lens *shared, cg_block_scratch *s)
     {
         s->ramp_indices[i] = cg_solid_key(s->z[0][i], (int32_t)s->ramp_indices[i]);
     }
-    EACH(lens.is_solid ? 0 : CG_BLOCK)
-    {
-        s->ramp_indices[i] |= cg_lens_light(&lens, s->z[0][i]) << CG_RAMP_BITS;
+    if (lens.is_solid) {
+        return;
+    }
+    for (int i = 0; i < CG_BLOCK; i++) { /* apart, as the clamp would keep the next loop scalar */
+        s->z[1][i] = cg_lens_closeness(&lens, s->z[0][i]);
+    }
+    for (int i = 0; i < CG_BLOCK; i++) {
+        s->ramp_indices[i] |= cg_lens_light(&lens, s->z[1][i]) << CG_RAMP_BITS;
     }
 }
 
@@ -604,12 +609,10 @@ static void plot_3d(const cg_flame_job *job, const cg_color_layer *layer, cg_blo
     }
 }
 
-void CG_KERNEL(const cg_flame_job *job, cg_block *block, cg_flame_keys keys,
-               cg_block_scratch *scratch, const cg_color_layer *layer)
+static void sort_and_apply_maps(const cg_flame_walk *walk, cg_flame_keys keys, cg_block *block,
+                                cg_block_scratch *scratch)
 {
-    const cg_flame_walk *walk = job->view.walk;
     int counts[CG_FLAME_MAX_MAPS];
-    draw_maps(&walk->choice, block, keys.walkers, scratch->seeds, scratch->maps);
     order_by_map(walk->map_count, scratch, counts);
     sort(block, scratch);
     for (int i = 0; walk->is_3d && i < CG_BLOCK; i++) {
@@ -623,6 +626,85 @@ void CG_KERNEL(const cg_flame_job *job, cg_block *block, cg_flame_keys keys,
         if (counts[map] > 0) {
             apply_map(walk, (uint32_t)map + 1, first, counts[map], block, scratch);
         }
+    }
+}
+
+static bool is_small_affine_game(const cg_flame_walk *walk)
+{
+    bool is_affine = walk->is_3d && walk->map_count <= 2 * LANES;
+    for (const cg_walk_map *map = walk->maps; is_affine && map < walk->maps + walk->map_count;
+         map++) {
+        const cg_transform *post = &map->post;
+        is_affine = map->term_count == 1 && adders[map->terms->variation] == add_linear &&
+                    map->terms->stage == CG_TERM_SUM && map->terms->weight == 1 &&
+                    map->visibility >= 1 && post->a == 1 && post->b == 0 && post->c == 0 &&
+                    post->d == 1 && post->e == 0 && post->f == 0;
+    }
+    return is_affine;
+}
+
+/* Gives each of a vector's walkers its map's entry. */
+FORMULA void pick(const float table[2 * LANES], const uint32_t *maps, float *out)
+{
+#ifdef __AVX512F__
+    _mm512_storeu_ps(out, _mm512_permutex2var_ps(_mm512_loadu_ps(table), _mm512_loadu_si512(maps),
+                                                 _mm512_loadu_ps(table + LANES)));
+#else
+    for (int i = 0; i < LANES; i++) {
+        out[i] = table[maps[i]];
+    }
+#endif
+}
+
+/* All such maps share one formula, so the walkers need no sorting. The sums are in the order of
+ * cg_flame_move_3d. */
+static void apply_matrices(const cg_flame_walk *walk, cg_block *restrict block,
+                           cg_block_scratch *restrict s)
+{
+    enum {
+        ENTRIES = 14
+    };
+    float tables[ENTRIES][2 * LANES] = {0};
+    for (int index = 0; index < walk->map_count; index++) {
+        const cg_walk_map *map = &walk->maps[index];
+        const cg_transform *t = &map->affine;
+        const float entries[ENTRIES] = {
+            t->a,          t->b,          t->e,           map->x_row_z,   t->c,
+            t->d,          t->f,          map->y_row_z,   map->z_row[0],  map->z_row[1],
+            map->z_row[2], map->z_row[3], t->color_scale, t->color_offset};
+        for (int k = 0; k < ENTRIES; k++) {
+            tables[k][index] = entries[k];
+        }
+    }
+    for (int first = 0; first < CG_BLOCK; first += LANES) {
+        float m[ENTRIES][LANES];
+        for (int k = 0; k < ENTRIES; k++) {
+            pick(tables[k], s->maps + first, m[k]);
+        }
+#pragma GCC unroll 1
+        for (int i = 0; i < LANES; i++) {
+            float x = block->x[first + i];
+            float y = block->y[first + i];
+            float z = block->z[first + i];
+            block->x[first + i] = m[0][i] * x + m[1][i] * y + m[2][i] + m[3][i] * z;
+            block->y[first + i] = m[4][i] * x + m[5][i] * y + m[6][i] + m[7][i] * z;
+            block->z[first + i] = m[8][i] * x + m[9][i] * y + m[10][i] * z + m[11][i];
+            block->color_index[first + i] = m[12][i] * block->color_index[first + i] + m[13][i];
+            block->state[first + i] = s->maps[first + i] + 1;
+            s->visible[first + i] = 1;
+        }
+    }
+}
+
+void CG_KERNEL(const cg_flame_job *job, cg_block *block, cg_flame_keys keys,
+               cg_block_scratch *scratch, const cg_color_layer *layer)
+{
+    const cg_flame_walk *walk = job->view.walk;
+    draw_maps(&walk->choice, block, keys.walkers, scratch->seeds, scratch->maps);
+    if (is_small_affine_game(walk)) {
+        apply_matrices(walk, block, scratch);
+    } else {
+        sort_and_apply_maps(walk, keys, block, scratch);
     }
     (walk->is_3d ? put_back_strays_3d : put_back_strays)(block, scratch);
     if (!layer) {

@@ -52,13 +52,18 @@ FORMULA vec2 cg_lens_project(const cg_lens *lens, real x, real y, real depth)
     return v2((x + lens->shift_x * nearness) * size, (y + lens->shift_y * nearness) * size);
 }
 
-/* Of a glow: the share of a hit's colour that is added, in CG_FULL_LIGHT. With the whole cue it is
- * all there half a view height before the middle, and gone at the far end of the reach. */
-FORMULA uint32_t cg_lens_light(const cg_lens *lens, real depth)
+/* 1 from half a view height before the middle, and 0 at the far end of the reach. */
+FORMULA real cg_lens_closeness(const cg_lens *lens, real depth)
 {
     const real reach = (real)CG_DEPTH_REACH;
-    real near = r_min(r_max((depth * lens->cue_scale + reach) * (1 / (reach + 0.5F)), 0), 1);
-    return (uint32_t)(int32_t)((1 - lens->cue * (1 - near * near)) * CG_FULL_LIGHT + 0.5F);
+    return r_min(r_max((depth * lens->cue_scale + reach) * (1 / (reach + 0.5F)), 0), 1);
+}
+
+/* Of a glow: the share of a hit's colour that is added, in CG_FULL_LIGHT. */
+FORMULA uint32_t cg_lens_light(const cg_lens *lens, real closeness)
+{
+    return (uint32_t)(int32_t)((1 - lens->cue * (1 - closeness * closeness)) * CG_FULL_LIGHT +
+                               0.5F);
 }
 
 /* Of a solid: a pixel keeps the greatest. It is never 0. */

@@ -213,7 +213,9 @@ bool cg_flame_walker_plot(cg_flame_walker *walker, const cg_flame_view *view, cg
     hit->pixel = (size_t)((int)at.y - box.y) * (size_t)box.width + (size_t)((int)at.x - box.x);
     int32_t index = cg_flame_ramp_index(point.color_index);
     cg_color color = view->walk->ramp[index];
-    uint32_t light = view->walk->is_3d ? cg_lens_light(&view->lens, point.z) : CG_FULL_LIGHT;
+    uint32_t light = view->walk->is_3d
+                         ? cg_lens_light(&view->lens, cg_lens_closeness(&view->lens, point.z))
+                         : CG_FULL_LIGHT;
     hit->color = (cg_color){(uint8_t)(color.r * light / CG_FULL_LIGHT),
                             (uint8_t)(color.g * light / CG_FULL_LIGHT),
                             (uint8_t)(color.b * light / CG_FULL_LIGHT)};
