@@ -38,12 +38,12 @@ expect --fullscreen --full
 expect "" render --full
 expect_in "$(offers render fern '')" --output
 
-expect fern fer
-expect fern render --size 10x10 fer
-expect fern render --size = 10x10 fer
-expect fern render --json fer
-expect "" render fern fer
-expect "" list fer
+expect phoenix phoe
+expect phoenix render --size 10x10 phoe
+expect phoenix render --size = 10x10 phoe
+expect phoenix render --json phoe
+expect "" render fern phoe
+expect "" list phoe
 
 expect auto,cpu,gpu,reference render --engine ""
 expect auto,cpu,gpu,reference render --engine =
