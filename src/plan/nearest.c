@@ -57,7 +57,8 @@ static sighting sight(const cg_plan *plan)
 /* Leaves `seen` alone if nothing shows. */
 static bool look(const search *job, const cg_view *view, sighting *seen)
 {
-    cg_plan_request request = {*view, SEARCH_PIXELS, SEARCH_PIXELS, CG_SAMPLING_VIEW, job->seed, 0};
+    cg_plan_request request = {*view, SEARCH_PIXELS, SEARCH_PIXELS, CG_SAMPLING_VIEW,
+                               .seed = job->seed};
     cg_plan *plan = is_cancelled(job) ? NULL : cg_planner_plan(job->planner, &request, job->cancel);
     bool found = plan && plan->sample_count > 0;
     if (found) {

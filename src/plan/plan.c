@@ -6,7 +6,8 @@
 bool cg_plan_request_equal(const cg_plan_request *a, const cg_plan_request *b)
 {
     return a->width == b->width && a->height == b->height && a->sampling == b->sampling &&
-           a->seed == b->seed && a->draw == b->draw && cg_view_equal(&a->view, &b->view);
+           a->seed == b->seed && a->draw == b->draw && a->favours_front == b->favours_front &&
+           cg_view_equal(&a->view, &b->view);
 }
 
 uint64_t cg_plan_draw_length(const cg_plan *plan, uint64_t draw_points)

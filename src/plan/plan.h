@@ -16,6 +16,9 @@ typedef struct cg_plan_request {
     cg_sampling sampling;
     uint64_t seed;
     uint32_t draw; /* which random selection of pieces, where they are too many; from 0 */
+    /* Only the picture is wanted, so a solid may spend its points on what can be seen. Its hits are
+     * then not the measure. */
+    bool favours_front;
 } cg_plan_request;
 
 bool cg_plan_request_equal(const cg_plan_request *a, const cg_plan_request *b);
@@ -58,6 +61,7 @@ typedef struct cg_plan {
     /* A trial run, for metering and steering: those of `sample_total` points that were in view. */
     cg_sample *samples;
     uint32_t sample_count, sample_total;
+    bool favours_front;  /* as was requested, and could be done */
     bool is_featureless; /* only fog or bare lines are in view, and a zoom will show no more */
 
     void *detail; /* the kind's own; or NULL */

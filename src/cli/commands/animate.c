@@ -117,6 +117,7 @@ static bool open_film(film_job *job, cg_error *error)
         .picture = {.request = {.width = width,
                                 .height = height,
                                 .sampling = request->sampling,
+                                .favours_front = true,
                                 .seed = request->seed},
                     .points =
                         request->points ? request->points : cg_export_default_points(width, height),

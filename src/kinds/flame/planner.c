@@ -15,6 +15,7 @@ enum {
     ENOUGH_IN_VIEW = CG_CLOUD_POINTS / 128,  /* of the cloud, for the plain game to be as good */
     ENOUGH_IN_A_SOLID = CG_CLOUD_POINTS / 8, /* which has holes where points are few */
     ENOUGH_UNCOVERED = CG_CLOUD_POINTS / 4,
+    NEARLY_WHOLE = CG_CLOUD_POINTS / 8 * 7,
     OWN_MASS_PIXELS = 64,
     PIXELS_A_PATH = 1024,
     FEWEST_PATHS = 256,
@@ -293,6 +294,11 @@ static bool find_first_draw(const planning *job, plan_cache *cache)
     }
 }
 
+static bool favours_front(const planning *job)
+{
+    return job->request->favours_front && job->lens.is_solid;
+}
+
 /* NULL if there is no exact cover. */
 static cg_plan *plan_by_cover(const planning *job, double mass_in_view)
 {
@@ -301,16 +307,19 @@ static cg_plan *plan_by_cover(const planning *job, double mass_in_view)
                           .cloud = &job->system->cloud,
                           .threads = 1};
     cg_lens lens = cg_frustum_lens(&job->request->view, &job->lens, &job->region);
-    cg_cover_goal goal = {&job->region, &lens, half_size(job->request), job->pixels.y / 2};
+    cg_cover_goal goal = {&job->region, &lens, half_size(job->request), job->pixels.y / 2,
+                          favours_front(job)};
     cg_descent_result found = {0};
     if (!cg_cover_3d(&descent, &goal, &found.packed)) {
         return NULL;
     }
-    if (floats_resolve(job) && found.packed.cost * found.packed.mass > PLAIN_MISS_COST) {
+    if (!goal.favours_front && floats_resolve(job) &&
+        found.packed.cost * found.packed.mass > PLAIN_MISS_COST) {
         discard(&found);
     }
     cg_plan *plan = plan_of(job, mass_in_view, &found);
     plan->accuracy = CG_PLAN_EXACT;
+    plan->favours_front = goal.favours_front;
     discard(&found);
     return plan;
 }
@@ -321,8 +330,8 @@ static cg_plan *plan_first_draw(const planning *job)
     uint32_t enough = job->lens.is_solid ? ENOUGH_IN_A_SOLID : ENOUGH_IN_VIEW;
     double mass = (double)count / CG_CLOUD_POINTS;
     bool is_plain = job->request->sampling == CG_SAMPLING_PLAIN;
-    bool may_cover =
-        job->flame.is_3d && !is_plain && (count < ENOUGH_UNCOVERED || !floats_resolve(job));
+    uint32_t uncovered = favours_front(job) ? NEARLY_WHOLE : ENOUGH_UNCOVERED;
+    bool may_cover = job->flame.is_3d && !is_plain && (count < uncovered || !floats_resolve(job));
     cg_plan *covered = may_cover ? plan_by_cover(job, mass) : NULL;
     if (covered) {
         return covered;

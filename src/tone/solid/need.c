@@ -34,6 +34,9 @@ double cg_surface_hits_per_point(const cg_plan *plan)
         is_hit[row][column] = true;
     }
     double pixels = (double)plan->width * plan->height * squares / (COVER_GRID * COVER_GRID);
-    double need = cg_within(pow(thickness_of(plan) / USUAL_THICKNESS, NEED_POWER), 1, MOST_NEED);
+    double need =
+        plan->favours_front
+            ? 1
+            : cg_within(pow(thickness_of(plan) / USUAL_THICKNESS, NEED_POWER), 1, MOST_NEED);
     return squares > 0 ? (double)plan->sample_count / plan->sample_total / pixels / need : 0;
 }

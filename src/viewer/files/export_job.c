@@ -159,7 +159,7 @@ cg_export_job *cg_export_job_start(const cg_explorer *explorer, const cg_export_
     double points = (double)width * height * settings->points_per_pixel;
     job->options =
         (cg_export_options){.request = {cg_export_view(explorer, width, height), width, height,
-                                        base->sampling, base->seed, 0},
+                                        base->sampling, base->seed, .favours_front = true},
                             .points = points > 0 ? (uint64_t)fmax(points, FEWEST_POINTS) : 0,
                             .supersample = settings->supersample,
                             .bits = settings->bits,
@@ -200,6 +200,7 @@ cg_export_job *cg_export_job_start_film(const cg_explorer *explorer,
     job->options = (cg_export_options){.request = {.width = settings->width,
                                                    .height = settings->height,
                                                    .sampling = base->sampling,
+                                                   .favours_front = true,
                                                    .seed = base->seed},
                                        .points = (uint64_t)settings->width * settings->height *
                                                  settings->points_per_pixel,

@@ -91,6 +91,7 @@ cg_picture *cg_picture_create(const cg_picture_options *options, cg_error *error
     picture->planning = planning;
     picture->wanted.sampling = options->sampling;
     picture->wanted.seed = options->seed;
+    picture->wanted.favours_front = true;
     return picture;
 }
 

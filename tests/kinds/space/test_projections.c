@@ -1,4 +1,5 @@
 #include "engines/cpu/cpu_engine.h"
+#include "kinds/flame/lens.h"
 #include "kinds/space/map.h"
 #include "support/games.h"
 
@@ -69,6 +70,41 @@ TEST(a_map_is_a_matrix_by_rows_and_a_translation)
     }
 }
 
+/* The share of a close view's pixels whose nearest point is within a pixel of the sponge's face.
+ * The view lies in a ninth of that face and runs along z, so all but the carpet's holes should be.
+ */
+static double share_on_the_face(bool favours_front)
+{
+    enum {
+        SIDE = 243
+    };
+    cg_system *system = system_of("sponge");
+    cg_scene *scene = scene_of("sponge; yaw = 0; pitch = 0; perspective = 0; center = 2/3,2/3,1; "
+                               "span = 2/3");
+    cg_plan_request request = request_of(cg_system_view(system, scene, 1), SIDE, SIDE);
+    request.favours_front = favours_front;
+    cg_engine *engine = cg_cpu_engine_create(0, 0);
+    cg_histogram picture = play(engine, system, &request, (uint64_t)40 * SIDE * SIDE, NULL);
+    const double half_range = 1 << (CG_NEARNESS_BITS - 1);
+    int near = 0;
+    for (size_t i = 0; i < (size_t)SIDE * SIDE; i++) {
+        near += ((double)picture.color_sums[3 * i] / half_range - 1) * CG_DEPTH_REACH > -1.0 / SIDE;
+    }
+    cg_histogram_free(&picture);
+    cg_engine_destroy(engine);
+    cg_scene_destroy(scene);
+    cg_system_destroy(system);
+    return near / pow(8, 5);
+}
+
+/* By the measure, each cube of a pixel's size gets 1/20^5 of its ninth's points, and two ninths are
+ * within the view's depth. So 40 points a pixel reach few of those on the face. */
+TEST(a_close_solid_spends_its_points_on_its_front)
+{
+    assert_true(share_on_the_face(false) < 1 - exp(-40 * pow(9, 5) / 2 / pow(20, 5)));
+    assert_near(share_on_the_face(true), 1, 0.1);
+}
+
 TEST(cpu_equals_reference)
 {
     static const char *const scenes[] = {"fern-3d", "sponge",
@@ -101,6 +137,7 @@ int main(void)
         cmocka_unit_test(the_sponges_shadow_is_the_carpet),
         cmocka_unit_test(a_rule_empties_the_squares_of_its_forbidden_pairs),
         cmocka_unit_test(a_map_is_a_matrix_by_rows_and_a_translation),
+        cmocka_unit_test(a_close_solid_spends_its_points_on_its_front),
         cmocka_unit_test(cpu_equals_reference),
         cmocka_unit_test(a_maps_stretches_are_its_singular_values),
     };

@@ -267,7 +267,8 @@ TEST(a_thinned_picture_goes_through_the_same_draws_as_a_render)
     rig test = set_up("sierpinski", 0);
     dive_into_overlap(&test);
     cg_planner *planner = cg_planner_create(test.explorer.system);
-    cg_plan_request request = {test.goal.view, WIDTH, HEIGHT, CG_SAMPLING_VIEW, CG_DEFAULT_SEED, 0};
+    cg_plan_request request = {test.goal.view, WIDTH, HEIGHT, CG_SAMPLING_VIEW,
+                               .seed = CG_DEFAULT_SEED};
     cg_plan *plan = cg_planner_plan(planner, &request, NULL);
     uint64_t points = 2 * plan->draw_points + 1000;
     assert_true(plan->draw_points > 0);

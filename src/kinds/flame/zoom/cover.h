@@ -10,6 +10,7 @@ typedef struct {
     const cg_lens *lens; /* for pieces of that region */
     cg_vector half;      /* of the view, in view heights */
     double pixels;       /* in the region's half height */
+    bool favours_front;  /* as in a plan's request; only for a solid */
 } cg_cover_goal;
 
 /* False if the flame is not such, or the copies are too many. If none is in view it is true, with
