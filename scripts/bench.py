@@ -90,6 +90,14 @@ def frames_in_window(command: list[str], script: str,
     return launch, [later - earlier for earlier, later in zip(during, during[1:])]
 
 
+def frames_in_drag(program: str, scene: str) -> float:
+    """Frames a second while the mouse pans a flat scene, or orbits a 3D one."""
+    moves = "".join(f" mousemove {540 + 2 * abs(step % 200 - 100)} 400 sleep 0.005"
+                    for step in range(400))
+    _, gaps = frames_in_window([program, scene], f"mousemove 640 400 mousedown 1{moves} mouseup 1")
+    return len(gaps) / sum(gaps)
+
+
 def row(*cells: str) -> None:
     print("| " + " | ".join(cells) + " |", flush=True)
 
@@ -188,9 +196,11 @@ def print_window(program: str) -> None:
     with window_manager():
         runs = [frames_in_window([program, "fern"], "sleep 6", "mousemove 800 400 key a")
                 for _ in range(RUNS)]
+        orbit = statistics.median(frames_in_drag(program, "sponge") for _ in range(RUNS))
     frames = sorted(frame for _, gaps in runs for frame in gaps)
     row("window at 1280x720, zooming", f"{1 / statistics.median(frames):.0f} frames a second; "
         f"worst 1%: {frames[len(frames) * 99 // 100] * 1e3:.0f} ms")
+    row("the same, orbiting the solid sponge", f"{orbit:.0f} frames a second")
     row("launch to first picture", f"{statistics.median(launch for launch, _ in runs):.2f} s")
 
 

@@ -7,14 +7,13 @@ import statistics
 import sys
 import tempfile
 
-from bench import (HEIGHT, WIDTH, ask, cost_of, frames_in_window, head, positive, row,
+from bench import (HEIGHT, WIDTH, ask, cost_of, frames_in_drag, head, positive, row,
                    window_manager)
 
 UNFILTERED = {"supersample": 1, "oversample": 1, "filter": 0, "estimator_radius": 0}
 PLOTTING_QUALITY = 5
 PLOTTING_SECONDS = 1
-PAN = "mousemove 640 400 mousedown 1" + "".join(
-    f" mousemove {540 + 2 * abs(step % 200 - 100)} 400 sleep 0.005" for step in range(400))
+GLOWS = ("tetrahedron", "sponge", "fern-3d")
 
 
 def write_flame(source: str, settings: dict[str, float]) -> None:
@@ -59,9 +58,19 @@ def measure_whole(program: str, source: str, threads: str, quality: int, side: i
     return [whole / cost.seconds, cost.megabytes]
 
 
-def frames_a_second(program: str, path: str) -> float:
-    _, gaps = frames_in_window([program, path], PAN + " mouseup 1")
-    return len(gaps) / sum(gaps)
+def measure_glows(program: str, paths: list[str], threads: str) -> None:
+    def rate(*scene: str) -> float:
+        run = ask(program, "render", *scene, "--size", f"{WIDTH}x{HEIGHT}", "--threads", threads,
+                  "--engine", "cpu", "--supersample", "1", "--time", str(PLOTTING_SECONDS),
+                  "--hits", "ours.npy")
+        return float(run["points"] / run["seconds"])
+
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        median = statistics.median(rate(path) for path in paths)
+        head("3D glow on `cpu`", "Beside the median flame")
+        for preset in GLOWS:
+            row(preset, f"{rate(preset, '--style', 'glow') / median:.2f}x")
 
 
 def measure_zooms(program: str, paths: list[str], threads: str) -> None:
@@ -85,12 +94,13 @@ def main(program: str, arguments: list[str]) -> None:
     parser.add_argument("--supersample", type=positive, default=1, metavar="N",
                         help="of whole renders, in place of the file's")
     parser.add_argument("--zoom", action="store_true", help="time deep views")
+    parser.add_argument("--glow", action="store_true", help="time 3D presets beside these flames")
     parser.add_argument("files", nargs="+", metavar="FILE")
     options = parser.parse_args(arguments)
     threads = str(options.threads)
     paths = [os.path.abspath(name) for name in options.files]
-    if options.zoom:
-        measure_zooms(program, paths, threads)
+    if options.zoom or options.glow:
+        (measure_zooms if options.zoom else measure_glows)(program, paths, threads)
         return
     rows = []
     head("Flame", *(("Whole `render`", "MB") if options.whole else
@@ -106,7 +116,7 @@ def main(program: str, arguments: list[str]) -> None:
                                           options.supersample))
             else:
                 rows.append([*measure_plotting(program, source, threads),
-                             frames_a_second(program, path)])
+                             frames_in_drag(program, path)])
             row(os.path.basename(path), *(f"{value:.1f}" for value in rows[-1]))
     row("geometric mean", *(f"{statistics.geometric_mean(column):.1f}" for column in zip(*rows)))
 
