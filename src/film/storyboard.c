@@ -211,7 +211,7 @@ bool cg_storyboard_can_morph(const cg_scene *from, const cg_scene *to, cg_error 
 {
     return from->kind == to->kind
                ? from->kind->blend->check(from, to, error)
-               : cg_fail_usage(error, "a morph needs two scenes of one kind, not %s and %s",
+               : cg_fail_usage(error, "a morph needs two scenes of one kind, not '%s' and '%s'",
                                from->kind->name, to->kind->name);
 }
 

@@ -64,7 +64,7 @@ static bool write_vertices(cg_output *output, const cg_flame_walk *walk, uint64_
 bool cg_ply_save(const cg_system *system, uint64_t points, uint64_t seed, const char *path,
                  cg_error *error)
 {
-    if (!cg_system_fit(system, 1).sight.is_3d) {
+    if (!cg_system_is_3d(system)) {
         return cg_fail_usage(error, "a .ply point cloud needs a 3D scene, and this one is flat");
     }
     if (points > CG_MOST_CLOUD_POINTS) {

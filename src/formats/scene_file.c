@@ -251,7 +251,8 @@ cg_scene *cg_scene_file_parse(const char *text, const char *origin, cg_error *er
     if (strncmp(r.rest, byte_order_mark, strlen(byte_order_mark)) == 0) {
         r.rest += strlen(byte_order_mark);
     }
-    bool ok = read_pairs(r, survey, origin) && read_pairs(r, read_game, origin) && read_pairs(r, read_rest, origin) &&
+    bool ok = read_pairs(r, survey, origin) && read_pairs(r, read_game, origin) &&
+              read_pairs(r, read_rest, origin) &&
               (cg_scene_check(r.scene, error) || cg_fail_within(error, "%s", origin));
     free(r.first_lines);
     if (!ok) {
@@ -267,7 +268,9 @@ static void append_setting(cg_text *text, const cg_scene *scene, const cg_settin
     cg_text value = {0};
     for (int index = 0; cg_setting_get(setting, scene, index, &value); index++) {
         if (index == 0 && setting->list_comment) {
-            cg_text_append(text, "# %s\n", scene->kind->list_comment ? scene->kind->list_comment : setting->list_comment);
+            cg_text_append(text, "# %s\n",
+                           scene->kind->list_comment ? scene->kind->list_comment
+                                                     : setting->list_comment);
         }
         cg_text_append(text, "%s = %s\n", setting->key, value.chars);
         value.length = 0;

@@ -75,7 +75,8 @@ struct cg_kind {
     /* Optional: a kind whose content is the first member of this one's, and whose settings apply
      * to it too. */
     const cg_kind *base;
-    const cg_kind *player; /* optional: another kind, whose plans it makes and whose engines it uses */
+    const cg_kind
+        *player; /* optional: another kind, whose plans it makes and whose engines it uses */
 
     int format; /* of the scene files that hold it, where its sections do not tell */
     /* Optional: stands for the comment above the lines of its base's list. */

@@ -279,7 +279,8 @@ static bool get_palette(const cg_scene *scene, int index, cg_text *value)
 static bool set_coloring(cg_scene *scene, const char *value, cg_error *error)
 {
     if (scene->look.coloring == CG_COLOR_SUMMED) {
-        return cg_fail_value(error, value, "cannot apply to a flame, whose pixels add up colours");
+        return cg_fail_value(error, value,
+                             "cannot apply to a flame or a 3D game, whose pixels add up colours");
     }
     for (size_t i = 0; i < CG_COUNT(colorings); i++) {
         if (strcasecmp(value, colorings[i]) == 0) {

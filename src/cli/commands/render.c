@@ -16,6 +16,7 @@
 #include "render/merge.h"
 #include "render/resume.h"
 
+#include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -115,7 +116,8 @@ static bool make_density(render_job *job, const cg_request *request, cg_error *e
                     .width = job->still.width,
                     .height = job->still.height,
                     .sampling = request->sampling,
-                    .seed = request->seed},
+                    .seed = request->seed,
+                    .favours_front = !request->hits_path && !request->checkpoint_path},
         .points = request->points,
         .seconds = request->seconds,
         .supersample = request->supersample,
@@ -193,6 +195,26 @@ static char *format_coordinate(const cg_real *value, const cg_view *view)
     return cg_real_format(value, (int)fmax(1, fmin(digits, CG_REAL_DIGITS)));
 }
 
+/* As --center takes it. */
+static char *format_center(const cg_view *view)
+{
+    cg_real coordinates[3] = {view->x, view->y};
+    if (view->sight.is_3d) {
+        cg_vector3 middle = cg_view_middle_in_space(view);
+        const double along[] = {middle.x, middle.y, middle.z};
+        for (int axis = 0; axis < 3; axis++) {
+            cg_real_from_double(&coordinates[axis], along[axis], DBL_DECIMAL_DIG);
+        }
+    }
+    cg_text text = {0};
+    for (int axis = 0; axis < 2 + view->sight.is_3d; axis++) {
+        char *digits = format_coordinate(&coordinates[axis], view);
+        cg_text_append(&text, "%s%s", axis ? "," : "", digits);
+        free(digits);
+    }
+    return text.chars;
+}
+
 static void name_nearest_structure(const render_job *job, const cg_request *request)
 {
     const cg_source *source = &job->source;
@@ -204,14 +226,12 @@ static void name_nearest_structure(const render_job *job, const cg_request *requ
     /* Sampled plans can take seconds each, and this is only a hint. */
     if (cg_planner_find_nearest_within(planner, &lost,
                                        source->system->has_sampled_zoom ? 5 : INFINITY, &bearing)) {
-        char *x = format_coordinate(&bearing.view.x, &bearing.view);
-        char *y = format_coordinate(&bearing.view.y, &bearing.view);
+        char *center = format_center(&bearing.view);
         char *span = cg_real_format(&bearing.view.span, 3);
         /* Not cg_say, which would cut a deep view's digits short. */
-        fprintf(stderr, "chaosgame: the nearest structure is at --center %s,%s --span %s\n", x, y,
+        fprintf(stderr, "chaosgame: the nearest structure is at --center %s --span %s\n", center,
                 span);
-        free(x);
-        free(y);
+        free(center);
         free(span);
     }
     cg_planner_destroy(planner);

@@ -119,7 +119,8 @@ static void begin_entry(reader *in, const char *heading, const char *comment)
 {
     const char *mark_3d = cg_find_any_case(heading, "(3D)");
     char *name = make_label(heading, mark_3d ? (size_t)(mark_3d - heading) : strlen(heading));
-    in->entry = (cg_ifs_entry){.name = name ? name : cg_path_title(in->path), .is_3d = mark_3d != NULL};
+    in->entry =
+        (cg_ifs_entry){.name = name ? name : cg_path_title(in->path), .is_3d = mark_3d != NULL};
     if (comment) {
         comment += strspn(comment, "; \t");
         in->entry.about = make_label(comment, strlen(comment));
@@ -154,7 +155,8 @@ static void divide_rows(reader *in)
     cg_error error;
     if (in->rows.count == 0) {
         refuse(in, in->first_line, "it has no maps");
-    } else if (!(in->entry.is_3d ? cg_ifs_rows_layout_3d : cg_ifs_rows_layout)(&in->rows, &layout, &error)) {
+    } else if (!(in->entry.is_3d ? cg_ifs_rows_layout_3d : cg_ifs_rows_layout)(&in->rows, &layout,
+                                                                               &error)) {
         refuse(in, layout.odd_line, error.message);
     } else if (in->rows.count > (size_t)layout.columns * CG_MAX_MAPS) {
         cg_fail(&error, "there are more than %d maps", CG_MAX_MAPS);
@@ -409,9 +411,11 @@ cg_scene *cg_ifs_entry_load(const cg_ifs_entry *entry, cg_error *error)
     scene->about = cg_copy_text(entry->about);
     bool built = true;
     for (size_t i = 0; built && i < (size_t)entry->map_count; i++) {
-        built = entry->is_3d ? cg_game_add_map_3d(scene, entry->coefficients + i * CG_COEFFICIENTS_3D, entry->weights[i], error)
-        : cg_game_add_map(scene, entry->coefficients + i * CG_IFS_COEFFICIENTS,
-                                entry->weights[i], error);
+        built = entry->is_3d
+                    ? cg_game_add_map_3d(scene, entry->coefficients + i * CG_COEFFICIENTS_3D,
+                                         entry->weights[i], error)
+                    : cg_game_add_map(scene, entry->coefficients + i * CG_IFS_COEFFICIENTS,
+                                      entry->weights[i], error);
     }
     cg_scene_match_dimensions(scene);
     if (built && cg_scene_check(scene, error)) {

@@ -157,7 +157,8 @@ static bool sets_any(const cg_scene *scene, const char *section)
         cg_text ours = {0};
         cg_text usual = {0};
         if (strcmp(at->section->name, section) == 0 && cg_setting_get(at, scene, 0, &ours)) {
-            differs |= !cg_setting_get(at, fresh, 0, &usual) || strcmp(ours.chars, usual.chars) != 0;
+            differs |=
+                !cg_setting_get(at, fresh, 0, &usual) || strcmp(ours.chars, usual.chars) != 0;
         }
         free(ours.chars);
         free(usual.chars);

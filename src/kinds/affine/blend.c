@@ -266,8 +266,8 @@ static void blend_pins(cg_scene *scene, const cg_scene *from, const cg_scene *to
     game->weights = cg_alloc(count, sizeof *game->weights);
     for (int i = 0; i < count; i++) {
         double complex pin = centroid + mix_turning(first[i], second[i], angle_of(turn), share);
-        game->pins[i] =
-            (cg_game_pin){cg_number_format_double(creal(pin)), cg_number_format_double(cimag(pin)), NULL};
+        game->pins[i] = (cg_game_pin){cg_number_format_double(creal(pin)),
+                                      cg_number_format_double(cimag(pin)), NULL};
         game->weights[i] = cg_mix(odds(from, i), odds(to, i), share);
     }
     game->ratio = cg_number_format_double(cg_mix(cg_game_ratio(from), cg_game_ratio(to), share));

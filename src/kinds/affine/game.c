@@ -264,7 +264,8 @@ bool cg_game_equal(const cg_scene *first, const cg_scene *second)
                 cg_same_text(a->ratio, b->ratio) && same_rule(&a->forbid, &b->forbid) &&
                 same_rule(&a->forbid_after_repeat, &b->forbid_after_repeat);
     for (int i = 0; same && i < a->pin_count; i++) {
-        same = cg_same_text(a->pins[i].x, b->pins[i].x) && cg_same_text(a->pins[i].y, b->pins[i].y) && cg_same_text(a->pins[i].z, b->pins[i].z);
+        same = cg_same_text(a->pins[i].x, b->pins[i].x) &&
+               cg_same_text(a->pins[i].y, b->pins[i].y) && cg_same_text(a->pins[i].z, b->pins[i].z);
     }
     for (int i = 0; same && i < a->weight_count; i++) {
         same = a->weights[i] == b->weights[i];

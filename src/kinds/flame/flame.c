@@ -247,6 +247,17 @@ static bool check_walk(const cg_flame *flame, cg_error *error)
     return has_weight || cg_fail_usage(error, "every xform has a weight of 0");
 }
 
+static bool check_flat(const cg_flame_map *map, cg_error *error)
+{
+    const char *spatial = cg_flame_map_has_depth_terms(map) ? "z_coefs" : NULL;
+    for (int i = 0; !spatial && i < map->term_count; i++) {
+        const cg_variation *variation = map->terms[i].variation;
+        spatial = cg_variation_is_spatial(variation) ? variation->name : NULL;
+    }
+    return !spatial ||
+           cg_fail_usage(error, "%s is for a 3D flame, which has a 'camera-3d' line", spatial);
+}
+
 bool cg_flame_check(const cg_scene *scene, cg_error *error)
 {
     const cg_flame *flame = cg_flame_of(scene);
@@ -255,11 +266,13 @@ bool cg_flame_check(const cg_scene *scene, cg_error *error)
     }
     for (int i = 0; i < flame->map_count; i++) {
         if (!check_map(&flame->maps[i], error) ||
+            !(flame->sight.is_3d || check_flat(&flame->maps[i], error)) ||
             !check_odds(&flame->maps[i], flame->map_count, error)) {
             return cg_fail_within(error, "xform %d", i + 1);
         }
     }
-    if (flame->has_final && !check_map(&flame->final, error)) {
+    if (flame->has_final && !(check_map(&flame->final, error) &&
+                              (flame->sight.is_3d || check_flat(&flame->final, error)))) {
         return cg_fail_within(error, "the final xform");
     }
     if (!(flame->span >= 1 / largest && flame->span <= largest)) {

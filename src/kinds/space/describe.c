@@ -10,15 +10,18 @@ void cg_space_describe(const cg_scene *scene, const cg_system *system, cg_text *
     (void)system;
     cg_map3 *maps = cg_game_maps_3d(scene);
     double total = cg_game_total_weight(scene);
-    cg_text_append(text, "\nEach new coordinate is a sum of x, y, z and 1 by these factors, with "
-                         "odds p:\n map    %9s %9s %9s %9s %9s\n", "x", "y", "z", "1", "p");
+    cg_text_append(text,
+                   "\nEach new coordinate is a sum of x, y, z and 1 by these factors, with "
+                   "odds p:\n map    %9s %9s %9s %9s %9s\n",
+                   "x", "y", "z", "1", "p");
     for (int i = 0; i < cg_game_map_count(scene); i++) {
         for (int row = 0; row < 3; row++) {
             const double *factors = maps[i].matrix[row];
             cg_text_append(text, row == 0 ? "%4d" : "    ", i);
             cg_text_append(text, "  %c' %9.6g %9.6g %9.6g %9.6g", 'x' + row, factors[0], factors[1],
                            factors[2], maps[i].shift[row]);
-            cg_text_append(text, row == 0 ? " %9.6g\n" : "\n", cg_game_map_weight(scene, i) / total);
+            cg_text_append(text, row == 0 ? " %9.6g\n" : "\n",
+                           cg_game_map_weight(scene, i) / total);
         }
     }
     free(maps);

@@ -142,8 +142,9 @@ static void enclose(cg_space_survey *survey, const cg_vector3 *points, size_t co
             survey->radius = radius;
         }
         double share = 1.0 / (round + 2);
-        middle = (cg_vector3){cg_mix(middle.x, farthest.x, share), cg_mix(middle.y, farthest.y, share),
-                              cg_mix(middle.z, farthest.z, share)};
+        middle =
+            (cg_vector3){cg_mix(middle.x, farthest.x, share), cg_mix(middle.y, farthest.y, share),
+                         cg_mix(middle.z, farthest.z, share)};
     }
 }
 
@@ -151,7 +152,8 @@ static bool every_map_shrinks(const cg_space_survey *survey, const cg_scene *sce
 {
     bool shrinks = true;
     for (int map = 0; shrinks && map < (int)survey->chain.map_count; map++) {
-        shrinks = cg_game_map_weight(scene, map) == 0 || cg_map3_stretch(&survey->maps[map]).most < 1;
+        shrinks =
+            cg_game_map_weight(scene, map) == 0 || cg_map3_stretch(&survey->maps[map]).most < 1;
     }
     return shrinks;
 }

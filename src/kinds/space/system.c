@@ -1,12 +1,15 @@
 #include "kinds/space/system.h"
 
 #include "base/order.h"
+#include "kinds/affine/survey.h"
 #include "kinds/flame/attributes.h"
 #include "kinds/flame/from_affine.h"
 #include "kinds/flame/planner.h"
 #include "kinds/flame/system.h"
 #include "kinds/flame/view.h"
 #include "kinds/space/survey.h"
+
+#include <float.h>
 
 static const cg_sight three_quarters = {.is_3d = true, .yaw = 32, .pitch = 20, .perspective = 0.35};
 static const double ball_share = 0.94; /* of the view's height */
@@ -57,10 +60,31 @@ static bool aim(cg_flame *flame, const cg_space_survey *survey, cg_error *error)
     bool is_point = survey->radius < fmax(1e-7 * distance, least_radius);
     flame->span = cg_to_digits(2 * (is_point ? fmax(1, distance) : survey->radius) / ball_share, 3);
     double quantum = pow(10, floor(log10(flame->span)) - 1);
-    flame->focus = (cg_vector3){rounded_to(middle.x, quantum / 2), rounded_to(middle.y, quantum / 2),
-                                rounded_to(middle.z, quantum / 2)};
+    flame->focus =
+        (cg_vector3){rounded_to(middle.x, quantum / 2), rounded_to(middle.y, quantum / 2),
+                     rounded_to(middle.z, quantum / 2)};
     flame->sight = three_quarters;
     return true;
+}
+
+/* The walkers start near the origin, have a limited time to settle, and hold floats. */
+static const char *warning_for(const cg_space_survey *survey, const cg_flame_system *system)
+{
+    cg_vector3 middle = survey->middle;
+    double distance = fabs(middle.x) + fabs(middle.y) + fabs(middle.z);
+    double pixel = cg_real_to_double(&system->own_view.span) / 1000;
+    double forgetting = pow(CG_FORGOTTEN, 2.0 * system->walk->fuse_steps / survey->warm_up);
+    if ((1 + distance) * forgetting > 10 * pixel &&
+        survey->warm_up > 2 * system->walk->fuse_steps) {
+        return "these maps contract too slowly for a 3D game's walkers to settle, so some points "
+               "are off the attractor";
+    }
+    return survey->radius > least_radius && FLT_EPSILON * distance > pixel / 2 &&
+                   survey->radius > 1e-12 * distance
+               ? "this attractor is too small, beside its distance from the origin, for a 3D "
+                 "game's "
+                 "floats to draw it truly; move it nearer"
+               : system->base.warning;
 }
 
 cg_system *cg_space_prepare(const cg_scene *scene, const cg_reading_progress *progress,
@@ -75,6 +99,9 @@ cg_system *cg_space_prepare(const cg_scene *scene, const cg_reading_progress *pr
                     add_maps(flame, scene, survey.maps, error) && aim(flame, &survey, error) &&
                     cg_flame_check(played, error);
     cg_system *system = is_sound ? cg_flame_prepare(played, progress, error) : NULL;
+    if (system) {
+        system->warning = warning_for(&survey, (const cg_flame_system *)system);
+    }
     cg_space_survey_free(&survey);
     cg_scene_destroy(played);
     return system;

@@ -75,9 +75,12 @@ static void keep_as_draft(cg_explorer *explorer, cg_scene *draft)
 {
     cg_look *look = &explorer->scene->look;
     if (draft->kind == explorer->scene->kind) {
-        cg_palette plotted = look->palette;
+        const cg_look plotted = *look;
         *look = draft->look;
-        look->palette = look->coloring == CG_COLOR_SUMMED ? plotted : look->palette;
+        look->palette = look->coloring == CG_COLOR_SUMMED ? plotted.palette : look->palette;
+        look->flame.is_solid = plotted.flame.is_solid;
+        look->flame.depth_cue = plotted.flame.depth_cue;
+        look->flame.depth_of_field = plotted.flame.depth_of_field;
     }
     explorer->draft = draft;
 }
@@ -208,8 +211,9 @@ bool cg_explorer_open_entry(cg_explorer *explorer, int index)
         cg_notify(&explorer->notice, "skipped %s: %s", entry->name, error.message);
         return false;
     }
-    if (entry->warning) {
-        cg_notify(&explorer->notice, "%s", entry->warning);
+    const char *warning = entry->warning ? entry->warning : explorer->system->warning;
+    if (warning) {
+        cg_notify(&explorer->notice, "%s", warning);
     }
     return true;
 }

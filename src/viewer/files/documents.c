@@ -126,6 +126,7 @@ static bool show_collection(cg_documents *documents, cg_collection *collection, 
     }
     cg_explorer_set_collection(explorer, collection, entry);
     const char *remark = explorer->system->summary;
+    remark = remark ? remark : explorer->system->warning;
     remark = remark ? remark : cg_collection_entry(collection, entry)->warning;
     remark = !remark && entry > 0 ? error->message : remark;
     const char *path = cg_collection_path(collection);

@@ -20,7 +20,7 @@
 /* In 3D there are no handles, and the mouse is the camera's. */
 static bool is_3d(const cg_workspace *space)
 {
-    return cg_system_fit(space->explorer->system, 1).sight.is_3d;
+    return cg_system_is_3d(space->explorer->system);
 }
 
 static bool is_3d_game(const cg_workspace *space)

@@ -36,8 +36,11 @@ static cg_affine any_affine(void)
     return (cg_affine){n[0], n[1], n[2], n[3], n[4], n[5]};
 }
 
-static cg_flame_term next_term(cg_term_stage stage)
+static cg_flame_term next_term(cg_term_stage stage, bool is_3d)
 {
+    while (!is_3d && cg_variation_is_spatial(&cg_variations[terms_made % cg_variation_count])) {
+        terms_made++;
+    }
     cg_flame_term made = {.variation = &cg_variations[terms_made++ % cg_variation_count],
                           .stage = stage,
                           .weight = between(0.2, 1)};
@@ -47,7 +50,7 @@ static cg_flame_term next_term(cg_term_stage stage)
     return made;
 }
 
-static cg_flame_map any_map(bool has_xaos)
+static cg_flame_map any_map(bool has_xaos, bool is_3d)
 {
     cg_flame_map map = cg_flame_map_default();
     map.weight = between(0.1, 1);
@@ -59,9 +62,9 @@ static cg_flame_map any_map(bool has_xaos)
     for (int i = 1; has_xaos && i < CG_FLAME_MAX_MAPS; i++) {
         map.xaos[i] = one_in(4) ? 0 : between(0, 2);
     }
-    map.terms[map.term_count++] = next_term(CG_TERM_SUM);
+    map.terms[map.term_count++] = next_term(CG_TERM_SUM, is_3d);
     while (map.term_count < 5 && !one_in(3)) {
-        map.terms[map.term_count++] = next_term((cg_term_stage)(cg_random_next(&state) % 3));
+        map.terms[map.term_count++] = next_term((cg_term_stage)(cg_random_next(&state) % 3), is_3d);
     }
     return map;
 }
@@ -74,11 +77,11 @@ static cg_system *any_flame(int map_count, unsigned features)
     cg_flame_set_defaults(scene);
     cg_flame *flame = cg_flame_of(scene);
     for (int i = 0; i < map_count; i++) {
-        cg_flame_map map = any_map(features & 1);
+        cg_flame_map map = any_map(features & 1, features & IN_3D);
         assert_true(cg_flame_add_map(flame, &map, &error));
     }
     flame->has_final = features & 2;
-    flame->final = flame->has_final ? any_map(false) : flame->final;
+    flame->final = flame->has_final ? any_map(false, features & IN_3D) : flame->final;
     flame->dialect = features & 4 ? CG_DIALECT_FRACTORIUM : CG_DIALECT_FLAM3;
     flame->rotate = between(0, 360);
     if (features & IN_3D) {
