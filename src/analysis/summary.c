@@ -65,7 +65,7 @@ static void summarize_dimension(const cg_analysis *analysis, cg_summary *summary
             box->residual);
     }
     if (!box->zoomed) {
-        add(summary, "warning", "these maps allow only a plain count, which tends to be low")
+        add(summary, "warning", "this game allows only a plain count, which tends to be low")
             ->warning = true;
     }
     chart_boxes(box, &summary->chart);

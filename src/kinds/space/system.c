@@ -15,6 +15,8 @@ static const cg_sight three_quarters = {.is_3d = true, .yaw = 32, .pitch = 20, .
 static const double ball_share = 0.94; /* of the view's height */
 static const double least_radius = 1e-20;
 static const double toned_span = 4; /* every attractor is as bright as one whose view has this */
+/* In doublings. A close view keeps the mean density of the whole one, which is mostly empty. */
+static const double close_gain = 2.4;
 /* A palette's first stops are nearly its background, which would hide a map. */
 static const double first_color = 0.12;
 
@@ -123,7 +125,8 @@ cg_plan *cg_space_plan(cg_planner *planner, const cg_plan_request *request,
     cg_plan *plan = cg_flame_plan(planner, request, cancel);
     if (plan) {
         cg_view whole = cg_flame_fit(planner->system, 1);
-        double log2_area = 2 * log2(cg_real_to_double(&whole.span) / toned_span);
+        double log2_area = 2 * log2(cg_real_to_double(&whole.span) / toned_span) +
+                           close_gain * (1 - plan->absolute_share);
         cg_metering *metering = &((cg_flame_view *)plan->detail)->metering;
         metering->log2_low -= log2_area;
         metering->log2_high -= log2_area;

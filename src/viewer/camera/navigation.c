@@ -70,7 +70,7 @@ static void pan(cg_navigation *navigation, vec2 offset)
     if (!is_zero(offset)) {
         cg_view_pan(&navigation->view, offset[0], offset[1]);
         navigation->glide.has_target = false;
-        navigation->at_home = false;
+        cg_navigation_leave_home(navigation);
     }
 }
 
@@ -109,9 +109,14 @@ static void drag(cg_navigation *navigation, vec2 moved_back)
 void cg_navigation_go_home(cg_navigation *navigation, const cg_view *home)
 {
     navigation->view = *home;
-    navigation->at_home = true;
+    navigation->at_home = navigation->only_turned = true;
     navigation->handled = true;
     navigation->glide = (cg_glide){0};
+}
+
+void cg_navigation_leave_home(cg_navigation *navigation)
+{
+    navigation->at_home = navigation->only_turned = false;
 }
 
 void cg_navigation_point(cg_navigation *navigation, double x, double y)
@@ -228,7 +233,7 @@ static void ease_zoom(cg_navigation *navigation, double *due, const vec2 anchor,
     double doublings = fabs(*due) < NEGLIGIBLE ? *due : *due * share;
     bool within_limits = zoom(navigation, exp2(doublings), anchor);
     *due = within_limits ? *due - doublings : 0;
-    navigation->at_home = false;
+    cg_navigation_leave_home(navigation);
 }
 
 void cg_navigation_advance(cg_navigation *navigation, double seconds)

@@ -52,6 +52,7 @@ typedef struct {
     double least_span;    /* as in cg_system */
     cg_viewport viewport; /* never empty */
     bool at_home;         /* the user has not moved the view since cg_navigation_go_home */
+    bool only_turned;     /* or has done no more than turn it */
     bool handled;         /* set whenever the user takes hold of the view, or it jumps */
     bool dragging;
     bool orbiting;    /* the drag turns the camera, and does not pan */
@@ -63,6 +64,8 @@ typedef struct {
 
 /* Jumps to `home` and stops all movement. */
 void cg_navigation_go_home(cg_navigation *navigation, const cg_view *home);
+/* For any other move than a turn. */
+void cg_navigation_leave_home(cg_navigation *navigation);
 
 void cg_navigation_point(cg_navigation *navigation, double x, double y);
 void cg_navigation_grab(cg_navigation *navigation, bool grabbed);

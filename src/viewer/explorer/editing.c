@@ -30,8 +30,8 @@ static void take_system(cg_explorer *explorer, cg_system *system)
     }
     explorer->system = system;
     explorer->game_revision++;
-    explorer->navigation.at_home = false; /* the fitted view has changed */
-    explorer->navigation.handled = true;  /* which ends a flight or the autopilot */
+    cg_navigation_leave_home(&explorer->navigation); /* the fitted view has changed */
+    explorer->navigation.handled = true;             /* which ends a flight or the autopilot */
 }
 
 void cg_explorer_follow_edits(cg_explorer *explorer, double seconds)
@@ -166,7 +166,7 @@ static void restore(cg_explorer *explorer, const cg_snapshot *snapshot)
         cg_explorer_go_home(explorer);
         if (!snapshot->at_home) {
             explorer->navigation.view = snapshot->view;
-            explorer->navigation.at_home = false;
+            cg_navigation_leave_home(&explorer->navigation);
         }
     }
 }

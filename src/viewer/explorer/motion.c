@@ -1,10 +1,13 @@
 #include "viewer/explorer/motion.h"
 
+#include "geometry/view3d.h"
 #include "viewer/explorer/editing.h"
 
 #include <math.h>
 
 #define AIM_REACH 0.4 /* of the view, from its middle: a dive along the edge shows little */
+#define SETTLING_SECONDS 0.08
+#define SETTLED 2e-3 /* view heights */
 #define STARVED_CLIMB_POWERS 1.0
 
 static void stop_travelling(cg_explorer *explorer)
@@ -99,6 +102,31 @@ static bool is_diving(const cg_explorer *explorer)
     return explorer->autopilot.on && !explorer->paused && !explorer->flight_due;
 }
 
+static bool is_unsettled(const cg_explorer *explorer)
+{
+    const cg_navigation *navigation = &explorer->navigation;
+    return navigation->view.sight.is_3d && navigation->only_turned && !navigation->dragging &&
+           !explorer->scene->has_center && !explorer->scene->has_span &&
+           !cg_view_equal(&navigation->view, &explorer->shifted);
+}
+
+/* An orbit about a point of the surface swings the whole object aside. If it has been neither
+ * zoomed nor panned, it glides back once it is let go. */
+static void settle(cg_explorer *explorer, double seconds)
+{
+    cg_view *view = &explorer->navigation.view;
+    double aside = cg_view_warp_between(&explorer->shifted, &explorer->centred).x;
+    explorer->shifted = explorer->centred = cg_view3d_seen_as(explorer->centred, &view->sight);
+    cg_view_pan(&explorer->shifted, aside, 0);
+    cg_vector3 way = cg_view3d_offset_of(view, cg_view_middle_in_space(&explorer->shifted));
+    double share = 1 - exp(-seconds / SETTLING_SECONDS);
+    if (fabs(way.x) + fabs(way.y) + fabs(way.z) > SETTLED) {
+        cg_view3d_pan(view, (cg_vector3){share * way.x, share * way.y, share * way.z});
+    } else {
+        *view = explorer->shifted;
+    }
+}
+
 void cg_explorer_advance(cg_explorer *explorer, double seconds)
 {
     cg_navigation *navigation = &explorer->navigation;
@@ -111,15 +139,18 @@ void cg_explorer_advance(cg_explorer *explorer, double seconds)
     const cg_landmarks *landmarks = cg_picture_landmarks(explorer->picture);
     cg_navigation_find_target(navigation, landmarks);
     cg_navigation_advance(navigation, seconds);
+    if (is_unsettled(explorer)) {
+        settle(explorer, seconds);
+    }
     /* A flight or a dive starts only once the present view has been planned. */
     bool known = landmarks && cg_view_equal(&landmarks->view, &navigation->view);
     bool started = explorer->autopilot.has_target || explorer->autopilot.climbing;
     if (explorer->flight.under_way) {
         cg_flight_advance(&explorer->flight, &navigation->view, seconds);
-        navigation->at_home = false;
+        cg_navigation_leave_home(navigation);
     } else if (is_diving(explorer) && landmarks && (known || started)) {
         dive(explorer, landmarks, seconds);
-        navigation->at_home = false;
+        cg_navigation_leave_home(navigation);
     }
     if (explorer->flight_due && known) {
         take_off(explorer, landmarks);
@@ -129,5 +160,5 @@ void cg_explorer_advance(cg_explorer *explorer, double seconds)
 bool cg_explorer_is_moving(const cg_explorer *explorer)
 {
     return explorer->flight.under_way || explorer->flight_due || is_diving(explorer) ||
-           cg_navigation_is_gliding(&explorer->navigation);
+           is_unsettled(explorer) || cg_navigation_is_gliding(&explorer->navigation);
 }

@@ -5,6 +5,7 @@
 #include "kinds/kinds.h"
 #include "plan/nearest.h"
 #include "support/check.h"
+#include "viewer/explorer/motion.h"
 #include "viewer/scenes.h"
 
 enum {
@@ -156,6 +157,35 @@ TEST(a_loop_goes_once_round_the_middle)
     cg_scene_destroy(scene);
 }
 
+TEST(a_whole_object_glides_back_to_the_middle_after_an_orbit)
+{
+    cg_explorer explorer = open_explorer("sponge");
+    cg_error error;
+    cg_engine *engine = cg_reference_engine_create();
+    cg_explorer_attach(&explorer,
+                       cg_picture_create(&(cg_picture_options){.engine = engine}, &error));
+    cg_explorer_set_covered(&explorer, 0.4);
+    cg_navigation *navigation = &explorer.navigation;
+    cg_vector3 place = cg_view3d_offset_of(&navigation->view, (cg_vector3){0});
+    cg_navigation_grab_in_space(navigation, NULL, true);
+    navigation->pivot = (cg_vector3){0.2, 0.1, 0.3};
+    cg_navigation_point(navigation, 100, 30);
+    cg_explorer_advance(&explorer, 1);
+    assert_true(fabs(cg_view3d_offset_of(&navigation->view, (cg_vector3){0}).x - place.x) > 0.1);
+
+    cg_navigation_grab(navigation, false);
+    for (int frame = 0; frame < 60; frame++) {
+        cg_explorer_advance(&explorer, 1.0 / 60);
+    }
+    assert_false(cg_explorer_is_moving(&explorer));
+    assert_at(cg_view3d_offset_of(&navigation->view, (cg_vector3){0}), place, 1e-4);
+    cg_view framing = cg_explorer_framing(&explorer);
+    assert_at(cg_view_middle_in_space(&framing), (cg_vector3){0}, 1e-9);
+    assert_near(framing.sight.yaw, 32 + 180.0 * 100 / HEIGHT, 1e-3);
+    cg_explorer_free(&explorer);
+    cg_engine_destroy(engine);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -166,6 +196,7 @@ int main(void)
         cmocka_unit_test(the_wheel_closes_in_on_the_near_point),
         cmocka_unit_test(a_solid_that_lies_far_behind_the_view_is_found),
         cmocka_unit_test(a_loop_goes_once_round_the_middle),
+        cmocka_unit_test(a_whole_object_glides_back_to_the_middle_after_an_orbit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

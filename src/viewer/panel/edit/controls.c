@@ -30,7 +30,8 @@ void cg_editing_chooser(cg_editing *editing, const cg_workspace *space)
     int count = cg_frames_count(cg_explorer_edited(space->explorer));
     if (count > MOST_CHIPS) {
         int map = editing->selected < 0 ? 0 : editing->selected;
-        if (cg_ui_int_slider(ui, "Map", &map, 0, count - 1)) {
+        bool has_pins = cg_scene_has_pins(cg_explorer_edited(space->explorer));
+        if (cg_ui_int_slider(ui, has_pins ? "Pin" : "Map", &map, 0, count - 1)) {
             editing->selected = map;
         }
         return;

@@ -1,7 +1,11 @@
 #include "viewer/panel/edit/overlay.h"
 
 #include "editor/affine/pins.h"
+#include "geometry/view3d.h"
+#include "kinds/space/map.h"
 #include "viewer/explorer/editing.h"
+
+#include <stdlib.h>
 
 #define BADGE_RADIUS 10.0F
 #define DOT_RADIUS 3.0F
@@ -61,6 +65,25 @@ static void draw_pins(const cg_editing *editing, const cg_workspace *space, int 
         } else {
             dot(space->ui, place, DOT_RADIUS, cg_editing_color(pin));
         }
+    }
+}
+
+void cg_editing_mark_in_space(const cg_editing *editing, const cg_workspace *space)
+{
+    const cg_scene *scene = cg_explorer_edited(space->explorer);
+    if (space->explorer->draft || editing->selected < 0) {
+        return;
+    }
+    cg_view whole = cg_system_fit(space->explorer->system, 1);
+    cg_map3 *maps = cg_game_maps_3d(scene);
+    cg_vector3 point = cg_map3_apply(&maps[editing->selected], cg_view_middle_in_space(&whole));
+    free(maps);
+    const cg_view *view = &space->explorer->navigation.view;
+    cg_vector3 offset = cg_view3d_offset_of(view, point);
+    if (view->sight.perspective * offset.z < 1 && fabs(offset.x) + fabs(offset.y) < 100) {
+        vec2s place = {{space->size.x / 2 + (float)offset.x * space->size.y,
+                        (0.5F - (float)offset.y) * space->size.y}};
+        badge(space, place, editing->selected, true);
     }
 }
 

@@ -272,6 +272,8 @@ static void overlay(void *state, cg_workspace *space)
     catch_up(editing, space);
     if (editing->blank || !is_3d(space)) {
         cg_editing_overlay(editing, space);
+    } else if (is_3d_game(space)) {
+        cg_editing_mark_in_space(editing, space);
     }
 }
 

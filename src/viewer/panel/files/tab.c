@@ -108,7 +108,7 @@ static void draw_picture_controls(files_tab *self, cg_workspace *space)
     draw_size_controls(self, space);
     bool is_flame = space->explorer->scene->look.coloring == CG_COLOR_SUMMED;
     if (is_flame) {
-        cg_ui_toggle(ui, "The flame's own quality", &self->own_quality);
+        cg_ui_toggle(ui, "The scene's own quality", &self->own_quality);
     }
     bool own = is_flame && self->own_quality;
     if (!own) {
