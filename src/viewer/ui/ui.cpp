@@ -19,7 +19,7 @@ extern "C" const cg_embedded_file cg_font_files[];
 namespace
 {
 
-const float line_heights[CG_FONT_COUNT] = {14, 16, 22};
+const float line_heights[CG_FONT_COUNT] = {14, 16, 22, 35};
 /* Each glyph is drawn at launch, and the whole font would take five times as long as these. */
 const ImWchar glyph_ranges[] = {
     0x0020, 0x007E, /* ASCII */
@@ -151,6 +151,8 @@ cg_ui_point cg_ui_begin(cg_ui *ui, int width, int height, float scale)
     ui->begun_at = now;
     ImGui_ImplOpenGL3_NewFrame();
     ImGui::NewFrame();
+    ImVec2 pointer = ImGui::GetIO().MousePos;
+    ui->hushed &= std::hypot(pointer.x - ui->hushed_at.x, pointer.y - ui->hushed_at.y) < 1;
     return {size.x / scale, size.y / scale};
 }
 
@@ -166,6 +168,12 @@ void cg_ui_end(void)
         }
         widget_log.clear();
     }
+}
+
+void cg_ui_hush_tooltips(cg_ui *ui)
+{
+    ui->hushed = true;
+    ui->hushed_at = ImGui::GetIO().MousePos;
 }
 
 void cg_ui_log_widget(const char *label)

@@ -35,6 +35,7 @@ typedef enum {
     CG_FONT_SMALL,
     CG_FONT_BODY,
     CG_FONT_HEADING,
+    CG_FONT_LARGE, /* to be read across a room */
     CG_FONT_COUNT
 } cg_font;
 
@@ -42,10 +43,13 @@ typedef enum {
 cg_ui *cg_ui_create(cg_error *error);
 void cg_ui_destroy(cg_ui *ui); /* accepts NULL */
 
-/* Takes the framebuffer's size and the pixels to a point. Returns the size in points. */
+/* Takes the framebuffer's size and the pixels to a point, which may differ from frame to frame.
+ * Returns the size in points. */
 cg_ui_point cg_ui_begin(cg_ui *ui, int width, int height, float scale);
 /* Draws all that was added since cg_ui_begin into the bound framebuffer. */
 void cg_ui_end(void);
+/* Hides tooltips until the pointer next moves. */
+void cg_ui_hush_tooltips(cg_ui *ui);
 
 /* Text and shapes go into the card that is being laid out, or else under all cards.
  * Text is UTF-8, with glyphs for Europe's Latin, Greek and Cyrillic letters. It is broken into

@@ -18,6 +18,8 @@ struct cg_ui {
     float scale; /* that the fonts and the style were made for */
     bool baked;
     double begun_at;
+    bool hushed; /* tooltips wait for the pointer to leave `hushed_at` */
+    ImVec2 hushed_at;
     ImFont *fonts[CG_FONT_COUNT];
     mutable bool in_card;
     mutable int columns, column;

@@ -363,7 +363,8 @@ bool cg_ui_area(const cg_ui *ui, const char *id, cg_ui_point size, cg_ui_box *bo
 
 void cg_ui_tooltip(const cg_ui *ui, const char *text)
 {
-    if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) {
+    if (ui->hushed || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) ||
+        ImGui::IsAnyItemActive()) {
         return;
     }
     /* Beside the card, where it hides no control; in a narrow window, by the pointer. */
