@@ -32,14 +32,16 @@ void cg_canvas_real_at(const cg_canvas *canvas, vec2s place, cg_real *x, cg_real
 vec2s cg_canvas_place(const cg_canvas *canvas, cg_vector world)
 {
     double span = cg_real_to_double(&canvas->view.span);
-    return place_of_offset(canvas, (world.x - cg_real_to_double(&canvas->view.x)) / span,
-                           (world.y - cg_real_to_double(&canvas->view.y)) / span);
+    cg_vector offset = cg_view_way_on_screen(
+        &canvas->view, (cg_vector){(world.x - cg_real_to_double(&canvas->view.x)) / span,
+                                   (world.y - cg_real_to_double(&canvas->view.y)) / span});
+    return place_of_offset(canvas, offset.x, offset.y);
 }
 
 cg_vector cg_canvas_world(const cg_canvas *canvas, vec2s place)
 {
     double span = cg_real_to_double(&canvas->view.span);
-    cg_vector offset = offset_of_place(canvas, place);
+    cg_vector offset = cg_view_way_in_world(&canvas->view, offset_of_place(canvas, place));
     return (cg_vector){cg_real_to_double(&canvas->view.x) + offset.x * span,
                        cg_real_to_double(&canvas->view.y) + offset.y * span};
 }

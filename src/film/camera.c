@@ -114,7 +114,7 @@ static void centre_on_detail(cg_view *view, const cg_plan *plan)
 
 cg_view cg_camera_dive(const cg_system *system, const cg_view *like)
 {
-    cg_plan_request request = {.view = cg_view3d_seen_as(cg_system_fit(system, 1), &like->sight),
+    cg_plan_request request = {.view = cg_system_fit_as(system, 1, &like->sight),
                                .width = DIVE_PIXELS,
                                .height = DIVE_PIXELS,
                                .seed = 1};

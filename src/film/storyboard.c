@@ -72,7 +72,11 @@ static bool fit_at(const cg_storyboard *storyboard, double stage, double aspect,
     cg_system *system = cg_system_create(scene, &unused);
     bool exists = system != NULL;
     if (exists) {
-        *fitted = cg_system_fit(system, aspect);
+        const cg_view *wholes = storyboard->wholes;
+        cg_sight sight =
+            cg_sight_between(&wholes[0].sight, &wholes[!storyboard->loops].sight, stage);
+        *fitted =
+            sight.is_3d ? cg_system_fit(system, aspect) : cg_system_fit_as(system, aspect, &sight);
     }
     cg_system_destroy(system);
     cg_scene_destroy(scene);
@@ -131,8 +135,7 @@ static bool survey_end(cg_storyboard *storyboard, int end, bool zooms, cg_error 
         cg_system_destroy(system);
         return false;
     }
-    storyboard->wholes[end] =
-        cg_view3d_seen_as(cg_system_fit(system, storyboard->aspect), &own.sight);
+    storyboard->wholes[end] = cg_system_fit_as(system, storyboard->aspect, &own.sight);
     cg_view *view = &storyboard->views[end ? LEGS : 0];
     if (!zooms) {
         *view = own;

@@ -10,11 +10,12 @@ typedef struct {
 /* How a view sees space. The view's own x and y, and this z, are its middle along the camera's
  * axes: right, up, and towards the eye. So panning and zooming work as in the plane. */
 typedef struct {
-    bool is_3d; /* otherwise all of this is 0 */
+    bool is_3d; /* otherwise all of this is 0, but the roll */
     /* As in Apophysis, the yaw turns about z, and the pitch tips z from the eye up the picture.
      * Otherwise the yaw turns about y, and the pitch lifts the eye. */
     bool is_z_up;
     double yaw, pitch, roll; /* degrees; the roll turns the picture clockwise */
+    double own_roll;         /* the part of it that a 3D flame gives itself */
     double z;
     /* A point that is d view heights nearer than the middle looks 1 / (1 - perspective * d) times
      * as large, about a place that is `shift` view heights left of and below the middle. */

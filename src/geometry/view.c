@@ -67,6 +67,40 @@ static bool limit_span(mpfr_t span)
     return true;
 }
 
+static bool is_turned(const cg_view *view)
+{
+    return !view->sight.is_3d && view->sight.roll != 0;
+}
+
+cg_affine cg_view_turn(const cg_view *view)
+{
+    if (!is_turned(view)) {
+        return CG_IDENTITY;
+    }
+    cg_axes axes = cg_axes_of(&view->sight);
+    return (cg_affine){axes.right.x, axes.right.y, axes.up.x, axes.up.y, 0, 0};
+}
+
+cg_vector cg_view_way_on_screen(const cg_view *view, cg_vector way)
+{
+    cg_affine turn = cg_view_turn(view);
+    return is_turned(view) && isfinite(hypot(way.x, way.y)) ? cg_affine_apply(&turn, way) : way;
+}
+
+cg_vector cg_view_way_in_world(const cg_view *view, cg_vector way)
+{
+    cg_affine turn = cg_view_turn(view);
+    cg_affine back = {turn.a, turn.c, turn.b, turn.d, 0, 0};
+    return is_turned(view) && isfinite(hypot(way.x, way.y)) ? cg_affine_apply(&back, way) : way;
+}
+
+cg_vector cg_view_upright_half(const cg_view *view, cg_vector half)
+{
+    cg_affine turn = cg_view_turn(view);
+    return (cg_vector){fabs(turn.a) * half.x + fabs(turn.b) * half.y,
+                       fabs(turn.c) * half.x + fabs(turn.d) * half.y};
+}
+
 bool cg_view_zoom(cg_view *view, double factor, double offset_x, double offset_y)
 {
     if (!(factor > 0) || !isfinite(factor) || view->span.sign <= 0) {
@@ -87,8 +121,9 @@ bool cg_view_zoom(cg_view *view, double factor, double offset_x, double offset_y
 
     MPFR_DECL_INIT(shrinkage, WORKING_BITS);
     mpfr_sub(shrinkage, before, span, MPFR_RNDN);
-    step(&view->x, &view->x, offset_x, shrinkage);
-    step(&view->y, &view->y, offset_y, shrinkage);
+    cg_vector way = cg_view_way_in_world(view, (cg_vector){offset_x, offset_y});
+    step(&view->x, &view->x, way.x, shrinkage);
+    step(&view->y, &view->y, way.y, shrinkage);
     return whole;
 }
 
@@ -109,8 +144,9 @@ void cg_view_point_at(const cg_view *view, double offset_x, double offset_y, cg_
 {
     MPFR_DECL_INIT(span, CG_REAL_BITS);
     cg_real_load(span, &view->span);
-    step(x, &view->x, offset_x, span);
-    step(y, &view->y, offset_y, span);
+    cg_vector way = cg_view_way_in_world(view, (cg_vector){offset_x, offset_y});
+    step(x, &view->x, way.x, span);
+    step(y, &view->y, way.y, span);
 }
 
 /* (to - from) / span */
@@ -131,8 +167,11 @@ static double spans_between(const cg_real *from, const cg_real *to, const cg_rea
 void cg_view_offset_of(const cg_view *view, const cg_real *x, const cg_real *y, double *offset_x,
                        double *offset_y)
 {
-    *offset_x = spans_between(&view->x, x, &view->span);
-    *offset_y = spans_between(&view->y, y, &view->span);
+    cg_vector offset =
+        cg_view_way_on_screen(view, (cg_vector){spans_between(&view->x, x, &view->span),
+                                                spans_between(&view->y, y, &view->span)});
+    *offset_x = offset.x;
+    *offset_y = offset.y;
 }
 
 cg_view_warp cg_view_warp_between(const cg_view *old, const cg_view *now)

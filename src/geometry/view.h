@@ -1,6 +1,7 @@
 /* The camera. A place on screen is an offset from the view's middle, in view heights, y up. */
 #pragma once
 
+#include "geometry/affine.h"
 #include "geometry/real.h"
 #include "geometry/space.h"
 
@@ -16,10 +17,19 @@ typedef struct {
     cg_sight sight;
 } cg_view;
 
-/* Makes a view `old` look like another: new offset = scale * old offset + (x, y). */
+/* Makes a view `old` look like another of the same angles: new offset = scale * old offset + (x,
+ * y). */
 typedef struct {
     double scale, x, y;
 } cg_view_warp;
+
+/* Takes a direction of a flat view's world to the screen, and back. The identity in 3D, where the
+ * middle is along the camera's axes already. */
+cg_affine cg_view_turn(const cg_view *view);
+cg_vector cg_view_way_on_screen(const cg_view *view, cg_vector way);
+cg_vector cg_view_way_in_world(const cg_view *view, cg_vector way);
+/* The half width and height of the upright box that holds a turned one. */
+cg_vector cg_view_upright_half(const cg_view *view, cg_vector half);
 
 /* Moves round the span and the offsets to short decimals and are otherwise exact. So the world
  * point under a fixed offset never drifts, and the middle has only the digits that it needs. */

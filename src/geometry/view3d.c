@@ -77,8 +77,8 @@ cg_view cg_view3d_seen_as(cg_view view, const cg_sight *sight)
     cg_vector3 middle = cg_view_middle_in_space(&view);
     view.sight = *sight;
     view.sight.z = own.z;
-    if (own.is_z_up != sight->is_z_up || own.yaw != sight->yaw || own.pitch != sight->pitch ||
-        own.roll != sight->roll) {
+    if (sight->is_3d && (own.is_z_up != sight->is_z_up || own.yaw != sight->yaw ||
+                         own.pitch != sight->pitch || own.roll != sight->roll)) {
         cg_view_look_at(&view, middle);
     }
     return view;
@@ -90,6 +90,7 @@ cg_sight cg_sight_between(const cg_sight *from, const cg_sight *to, double share
     sight.yaw += share * remainder(to->yaw - from->yaw, 360);
     sight.pitch += share * remainder(to->pitch - from->pitch, 360);
     sight.roll += share * remainder(to->roll - from->roll, 360);
+    sight.own_roll += share * remainder(to->own_roll - from->own_roll, 360);
     sight.perspective += share * (to->perspective - from->perspective);
     sight.shift_x += share * (to->shift_x - from->shift_x);
     sight.shift_y += share * (to->shift_y - from->shift_y);

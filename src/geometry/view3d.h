@@ -14,7 +14,7 @@ void cg_view3d_pan(cg_view *view, cg_vector3 offset);
 bool cg_view3d_zoom(cg_view *view, double least_span, double factor, cg_vector3 offset);
 /* Turns the camera to other angles. The point at `pivot` keeps that offset. */
 void cg_view3d_turn(cg_view *view, double yaw, double pitch, cg_vector3 pivot);
-/* The same middle and span, with the angles and the perspective of `sight`. */
+/* The same middle and span, with the angles and the perspective of `sight`. For flat views too. */
 cg_view cg_view3d_seen_as(cg_view view, const cg_sight *sight);
 /* `share` of the way, with each angle turning the shorter way round. Its z is that of `from`. */
 cg_sight cg_sight_between(const cg_sight *from, const cg_sight *to, double share);

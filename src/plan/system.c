@@ -1,5 +1,6 @@
 #include "plan/system.h"
 
+#include "geometry/view3d.h"
 #include "scene/framing.h"
 
 cg_system *cg_system_create(const cg_scene *scene, cg_error *error)
@@ -36,6 +37,22 @@ cg_view cg_system_fit(const cg_system *system, double aspect)
     return system->kind->fit(system, aspect);
 }
 
+cg_view cg_system_fit_as(const cg_system *system, double aspect, const cg_sight *sight)
+{
+    const double sliver = 1e-6; /* at this aspect the width decides the span */
+    cg_view view = cg_view3d_seen_as(cg_system_fit(system, aspect), sight);
+    if (!sight->is_3d && sight->roll != 0 && !system->kind->own_size) {
+        cg_view tall = cg_system_fit(system, sliver);
+        cg_view wide = cg_system_fit(system, 1 / sliver);
+        cg_vector size =
+            cg_view_upright_half(&view, (cg_vector){sliver * cg_real_to_double(&tall.span),
+                                                    cg_real_to_double(&wide.span)});
+        cg_real_from_double(&view.span,
+                            fmin(fmax(size.y, size.x / aspect), pow(10, CG_MAX_SPAN_LOG10)), 5);
+    }
+    return view;
+}
+
 bool cg_system_is_3d(const cg_system *system)
 {
     return cg_system_fit(system, 1).sight.is_3d;
@@ -43,7 +60,11 @@ bool cg_system_is_3d(const cg_system *system)
 
 cg_view cg_system_view(const cg_system *system, const cg_scene *scene, double aspect)
 {
-    return cg_scene_view(scene, cg_system_fit(system, aspect));
+    cg_view fit = cg_system_fit(system, aspect);
+    if (!fit.sight.is_3d && cg_scene_rotation(scene) != 0) {
+        fit = cg_system_fit_as(system, aspect, &(cg_sight){.roll = cg_scene_rotation(scene)});
+    }
+    return cg_scene_view(scene, fit);
 }
 
 bool cg_system_check_view(const cg_system *system, const cg_view *view, cg_error *error)

@@ -33,6 +33,8 @@ void cg_system_destroy(cg_system *system); /* accepts NULL */
 
 /* The view that frames the attractor, bar rare outliers, at `aspect` = width / height. */
 cg_view cg_system_fit(const cg_system *system, double aspect);
+/* The same as seen with other angles. A flat attractor is then fitted by its turned box. */
+cg_view cg_system_fit_as(const cg_system *system, double aspect, const cg_sight *sight);
 bool cg_system_is_3d(const cg_system *system);
 /* The scene's own view, with what it leaves open fitted. */
 cg_view cg_system_view(const cg_system *system, const cg_scene *scene, double aspect);

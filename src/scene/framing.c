@@ -17,11 +17,18 @@ static bool is_whole(const cg_scene *scene)
     return scene->view.sight.is_3d && scene->has_center && scene->has_span;
 }
 
+double cg_scene_rotation(const cg_scene *scene)
+{
+    const cg_sight *sight = &scene->view.sight;
+    /* To a billionth of a degree, which hides the rounding of the sum. */
+    return sight->own_roll == 0 ? sight->roll : round((sight->roll - sight->own_roll) * 1e9) / 1e9;
+}
+
 bool cg_scene_has_view(const cg_scene *scene)
 {
     const cg_orbit_settings *orbit = &scene->orbit;
     return scene->has_center || scene->has_span || orbit->yaw.is_given || orbit->pitch.is_given ||
-           orbit->perspective.is_given;
+           orbit->perspective.is_given || cg_scene_rotation(scene) != 0;
 }
 
 static bool same_optional(cg_optional a, cg_optional b)
@@ -33,7 +40,8 @@ bool cg_scene_views_equal(const cg_scene *a, const cg_scene *b)
 {
     return a->has_center == b->has_center && a->has_span == b->has_span &&
            (!(a->has_center || a->has_span) || cg_view_equal(&a->view, &b->view)) &&
-           same_optional(a->orbit.z, b->orbit.z) && same_optional(a->orbit.yaw, b->orbit.yaw) &&
+           cg_scene_rotation(a) == cg_scene_rotation(b) && same_optional(a->orbit.z, b->orbit.z) &&
+           same_optional(a->orbit.yaw, b->orbit.yaw) &&
            same_optional(a->orbit.pitch, b->orbit.pitch) &&
            same_optional(a->orbit.perspective, b->orbit.perspective);
 }
@@ -80,7 +88,7 @@ void cg_scene_unfold_view(cg_scene *scene)
                                            .pitch = {true, view->sight.pitch},
                                            .perspective = {true, view->sight.perspective}};
     }
-    view->sight = (cg_sight){0};
+    view->sight = (cg_sight){.roll = cg_scene_rotation(scene)};
 }
 
 static double value_or(cg_optional optional, double otherwise)
@@ -99,7 +107,9 @@ static void aim(cg_view *view, const cg_scene *scene)
     view->sight.yaw = value_or(orbit->yaw, view->sight.yaw);
     view->sight.pitch = value_or(orbit->pitch, view->sight.pitch);
     view->sight.perspective = value_or(orbit->perspective, view->sight.perspective);
-    if (scene->has_center || orbit->yaw.is_given || orbit->pitch.is_given) {
+    view->sight.roll += cg_scene_rotation(scene);
+    if (scene->has_center || orbit->yaw.is_given || orbit->pitch.is_given ||
+        cg_scene_rotation(scene) != 0) {
         cg_view_look_at(view, middle);
     }
 }
@@ -111,9 +121,10 @@ cg_view cg_scene_view(const cg_scene *scene, cg_view fit)
     }
     if (fit.sight.is_3d) {
         aim(&fit, scene);
-    } else if (scene->has_center) {
-        fit.x = scene->view.x;
-        fit.y = scene->view.y;
+    } else {
+        fit.sight.roll = cg_scene_rotation(scene);
+        fit.x = scene->has_center ? scene->view.x : fit.x;
+        fit.y = scene->has_center ? scene->view.y : fit.y;
     }
     if (scene->has_span) {
         fit.span = scene->view.span;

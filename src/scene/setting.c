@@ -175,6 +175,22 @@ static bool get_perspective(const cg_scene *scene, int index, cg_text *value)
     return get_optional(unfolded(scene).orbit.perspective, index, value);
 }
 
+static bool set_rotation(cg_scene *scene, const char *value, cg_error *error)
+{
+    double degrees = 0;
+    if (!cg_value_between(&degrees, value, -max_angle, max_angle, error)) {
+        return false;
+    }
+    cg_scene_unfold_view(scene);
+    scene->view.sight.roll = degrees;
+    return true;
+}
+
+static bool get_rotation(const cg_scene *scene, int index, cg_text *value)
+{
+    return cg_scene_rotation(scene) != 0 && get_double(cg_scene_rotation(scene), index, value);
+}
+
 static bool set_span(cg_scene *scene, const char *value, cg_error *error)
 {
     cg_real span;
@@ -402,6 +418,8 @@ const cg_setting cg_picture_settings[] = {
      .set = set_center, .get = get_center},
     {&view_section, "span", "S", "height of the view in world units (default: fitted)",
      .set = set_span, .get = get_span},
+    {&view_section, "rotate", "DEG", "turns the view about its middle; the picture goes clockwise",
+     .set = set_rotation, .get = get_rotation, .format = CG_FORMAT_3D},
     {&view_section, "yaw", "DEG", "in 3D, turns the camera about the scene; 90 puts z to the right",
      .set = set_yaw, .get = get_yaw, .format = CG_FORMAT_3D},
     {&view_section, "pitch", "DEG", "in 3D, lifts the camera; 90 looks from above",

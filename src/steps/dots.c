@@ -19,8 +19,10 @@ cg_lens cg_dots_lens_of(const cg_view *view, int width, int height)
 
 cg_vector cg_lens_place(const cg_lens *lens, cg_vector world)
 {
-    return (cg_vector){lens->width / 2.0 + (world.x - lens->middle.x) / lens->pixel,
-                       lens->height / 2.0 - (world.y - lens->middle.y) / lens->pixel};
+    cg_vector way = cg_view_way_on_screen(
+        &lens->view, (cg_vector){world.x - lens->middle.x, world.y - lens->middle.y});
+    return (cg_vector){lens->width / 2.0 + way.x / lens->pixel,
+                       lens->height / 2.0 - way.y / lens->pixel};
 }
 
 bool cg_lens_is_sharp(const cg_lens *lens, const cg_board *board)
@@ -32,20 +34,22 @@ bool cg_lens_is_sharp(const cg_lens *lens, const cg_board *board)
 cg_view cg_view_with_pins(const cg_view *view, const cg_board *board, const cg_vector *start,
                           double aspect)
 {
-    cg_vector middle = {cg_real_to_double(&view->x), cg_real_to_double(&view->y)};
+    cg_vector middle = cg_view_way_on_screen(
+        view, (cg_vector){cg_real_to_double(&view->x), cg_real_to_double(&view->y)});
     double span = cg_real_to_double(&view->span);
     cg_box old = {middle.x - span * aspect / 2, middle.y - span / 2, middle.x + span * aspect / 2,
                   middle.y + span / 2};
     double margin = 0.8 * label_margin * span; /* a fitted view has a little more */
-    cg_box box = start ? cg_box_with(old, *start, margin) : old;
+    cg_box box = start ? cg_box_with(old, cg_view_way_on_screen(view, *start), margin) : old;
     for (int i = 0; board->has_pins && i < board->count; i++) {
-        box = cg_box_with(box, board->anchors[i], margin);
+        box = cg_box_with(box, cg_view_way_on_screen(view, board->anchors[i]), margin);
     }
     double needed = fmax(box.top - box.bottom, (box.right - box.left) / aspect);
     cg_view wider = *view;
     if (needed > span * (1 + 1e-9)) {
-        cg_real_from_double(&wider.x, cg_box_middle(box).x, 15);
-        cg_real_from_double(&wider.y, cg_box_middle(box).y, 15);
+        middle = cg_view_way_in_world(view, cg_box_middle(box));
+        cg_real_from_double(&wider.x, middle.x, 15);
+        cg_real_from_double(&wider.y, middle.y, 15);
         cg_real_from_double(&wider.span, needed * (1 + label_margin), 5);
     }
     return wider;

@@ -249,7 +249,9 @@ cg_shape cg_atlas_outline(const cg_atlas *atlas, const cg_exact_affine *map, int
     cg_real_load(x, &view->x);
     cg_real_load(y, &view->y);
     cg_real_load(span, &view->span);
-    cg_affine seen = cg_exact_affine_seen_from(map, x, y, span);
+    cg_affine upright = cg_exact_affine_seen_from(map, x, y, span);
+    cg_affine turn = cg_view_turn(view);
+    cg_affine seen = cg_affine_compose(&turn, &upright);
     return cg_shape_mapped(&atlas->shapes[form], &seen);
 }
 

@@ -71,6 +71,9 @@ static void print_json(const cg_source *source)
     }
     cg_json_end_array(&json);
     write_real(&json, "span", &scene->view.span);
+    if (cg_scene_rotation(scene) != 0) {
+        cg_json_number(&json, "rotate", cg_scene_rotation(scene));
+    }
     if (scene->orbit.yaw.is_given) {
         cg_json_number(&json, "yaw", scene->orbit.yaw.value);
         cg_json_number(&json, "pitch", scene->orbit.pitch.value);

@@ -6,6 +6,7 @@
 #include "kinds/flame/terms.h"
 #include "kinds/flame/walk.h"
 #include "plan/system.h"
+#include "scene/framing.h"
 #include "tone/tone.h"
 
 #include <string.h>
@@ -245,7 +246,8 @@ static void make_view_the_camera(cg_scene *scene)
     if (scene->has_span) {
         flame->span = cg_real_to_double(&scene->view.span);
     }
-    scene->has_center = scene->has_span = false;
+    flame->rotate += cg_scene_rotation(scene);
+    cg_scene_forget_view(scene);
 }
 
 static bool make_view_the_tilt(cg_scene *scene, cg_flame_tilt *tilt, cg_text *notes,

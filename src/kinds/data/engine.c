@@ -61,8 +61,9 @@ static void plot_chunk(data_engine *self, const cg_data_chunk *chunk, int first,
     uint8_t color_sums[CG_DATA_CHUNK];
     int count = 0;
     for (int i = first; i < end; i++) {
-        double x = cg_data_view_across(&view, chunk->x[i]);
-        double up = cg_data_view_up(&view, chunk->y[i]);
+        cg_vector place = cg_data_view_place(&view, chunk->x[i], chunk->y[i]);
+        double x = place.x;
+        double up = place.y;
         if ((x >= bounds[0]) & (x < bounds[1]) & (up >= bounds[2]) & (up < bounds[3])) {
             places[count] =
                 place_of(self, (int)x - (x < (int)x) - view.left, top - (int)up + (up < (int)up));

@@ -37,8 +37,9 @@ static reading read_pyramid(const cg_data_view *view, int level, double least_de
 {
     const cg_density_pyramid *pyramid = &view->set->pyramid;
     double cell = cell_pixels(view, level);
-    double left = cg_data_view_across(view, pyramid->left);
-    double bottom = cg_data_view_up(view, pyramid->bottom);
+    cg_vector corner = cg_data_view_place(view, pyramid->left, pyramid->bottom);
+    double left = corner.x;
+    double bottom = corner.y;
     double cells = 1 << level;
     int first = (int)fmin(fmax(-left / cell, 0), cells);
     int end = (int)fmin(fmax(ceil((view->whole_width - left) / cell), 0), cells);
@@ -79,16 +80,23 @@ cg_data_view cg_data_view_of(cg_dataset *data, const cg_view *view, int width, i
     cg_data_view made = {.set = data,
                          .x = cg_real_to_double(&view->x),
                          .y = cg_real_to_double(&view->y),
+                         .turn = cg_view_turn(view),
                          .scale = fmin(height / cg_real_to_double(&view->span), largest_scale),
                          .whole_width = width,
                          .whole_height = height};
-    reading rough = read_pyramid(&made, finest_level_with_cells_of(&made, height / 64.0), 1);
+    /* The pyramid is read through the upright box of a turned view. */
+    cg_vector size = cg_view_upright_half(view, (cg_vector){width, height});
+    cg_data_view upright = made;
+    upright.turn = CG_IDENTITY;
+    upright.whole_width = (int)ceil(size.x);
+    upright.whole_height = (int)ceil(size.y);
+    reading rough = read_pyramid(&upright, finest_level_with_cells_of(&made, height / 64.0), 1);
     made.points_in_view = rough.points;
     made.dot_radius = data->table ? 0 : dot_radius_for(&made, rough);
     double mark = data->table ? ldexp(made.scale, -data->table->k) : sqrt(M_PI) * made.dot_radius;
     mark = fmax(mark, 1);
     reading fine =
-        read_pyramid(&made, finest_level_with_cells_of(&made, fmax(mark, 2)), 1 / (mark * mark));
+        read_pyramid(&upright, finest_level_with_cells_of(&made, fmax(mark, 2)), 1 / (mark * mark));
     double typical = fine.mean + log2(CG_DATA_INK / fmax((double)data->points, 1));
     double deviation = fmin(fine.deviation, 3);
     made.log2_low = typical - 0.6 - 1.6 * deviation;

@@ -15,6 +15,7 @@ typedef struct cg_dataset cg_dataset;
 typedef struct {
     cg_dataset *set; /* borrowed */
     double x, y;     /* the middle of the whole picture */
+    cg_affine turn;  /* as cg_view_turn gives it */
     double scale;    /* pixels to a unit of the world */
     int whole_width, whole_height;
     int left, top;              /* of this tile in the whole picture */
@@ -26,12 +27,11 @@ typedef struct {
 cg_data_view cg_data_view_of(cg_dataset *data, const cg_view *view, int width, int height);
 
 /* A place in the world as pixels from the whole picture's left side, and from its bottom. */
-static inline double cg_data_view_across(const cg_data_view *view, double x)
+static inline cg_vector cg_data_view_place(const cg_data_view *view, double x, double y)
 {
-    return (x - view->x) * view->scale + view->whole_width / 2.0;
-}
-
-static inline double cg_data_view_up(const cg_data_view *view, double y)
-{
-    return (y - view->y) * view->scale + view->whole_height / 2.0;
+    const cg_affine *turn = &view->turn;
+    x -= view->x;
+    y -= view->y;
+    return (cg_vector){(turn->a * x + turn->b * y) * view->scale + view->whole_width / 2.0,
+                       (turn->c * x + turn->d * y) * view->scale + view->whole_height / 2.0};
 }

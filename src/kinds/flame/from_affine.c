@@ -173,11 +173,12 @@ static void take_picture(cg_scene *scene, const cg_scene *game, const cg_system 
     double reach = affine->unit + hypot(affine->origin.x, affine->origin.y);
     if (game->has_span && cg_real_to_double(&request.view.span) < deepest_view * reach) {
         cg_flame_note(notes, "the view is too deep for a flame, which shows the whole attractor");
-        request.view = cg_system_fit(system, aspect);
+        request.view = cg_system_fit_as(system, aspect, &request.view.sight);
     }
     flame->center =
         (cg_vector){cg_real_to_double(&request.view.x), 0 - cg_real_to_double(&request.view.y)};
     flame->span = cg_real_to_double(&request.view.span);
+    scene->view.sight.roll = request.view.sight.roll;
 
     cg_planner *planner = cg_planner_create(system);
     cg_plan *plan = cg_planner_plan(planner, &request, NULL);

@@ -7,6 +7,10 @@
 cg_precise_flame cg_precise_flame_seen_by(const cg_precise_flame *flame, const cg_view *view)
 {
     cg_precise_flame seen = *flame;
+    if (!flame->is_3d) { /* its y runs down, so it turns the other way */
+        seen.turn = cg_view_way_in_world(view, flame->turn);
+        return seen;
+    }
     cg_axes axes = cg_axes_of(&view->sight);
     seen.right = (cg_vector3){axes.right.x, -axes.right.y, axes.right.z};
     seen.down = (cg_vector3){-axes.up.x, axes.up.y, -axes.up.z};

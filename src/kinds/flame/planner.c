@@ -60,6 +60,7 @@ static cg_region region_of(const cg_flame_system *system, const cg_view *view,
 {
     cg_view ruler = system->own_view;
     cg_real_from_double(&ruler.span, 1, 1);
+    ruler.sight.roll = view->sight.roll;
     double x = 0;
     double y = 0;
     cg_view_offset_of(&ruler, &view->x, &view->y, &x, &y);
@@ -93,7 +94,8 @@ static uint32_t count_in(const planning *job, const cg_view *view)
         return cg_frustum_count(&system->cloud, &lens, half_size(job->request));
     }
     cg_region region = region_of(system, view, job->request);
-    return cg_cloud_count_in(&system->cloud, &system->precise, &region);
+    cg_precise_flame seen = cg_precise_flame_seen_by(&system->precise, view);
+    return cg_cloud_count_in(&system->cloud, &seen, &region);
 }
 
 static cg_transform camera_of(const planning *job)
@@ -103,7 +105,7 @@ static cg_transform camera_of(const planning *job)
         return (cg_transform){height,     0, 0, height, (float)job->request->width / 2,
                               height / 2, 1, 0};
     }
-    const cg_precise_flame *flame = &job->system->precise;
+    const cg_precise_flame *flame = &job->flame;
     double scale = job->pixels.y / (2 * job->region.half.y);
     double c = scale * flame->turn.x;
     double s = scale * flame->turn.y;
@@ -182,6 +184,7 @@ static double own_mass(const planning *job, const cg_region *own)
         planning small = *job;
         small.request = &(cg_plan_request){.width = 1, .height = 1, .seed = CG_DEFAULT_SEED};
         small.pixels = (cg_vector){OWN_MASS_PIXELS * own->half.x / own->half.y, OWN_MASS_PIXELS};
+        small.flame = job->system->precise;
         small.cancel = NULL;
         cg_descent_result found;
         descend(&small, own, NULL, 1, &found);
@@ -379,9 +382,8 @@ cg_plan *cg_flame_plan(cg_planner *planner, const cg_plan_request *request,
                     region_of(system, &request->view, request),
                     {request->width + 2 * CG_VIEW_MARGIN * request->height,
                      (1 + 2 * CG_VIEW_MARGIN) * request->height},
-                    .flame = system->precise};
+                    .flame = cg_precise_flame_seen_by(&system->precise, &request->view)};
     if (system->precise.is_3d) {
-        job.flame = cg_precise_flame_seen_by(&system->precise, &request->view);
         job.lens = lens_for(system, &request->view);
         job.region = cg_frustum_region(&request->view, &job.lens, half_size(request));
         double scale = 2 * request->height / cg_real_to_double(&request->view.span);

@@ -36,6 +36,7 @@ cg_system *cg_flame_prepare(const cg_scene *scene, const cg_reading_progress *pr
     system->look = scene->look.flame;
     if (flame->sight.is_3d) {
         system->own_view.sight = flame->sight;
+        system->own_view.sight.own_roll = flame->sight.roll;
         cg_view_look_at(&system->own_view, flame->focus);
     }
     cg_vector3 middle = cg_view_middle_in_space(&system->own_view);

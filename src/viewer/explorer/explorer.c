@@ -1,7 +1,5 @@
 #include "viewer/explorer/explorer.h"
 
-#include "geometry/view3d.h"
-
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,11 +23,10 @@ static cg_view fit_beside_panel(const cg_explorer *explorer, double aspect, cons
 {
     const double sliver = 1e-3; /* at this aspect the width decides the span */
     double room = aspect * (1 - explorer->covered);
-    cg_view view = cg_system_fit(explorer->system, room);
-    cg_view by_width = cg_system_fit(explorer->system, sliver);
+    cg_view view = cg_system_fit_as(explorer->system, room, sight);
+    cg_view by_width = cg_system_fit_as(explorer->system, sliver, sight);
     double width = fmin(sliver * cg_view_warp_between(&by_width, &view).scale, room);
     double overlap = aspect * explorer->covered - (aspect - width) / 2;
-    view = cg_view3d_seen_as(view, sight);
     *centred = view;
     if (explorer->covered > 0 && overlap > 0) {
         cg_view_pan(&view, -overlap, 0);

@@ -113,7 +113,9 @@ static cg_plan *plan_plain(const cg_affine_system *system, const cg_plan_request
     cg_real_from_double(&origin[0], system->origin.x, 17);
     cg_real_from_double(&origin[1], system->origin.y, 17);
     double scale = system->unit / cg_real_to_double(&request->view.span);
-    cg_piece whole = {.map = {.a = scale, .d = scale}, .color_scale = 1};
+    cg_affine turn = cg_view_turn(&request->view);
+    cg_piece whole = {.map = {scale * turn.a, scale * turn.b, scale * turn.c, scale * turn.d, 0, 0},
+                      .color_scale = 1};
     cg_view_offset_of(&request->view, &origin[0], &origin[1], &whole.map.e, &whole.map.f);
 
     cg_choice only_first = cg_choice_create((const double[]){1, 0}, 1, 1);
@@ -145,6 +147,28 @@ static uint64_t points_per_draw(const cg_cover *cover)
     return (work * POINTS_PER_WORK / DRAW_QUANTUM + 1) * DRAW_QUANTUM;
 }
 
+/* The stages lie on the world's grid, so a turned view is reached through its upright box. */
+static bool reach(cg_descent *descent, const cg_plan_request *request, uint64_t seed,
+                  cg_cover *cover)
+{
+    cg_vector half = cover->half;
+    cover->half = cg_view_upright_half(&request->view, half);
+    bool reached = cg_descent_reach(descent, &request->view, seed, request->draw, cover);
+    cover->half = half;
+    if (reached && request->view.sight.roll != 0) {
+        cg_affine turn = cg_view_turn(&request->view);
+        size_t count = cover->count;
+        cover->count = 0;
+        for (size_t i = 0; i < count; i++) {
+            cg_piece piece = cover->pieces[i];
+            piece.map = cg_affine_compose(&turn, &piece.map);
+            piece.inside = false;
+            cg_cover_add(cover, piece);
+        }
+    }
+    return reached;
+}
+
 /* NULL if it gave up or was cancelled. */
 static cg_plan *plan_cover(cg_planner *planner, const cg_plan_request *request, uint64_t attempt,
                            const atomic_bool *cancel)
@@ -159,8 +183,7 @@ static cg_plan *plan_cover(cg_planner *planner, const cg_plan_request *request, 
     if (!planner->cache) {
         planner->cache = cg_descent_create(system);
     }
-    if (cg_descent_reach(planner->cache, &request->view, seed, request->draw, &cover) &&
-        cg_cover_refine(&cover, request->height)) {
+    if (reach(planner->cache, request, seed, &cover) && cg_cover_refine(&cover, request->height)) {
         plan = cg_plan_create(system->base.kind, request);
         pack(plan, &system->chain, &cover);
         run_trial(plan, system);

@@ -125,8 +125,10 @@ bool cg_descend(cg_descent descent, cg_ladder *ladder, const cg_level_goal *view
         cg_cloud_init(&ladder->cloud, descent.walk, descent.flame, descent.seed, descent.threads);
     }
     if (!same_way(ladder->right, descent.flame->right) ||
-        !same_way(ladder->down, descent.flame->down)) {
+        !same_way(ladder->down, descent.flame->down) || ladder->turn.x != descent.flame->turn.x ||
+        ladder->turn.y != descent.flame->turn.y) {
         keep_levels(ladder, 0);
+        ladder->turn = descent.flame->turn;
         ladder->right = descent.flame->right;
         ladder->down = descent.flame->down;
     }

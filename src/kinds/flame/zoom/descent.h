@@ -13,6 +13,7 @@ enum {
 typedef struct {
     uint64_t seed;
     cg_vector3 right, down; /* of a 3D camera */
+    cg_vector turn;         /* of a flat one */
     cg_cloud cloud;
     cg_level levels[CG_MOST_LEVELS]; /* from the top down */
     int level_count;

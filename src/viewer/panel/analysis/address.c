@@ -128,6 +128,7 @@ static void ask(cg_addresses *addresses, const cg_workspace *space, const char *
 static void fly(const cg_workspace *space, cg_view destination)
 {
     cg_explorer *explorer = space->explorer;
+    destination.sight = explorer->navigation.view.sight;
     cg_view_pan(&destination, -space->uncovered.x / space->size.y / 2, 0);
     explorer->autopilot = (cg_autopilot){0};
     explorer->flight_due = explorer->navigation.handled = false;

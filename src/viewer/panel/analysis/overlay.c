@@ -21,8 +21,10 @@ void cg_outline_draw(const cg_workspace *space, const cg_view *view, const cg_sh
     cg_view_warp warp = cg_view_warp_between(view, &space->explorer->navigation.view);
     cg_ui_point corners[CG_SHAPE_CORNERS];
     for (int i = 0; i < shape->count; i++) {
-        double x = warp.scale * shape->corners[i].x + warp.x;
-        double y = warp.scale * shape->corners[i].y + warp.y;
+        cg_vector corner = cg_view_way_on_screen(&space->explorer->navigation.view,
+                                                 cg_view_way_in_world(view, shape->corners[i]));
+        double x = warp.scale * corner.x + warp.x;
+        double y = warp.scale * corner.y + warp.y;
         if (!(fabs(x) + fabs(y) < FARTHEST)) {
             return;
         }

@@ -36,7 +36,10 @@ static void draw_pin_names(const cg_workspace *space, const cg_dataset *data)
     const cg_ui *ui = space->ui;
     for (int pin = 0; pin < data->pin_count && data->pin_count <= MOST_NAMED_PINS; pin++) {
         cg_vector place = data->pins[pin];
-        double outward = atan2(place.y - data->start.y, place.x - data->start.x);
+        cg_vector way =
+            cg_view_way_on_screen(&space->explorer->navigation.view,
+                                  (cg_vector){place.x - data->start.x, place.y - data->start.y});
+        double outward = atan2(way.y, way.x);
         cg_ui_point at = cg_workspace_to_screen(space, place.x, place.y);
         at.x += BADGE_DISTANCE * (float)cos(outward);
         at.y -= BADGE_DISTANCE * (float)sin(outward);
@@ -53,9 +56,10 @@ static void outline_cell(const cg_workspace *space, const cg_word_probe *probe)
     double side = ldexp(1, -probe->k);
     double left = probe->cell.column * side;
     double top = 1 - probe->cell.row * side;
-    cg_ui_point from = cg_workspace_to_screen(space, left, top);
-    cg_ui_point to = cg_workspace_to_screen(space, left + side, top - side);
-    const cg_ui_point corners[] = {from, {to.x, from.y}, to, {from.x, to.y}};
+    const cg_ui_point corners[] = {cg_workspace_to_screen(space, left, top),
+                                   cg_workspace_to_screen(space, left + side, top),
+                                   cg_workspace_to_screen(space, left + side, top - side),
+                                   cg_workspace_to_screen(space, left, top - side)};
     cg_ui_outline(space->ui, corners, 4, 3.5F, SHADOW);
     cg_ui_outline(space->ui, corners, 4, 1.5F, CG_UI_BRIGHT);
 }

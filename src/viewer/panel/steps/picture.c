@@ -8,7 +8,8 @@
 static bool same_style(const cg_dot_style *a, const cg_dot_style *b)
 {
     return a->lens.middle.x == b->lens.middle.x && a->lens.middle.y == b->lens.middle.y &&
-           a->lens.pixel == b->lens.pixel && a->radius == b->radius && a->unit == b->unit &&
+           a->lens.pixel == b->lens.pixel && a->lens.view.sight.roll == b->lens.view.sight.roll &&
+           a->radius == b->radius && a->unit == b->unit &&
            memcmp(&a->inks, &b->inks, sizeof a->inks) == 0;
 }
 
