@@ -4,12 +4,14 @@
 #include "base/text.h"
 #include "formats/ifs/odds.h"
 #include "formats/ifs/rows.h"
+#include "formats/ifs/table.h"
 #include "kinds/space/kind.h"
 #include "platform/path.h"
 
-#include <ctype.h>
 #include <limits.h>
 #include <string.h>
+
+#define SEMICOLONS "';' starts a comment; separate the numbers with spaces"
 
 enum {
     MOST_ENTRIES = 200000,
@@ -26,10 +28,13 @@ typedef struct {
     int line;
     int begun;              /* entries, with those named "comment" */
     const char *loose_text; /* the last text between entries, in case '{' has a line of its own */
+    cg_ifs_line heads;      /* the last column heads above nameless rows */
 
     bool inside; /* an entry, which the rest describes */
     int first_line;
     cg_ifs_entry entry;
+    cg_ifs_line *lines;
+    size_t line_count, line_capacity;
     cg_ifs_rows rows;
 } reader;
 
@@ -128,7 +133,7 @@ static void begin_entry(reader *in, const char *heading, const char *comment)
     in->inside = true;
     in->begun++;
     in->first_line = in->line;
-    in->rows.count = 0;
+    in->rows.count = in->line_count = 0;
     in->loose_text = "";
 }
 
@@ -146,6 +151,26 @@ static void take_maps(reader *in, int columns)
     if (warning) {
         warn(in, in->first_line, warning);
         free(warning);
+    }
+}
+
+static void read_numbers(reader *in)
+{
+    cg_error error;
+    cg_ifs_trimming trimming;
+    if (!cg_ifs_table_trim(in->lines, in->line_count, in->entry.is_3d, &trimming, &error)) {
+        refuse(in, trimming.fault_line, error.message);
+    }
+    if (trimming.label_line) {
+        warn(in, trimming.label_line, "the rows' labels are left out");
+    }
+    if (trimming.words_line) {
+        warn(in, trimming.words_line, "the text below the rows is left out");
+    }
+    for (size_t i = 0; i < in->line_count && !in->entry.problem; i++) {
+        if (!cg_ifs_rows_add(&in->rows, in->lines[i].text, in->lines[i].number, &error)) {
+            refuse(in, in->lines[i].number, error.message);
+        }
     }
 }
 
@@ -184,6 +209,9 @@ static void end_entry(reader *in, bool closed)
         warn(in, in->first_line, "it has no closing '}', so it may be cut short");
     }
     if (!in->entry.problem) {
+        read_numbers(in);
+    }
+    if (!in->entry.problem) {
         divide_rows(in);
     }
     if (in->entry.problem) {
@@ -208,15 +236,20 @@ static bool has_semicolon_columns(const char *text, const char *comment)
     return columns >= CG_IFS_COEFFICIENTS && cg_ifs_starts_with_number(text);
 }
 
+static void add_line(reader *in, cg_ifs_line line)
+{
+    if (*skip_blanks(line.text)) {
+        in->lines = cg_reserve(in->lines, &in->line_capacity, in->line_count + 1, sizeof line);
+        in->lines[in->line_count++] = line;
+    }
+}
+
 static void add_numbers(reader *in, char *text, const char *comment)
 {
-    cg_error error;
     if (has_semicolon_columns(text, comment)) {
-        refuse(in, in->line, "';' starts a comment; separate the numbers with spaces");
+        refuse(in, in->line, SEMICOLONS);
     }
-    if (!in->entry.problem && !cg_ifs_rows_add(&in->rows, text, in->line, &error)) {
-        refuse(in, in->line, error.message);
-    }
+    add_line(in, (cg_ifs_line){text, in->line});
 }
 
 static bool numbers_come_next(const char *text)
@@ -274,23 +307,6 @@ static void read_line(reader *in, char *text, const char *following)
     }
 }
 
-/* Tables in books also come as "a b e c d f", or with a column of row numbers first. */
-static bool is_other_column_order(const char *text)
-{
-    char heads[16] = {0};
-    size_t count = 0;
-    for (text += strspn(text, " \t,"); *text; text += strspn(text, " \t,")) {
-        size_t length = strcspn(text, " \t,");
-        if (count == sizeof heads - 1) {
-            return false;
-        }
-        heads[count++] = (char)(length == 1 ? tolower((unsigned char)*text) : '?');
-        text += length;
-    }
-    return strspn("abcdef", heads) == CG_IFS_COEFFICIENTS &&
-           strncmp(heads, "abcdef", CG_IFS_COEFFICIENTS) != 0;
-}
-
 /* The oldest files are rows alone. A title or column heads may stand above them. */
 static void read_bare_line(reader *in, char *text, const char *following)
 {
@@ -299,11 +315,17 @@ static void read_bare_line(reader *in, char *text, const char *following)
     int numbers = cg_ifs_count_numbers(text);
     bool row = numbers > MOST_TITLE_NUMBERS ||
                (numbers > 0 && !text[strspn(text, "0123456789+-.,/eEdD \t")]);
-    if (!in->inside && row) {
+    bool semicolons = *skip_blanks(text) && has_semicolon_columns("0", comment); /* after a label */
+    if (!in->inside && (row || semicolons || cg_ifs_is_table_row(text))) {
         begin_entry(in, "", NULL);
-    } else if (!in->inside && is_other_column_order(text)) {
-        begin_entry(in, "", NULL);
-        refuse(in, in->line, "the columns must be in the order a b c d e f p");
+        if (in->heads.text) {
+            add_line(in, in->heads);
+        }
+        if (semicolons) {
+            refuse(in, in->line, SEMICOLONS);
+        }
+    } else if (!in->inside && cg_ifs_is_heads(text)) {
+        in->heads = (cg_ifs_line){text, in->line};
     }
     if (in->inside) {
         add_numbers(in, text, comment);
@@ -374,6 +396,7 @@ cg_ifs_file *cg_ifs_file_parse(const char *text, const char *path, bool normaliz
         end_entry(&in, true);
     }
     free(in.rows.numbers);
+    free(in.lines);
     if (file->count > 0 && in.begun <= MOST_ENTRIES) {
         number_duplicates(file);
         return file;

@@ -43,8 +43,7 @@ static const char *skip_decimal(const char *text)
     return at;
 }
 
-/* A decimal, or a fraction of two. */
-static bool is_number(const char *field, size_t length)
+bool cg_ifs_is_number(const char *field, size_t length)
 {
     const char *end = skip_decimal(field);
     if (end > field && *end == '/' && skip_decimal(end + 1) > end + 1) {
@@ -59,7 +58,7 @@ int cg_ifs_count_numbers(const char *text)
     for (size_t length = 1; length > 0; text += length) {
         text += strspn(text, SEPARATORS);
         length = strcspn(text, SEPARATORS "}\n");
-        count += is_number(text, length);
+        count += cg_ifs_is_number(text, length);
     }
     return count;
 }
@@ -67,7 +66,7 @@ int cg_ifs_count_numbers(const char *text)
 bool cg_ifs_starts_with_number(const char *text)
 {
     text += strspn(text, SEPARATORS);
-    return is_number(text, strcspn(text, SEPARATORS ";}\n"));
+    return cg_ifs_is_number(text, strcspn(text, SEPARATORS ";}\n"));
 }
 
 /* Whether a word is like "-0,25". */
@@ -153,7 +152,7 @@ bool cg_ifs_rows_add(cg_ifs_rows *rows, char *text, int line, cg_error *error)
     char *rest = NULL;
     for (char *field = strtok_r(text, SEPARATORS, &rest); field;
          field = strtok_r(NULL, SEPARATORS, &rest)) {
-        if (!is_number(field, strlen(field))) {
+        if (!cg_ifs_is_number(field, strlen(field))) {
             return cg_fail(error, "'%.*s' is not a number", quoted_length(field), field);
         }
         if (strlen(field) > LONGEST_NUMBER) {

@@ -24,6 +24,8 @@ typedef struct {
     size_t count, capacity;
 } cg_ifs_rows;
 
+/* A decimal, or a fraction of two. */
+bool cg_ifs_is_number(const char *field, size_t length);
 /* How many of the fields in `text`, up to any '}', are numbers. */
 int cg_ifs_count_numbers(const char *text);
 bool cg_ifs_starts_with_number(const char *text);

@@ -43,6 +43,7 @@ TEST(every_spelling_gives_the_same_maps)
         "From: me {at} home\nDate: 1 2 93\n\npair {\n" ROWS "}\n-- \n1 2 3 }\n",
         "Comment {\nwrite name { rows } so\n1 2 3\n}\npair {\n" ROWS "}\ncomment { bye }",
         ROWS,
+        "pair {\na b c d e f p\n" ROWS "}",
         "My 2 maps\na b c d e f p\n" ROWS "\n",
     };
     for (size_t i = 0; i < CG_COUNT(texts); i++) {
@@ -62,6 +63,10 @@ TEST(a_bad_entry_names_its_cause_and_spares_the_others)
          ":3: entry 'bad': the line has 7 numbers; every map of a 3D system needs 13"},
         {"bad {\n1 0 0 0 1 0 0 0 1 0 0 0 1\n}", "3D"},
         {"bad {\n" ROWS ".5 O 0 .5 0 0 1\n}", ":4: entry 'bad': 'O' is not a number"},
+        {"bad {\nO 0 0 .5 0 0 .5\nO 0 0 .5 1 0 .5\n}", "'O' is not a number"},
+        {"bad {\n" LEFT " 25%\n" RIGHT " 75%\n}", "'25%' is not a number"},
+        {"bad {\nf1 " LEFT " .5\nf2 " RIGHT "\n}", ":3: entry 'bad': the row has 6 numbers beside"},
+        {"bad {\nr s theta phi e f\n" LEFT "\n}", "scales and angles"},
         {"bad {\n.5 0 0 .5-1 0 1\n}", "'.5-1' is not a number"},
         {"bad {\n.5 0 0 nan 1 0 1\n}", "'nan' is not a number"},
         {"bad {\n.5 0 0 1e999 1 0 1\n}", "out of range"},
@@ -91,11 +96,52 @@ TEST(a_bad_entry_names_its_cause_and_spares_the_others)
 
 TEST(column_heads_in_another_order_are_refused)
 {
-    const char *texts[] = {"A,B,E,C,D,F,P\n" ROWS, "map a b c d e f\n1 " LEFT "\n2 " RIGHT};
+    const char *texts[] = {"A,B,E,C,D,F,P\n" ROWS,
+                           "map p a b c d e f\nf1 .5 " LEFT "\nf2 .5 " RIGHT,
+                           "pair {\nw a b e c d f p\n" ROWS "}"};
     for (size_t i = 0; i < CG_COUNT(texts); i++) {
         cg_ifs_file *file = parse(texts[i], false);
         assert_non_null(file->entries->problem);
-        assert_contains(file->entries->problem, ":1: entry 'pair': the columns must be");
+        assert_contains(file->entries->problem, ": entry 'pair': the columns must be");
+        cg_ifs_file_destroy(file);
+    }
+}
+
+TEST(labels_are_left_out_with_a_warning)
+{
+    const char *texts[] = {
+        "w\ta\tb\tc\td\te\tf\tp\nf1\t" LEFT "\t.25\nf2\t" RIGHT "\t.75\n",
+        "w a b c d e f p Portion generated\nƒ1 " LEFT " .25 Stem\nƒ2 " RIGHT " .75 Leaf no. 2\n",
+        "Left leaf: " LEFT " .25\nRight: " RIGHT " .75\nTotal 1\n",
+        "1 " LEFT " .25\n2 " RIGHT " .75\n",
+        "0. " LEFT " .25\n1. " RIGHT " .75\n",
+        "1) " LEFT " .25\n2) " RIGHT " .75\n",
+        "Map 1 " LEFT " .25\nMap 2 " RIGHT " .75\n",
+        "\"\",\"a\",\"b\",\"c\",\"d\",\"e\",\"f\",\"p\"\n\"1\",.5,0,0,.5,0,0,.25\n\"2\",.5,0,0,.5,"
+        "1,-2,.75\n",
+        "|w|a|b|c|d|e|f|p|\n|-|-|-|-|-|-|-|-|\n|x|.5|0|0|.5|0|0|.25|\n|y|.5|0|0|.5|1|-2|.75|\n",
+        "pair {\nw a b c d e f p\nstem " LEFT " .25\nleaf " RIGHT " .75\n}",
+    };
+    for (size_t i = 0; i < CG_COUNT(texts); i++) {
+        cg_ifs_file *file = parse(texts[i], false);
+        assert_is_rows(file->entries, "pair");
+        assert_contains(file->entries->warning, "labels are left out");
+        cg_ifs_file_destroy(file);
+    }
+}
+
+TEST(row_numbers_are_told_from_a_first_coefficient)
+{
+    const char *cases[][2] = {
+        {"map a b c d e f\n1 " LEFT "\n2 " RIGHT, ".5"},
+        {"1 " LEFT "\n2 " RIGHT "\n3 " LEFT, ".5"},
+        {"0 .5 .5 0 0 0 .5\n1 0 0 .5 1 0 .5", "0"},
+        {"a b c d e f p\n1 0 0 .5 0 0 9\n2 0 0 .5 1 0 1", "1"},
+    };
+    for (size_t i = 0; i < CG_COUNT(cases); i++) {
+        cg_ifs_file *file = parse(cases[i][0], false);
+        assert_null(file->entries->problem);
+        assert_string_equal(file->entries->coefficients[0], cases[i][1]);
         cg_ifs_file_destroy(file);
     }
 }
@@ -279,6 +325,8 @@ int main(void)
         cmocka_unit_test(every_spelling_gives_the_same_maps),
         cmocka_unit_test(a_bad_entry_names_its_cause_and_spares_the_others),
         cmocka_unit_test(column_heads_in_another_order_are_refused),
+        cmocka_unit_test(labels_are_left_out_with_a_warning),
+        cmocka_unit_test(row_numbers_are_told_from_a_first_coefficient),
         cmocka_unit_test(a_doubtful_entry_loads_with_a_warning),
         cmocka_unit_test(lines_tell_rows_of_six_from_rows_of_seven),
         cmocka_unit_test(without_p_maps_are_weighed_by_area),
