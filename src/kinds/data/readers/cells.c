@@ -40,9 +40,15 @@ static cg_cell trimmed(const char *start, const char *end)
     return (cg_cell){start, (int)(end - start)};
 }
 
-static bool ends_cell(char c, char delimiter)
+static bool ends_cell(const char *at, char delimiter)
 {
-    return !c || c == '\n' || c == delimiter || (delimiter == ' ' && c == '\t');
+    if (!is_blank(*at) || !cg_parts_by_blanks(delimiter)) {
+        return !*at || *at == '\n' || *at == delimiter;
+    }
+    if (delimiter == CG_GAPS_BUT_UNITS) {
+        return *at == '\t' || (at[1] != '(' && at[1] != '[');
+    }
+    return delimiter == ' ' || *at == '\t' || is_blank(at[1]);
 }
 
 static const char *skip_padding(const char *at, char delimiter)
@@ -60,8 +66,8 @@ static const char *closing_quote(const char *open, char delimiter)
     while (quote && quote[1] == '"') {
         quote = strchr(quote + 2, '"');
     }
-    return quote && (ends_cell(quote[1], delimiter) ||
-                     ends_cell(*skip_padding(quote + 1, delimiter), delimiter))
+    return quote && (ends_cell(quote + 1, delimiter) ||
+                     ends_cell(skip_padding(quote + 1, delimiter), delimiter))
                ? quote
                : NULL;
 }
@@ -71,7 +77,7 @@ static const char *take_cell(cg_row *row, const char *at)
     char delimiter = row->count + 1 < CG_MAX_COLUMNS ? row->delimiter : '\n';
     const char *quote = row->comment ? NULL : closing_quote(at, delimiter);
     const char *end = quote ? quote : at;
-    while (!ends_cell(*end, delimiter)) {
+    while (!ends_cell(end, delimiter)) {
         end++;
     }
     cg_cell cell = quote ? trimmed(at + 1, quote) : trimmed(at, end);
@@ -84,25 +90,59 @@ static const char *take_cell(cg_row *row, const char *at)
     return end;
 }
 
+static void take_cells(cg_row *row, const char *at)
+{
+    bool by_blanks = cg_parts_by_blanks(row->delimiter);
+    row->next_line = row->line + 1;
+    row->count = row->filled = 0;
+    for (bool more = true; more;) {
+        at = take_cell(row, skip_padding(at, row->delimiter));
+        at = by_blanks ? skip_padding(at, ' ') : at;
+        more = *at && *at != '\n';
+        at += more && !by_blanks;
+    }
+    row->next = at + (*at == '\n');
+}
+
+/* Whether a row that was cut with its mark has a label such as "#1", "#ff0000" or "% cover". */
+static bool has_marked_label(const cg_row *row)
+{
+    const cg_marked_labels *marked = &row->marked;
+    cg_cell label = row->cells[0];
+    cg_cell rest = trimmed(label.text + 1, label.text + label.length);
+    bool spaced = rest.text > label.text + 1 || !rest.length;
+    bool phrase = *label.text == '%' || (rest.length > 3 && strncmp(rest.text, "of ", 3) == 0);
+    if (marked->width && (row->count != marked->width || (spaced && !phrase) ||
+                          cg_cells_are_alike(rest, marked->label))) {
+        return false;
+    }
+    for (size_t i = 1; i < row->filled; i++) {
+        if (cg_cell_classify(row->cells[i]) == CG_CELL_NUMBER) {
+            return rest.length > 0;
+        }
+    }
+    return false;
+}
+
 bool cg_row_next(cg_row *row)
 {
     if (!*row->next) {
         return false;
     }
     row->start = row->next;
-    row->line = row->next_line++;
-    row->count = row->filled = 0;
+    row->line = row->next_line;
     const char *at = skip_padding(row->start, row->delimiter);
-    row->comment = (*at == '#' || *at == '%') &&
-                   cg_cell_classify(trimmed(at, at + strcspn(at, ",;| \t\n"))) != CG_CELL_MISSING;
-    at += row->comment;
-    for (bool more = true; more;) {
-        at = take_cell(row, skip_padding(at, row->delimiter));
-        at = row->delimiter == ' ' ? skip_padding(at, ' ') : at;
-        more = *at && *at != '\n';
-        at += more && row->delimiter != ' ';
+    bool marked = (*at == '#' || *at == '%') &&
+                  cg_cell_classify(trimmed(at, at + strcspn(at, ",;| \t\n"))) != CG_CELL_MISSING;
+    if (marked && row->marked.from && at >= row->marked.from) {
+        row->comment = false;
+        take_cells(row, at);
+        if (has_marked_label(row)) {
+            return true;
+        }
     }
-    row->next = at + (*at == '\n');
+    row->comment = marked;
+    take_cells(row, at + marked);
     return true;
 }
 
@@ -111,10 +151,10 @@ cg_cell cg_row_cell(const cg_row *row, size_t column)
     return column < row->count ? row->cells[column] : (cg_cell){"", 0};
 }
 
-/* Folds ASCII and Latin-1 letters, whatever the locale. */
+/* Folds ASCII and Latin-1 letters, whatever the locale, and a line end into a space. */
 static int folded(const char *text, int index)
 {
-    int c = (unsigned char)text[index];
+    int c = text[index] == '\n' ? ' ' : (unsigned char)text[index];
     bool accented = index && (unsigned char)text[index - 1] == 0xC3 && c >= 0x80 && c <= 0x9E;
     return (c >= 'A' && c <= 'Z') || accented ? c + 0x20 : c;
 }
@@ -138,6 +178,30 @@ bool cg_cell_is_among(cg_cell cell, const char *const *words, size_t count)
     return false;
 }
 
+bool cg_cells_are_alike(cg_cell one, cg_cell other)
+{
+    if (one.length == 1 && other.length == 1) {
+        return is_digit(*one.text) == is_digit(*other.text);
+    }
+    bool numbered = false;
+    int i = 0;
+    int j = 0;
+    for (; i < one.length && j < other.length; i++, j++) {
+        if (is_digit(one.text[i]) && is_digit(other.text[j])) {
+            numbered = true;
+            while (i + 1 < one.length && is_digit(one.text[i + 1])) {
+                i++;
+            }
+            while (j + 1 < other.length && is_digit(other.text[j + 1])) {
+                j++;
+            }
+        } else if (one.text[i] != other.text[j]) {
+            return false;
+        }
+    }
+    return numbered && i == one.length && j == other.length;
+}
+
 char *cg_cell_show(cg_cell cell)
 {
     int length = cell.length < LONGEST_SHOWN ? cell.length : LONGEST_SHOWN;
@@ -145,6 +209,9 @@ char *cg_cell_show(cg_cell cell)
         length++;
     }
     char *text = cg_format("%.*s%s", length, cell.text, length < cell.length ? "..." : "");
+    for (char *at = text; (at = strpbrk(at, "\n\t"));) {
+        *at = ' ';
+    }
     cg_make_printable(text);
     return text;
 }

@@ -10,11 +10,30 @@ typedef struct {
     int length;
 } cg_cell;
 
+/* Delimiters that stand for some runs of blanks. Decoded text never holds these characters. */
+enum {
+    CG_WIDE_GAPS = '\v',     /* a tab, or two blanks or more */
+    CG_GAPS_BUT_UNITS = '\f' /* any that is not before a bracket, as in "rate (Hz)" */
+};
+
+static inline bool cg_parts_by_blanks(char delimiter)
+{
+    return delimiter == ' ' || delimiter == CG_WIDE_GAPS || delimiter == CG_GAPS_BUT_UNITS;
+}
+
+/* Which rows that begin with '#' or '%' are data all the same, under a label such as "#1". */
+typedef struct {
+    const char *from; /* none before this; NULL for none at all */
+    size_t width;     /* that they must have; 0 if there are no other rows to go by */
+    cg_cell label;    /* of another row: one like it, but for the mark, was commented out */
+} cg_marked_labels;
+
 /* Starts as {.next = text, .next_line = 1, .delimiter = ...}; the owner frees `cells`. */
 typedef struct {
     const char *next;
     size_t next_line;
     char delimiter; /* ' ' is any run of blanks, and '\n' leaves lines whole */
+    cg_marked_labels marked;
 
     const char *start;
     size_t line;
@@ -35,6 +54,8 @@ cg_cell cg_row_cell(const cg_row *row, size_t column);
 
 bool cg_cell_is(cg_cell cell, const char *word); /* in any case */
 bool cg_cell_is_among(cg_cell cell, const char *const *words, size_t count);
+/* Whether two labels follow one pattern: single letters, or the same but for their numbers. */
+bool cg_cells_are_alike(cg_cell one, cg_cell other);
 /* Printable and of a length for messages, for the caller to free. */
 char *cg_cell_show(cg_cell cell);
 

@@ -3,12 +3,11 @@
 #include "base/memory.h"
 #include "kinds/data/readers/layout.h"
 #include "kinds/data/readers/notes.h"
+#include "kinds/data/readers/sequence_table.h"
+#include "kinds/data/readers/summaries.h"
 
 #include <math.h>
 #include <string.h>
-
-static const char *const summary_words[] = {"total", "total:",  "totals", "grand total", "sum",
-                                            "mean",  "average", "median", "summe",       "gesamt"};
 
 /* The first cell of some kind; `line` is 0 if there is none. */
 typedef struct {
@@ -21,7 +20,9 @@ typedef struct {
     cg_layout layout;
     size_t index;
     char mark;
-    cg_tally missing, words, blank, comments, summaries;
+    cg_summaries ending;
+    cg_sequence_table sequences;
+    cg_tally missing, words, blank, comments, summaries, marked;
     witness with_percent, without_percent;
 } reader;
 
@@ -110,7 +111,7 @@ static bool choose_mark(reader *in, const evidence *seen, cg_text *notes, cg_err
 static bool check_width(const reader *in, const cg_row *row, cg_error *error)
 {
     size_t width = in->layout.width;
-    bool by_blanks = in->layout.delimiter == ' ';
+    bool by_blanks = cg_parts_by_blanks(in->layout.delimiter);
     return row->filled == width || (row->filled < width && !by_blanks) || row->count == width ||
            cg_fail(error, "%s:%zu: this row has %zu cell%s, but the table has %zu columns%s",
                    in->path, row->line, row->filled, row->filled == 1 ? "" : "s", width,
@@ -138,8 +139,7 @@ static cg_tally *aside(reader *in, const cg_row *row)
     if (row->comment || !row->filled) {
         return row->comment ? &in->comments : &in->blank;
     }
-    return cg_cell_is_among(row->cells[0], summary_words, CG_COUNT(summary_words)) ? &in->summaries
-                                                                                   : NULL;
+    return row->line >= in->ending.first_line || cg_row_is_summary(row) ? &in->summaries : NULL;
 }
 
 static bool read_rows(reader *in, cg_column *column, cg_error *error)
@@ -151,6 +151,9 @@ static bool read_rows(reader *in, cg_column *column, cg_error *error)
         if (tally) {
             cg_tally_add(tally, row.line);
         } else {
+            if (in->layout.marked.from && (*row.start == '#' || *row.start == '%')) {
+                cg_tally_add(&in->marked, row.line);
+            }
             read = read_cell(in, &row, &column->values[column->count++], error);
         }
     }
@@ -161,15 +164,63 @@ static bool read_rows(reader *in, cg_column *column, cg_error *error)
     return read;
 }
 
+/* The rows above the data that are no header, comment or blank. */
+static cg_tally count_titles(const cg_layout *layout)
+{
+    cg_tally titles = {0};
+    cg_row row = cg_layout_rows(layout, layout->top);
+    while (row.next < layout->data.start && cg_row_next(&row)) {
+        bool names = layout->header_count && row.line >= layout->headers[0].line;
+        if (!names && !row.comment && row.filled) {
+            cg_tally_add(&titles, row.line);
+        }
+    }
+    free(row.cells);
+    return titles;
+}
+
+static void report_doubts(const reader *in, const char *wanted, cg_text *notes)
+{
+    const cg_layout *layout = &in->layout;
+    if (layout->numeric_header) {
+        cg_text_append(cg_note(notes), "the numbers on line %zu were taken as the header",
+                       layout->headers[0].line);
+    }
+    if (layout->data_may_name) {
+        cg_text_append(cg_note(notes), "line %zu was played, but may be a header",
+                       layout->data.line);
+    }
+    if (in->ending.doubtful_line) {
+        cg_text_append(cg_note(notes), "line %zu was played, but may be a summary",
+                       in->ending.doubtful_line);
+    }
+    if (in->marked.count) {
+        cg_text_append(cg_note(notes), "line %" PRIu64 " begins like a comment, but was played%s",
+                       in->marked.first_line, in->marked.count > 1 ? ", with others like it" : "");
+    }
+    size_t named = 0;
+    if (wanted && cg_layout_find_name(layout, wanted, &named) && named != in->index) {
+        cg_text_append(cg_note(notes), "column %zu was played; the one named '%s' is column %zu",
+                       in->index + 1, wanted, named + 1);
+    }
+    if (in->sequences.columns && !wanted) {
+        cg_text_append(cg_note(notes), "the numbers were played, not the sequences beside them");
+    }
+}
+
 static void report(const reader *in, cg_text *notes)
 {
+    if (!in->layout.passed_over) {
+        cg_note_skipped(notes, count_titles(&in->layout), "title line");
+    }
     cg_note_skipped(notes, in->missing, "missing value");
     cg_note_skipped(notes, in->words, "text cell");
     cg_note_skipped(notes, in->summaries, "summary row");
     cg_note_skipped(notes, in->comments, "comment");
     cg_note_skipped(notes, in->blank, "blank row");
     const cg_row_place *headers = in->layout.headers;
-    if (in->layout.header_count > 1 && headers[1].line + 1 == headers[0].line) {
+    if (in->layout.header_count > 1 && !in->layout.numeric_header &&
+        headers[1].line + 1 == headers[0].line) {
         /* It may be a first row of data, with words for its numbers. */
         cg_text_append(cg_note(notes), "line %zu was taken as the header", headers[0].line);
     }
@@ -177,6 +228,24 @@ static void report(const reader *in, cg_text *notes)
         cg_text_append(cg_note(notes), "numbers above the header on line %zu were left out",
                        in->layout.headers[0].line);
     }
+}
+
+/* A name that only the first row of data has shows that row to be the header. */
+static bool choose_column(reader *in, const char *wanted, cg_error *error)
+{
+    if (cg_layout_choose(&in->layout, wanted, &in->index, error)) {
+        return true;
+    }
+    cg_layout raised = in->layout;
+    cg_layout_raise_header(&raised);
+    /* A small number is more likely a column that the table lacks. */
+    bool plausible = wanted && *wanted &&
+                     (in->layout.data_may_name || (!in->layout.header_count && strlen(wanted) > 1));
+    if (!plausible || !cg_layout_find_name(&raised, wanted, &in->index)) {
+        return false;
+    }
+    in->layout = raised;
+    return true;
 }
 
 static bool find_column(reader *in, const char *wanted, cg_error *error)
@@ -190,8 +259,7 @@ static bool find_column(reader *in, const char *wanted, cg_error *error)
         return fail_at(in, (witness){line, layout->doubt.line},
                        "may be one number or several; add a line that names the columns", error);
     }
-    return cg_layout_choose(layout, wanted, &in->index, error) ||
-           cg_fail_within(error, "%s", in->path);
+    return choose_column(in, wanted, error) || cg_fail_within(error, "%s", in->path);
 }
 
 static bool read_column(reader *in, cg_column *column, cg_text *notes, cg_error *error)
@@ -202,20 +270,32 @@ static bool read_column(reader *in, cg_column *column, cg_text *notes, cg_error 
     if (!column->values) {
         return cg_fail(error, "%s: out of memory", in->path);
     }
-    if (!choose_mark(in, &seen, notes, error) || !read_rows(in, column, error)) {
+    if (!choose_mark(in, &seen, notes, error)) {
+        return false;
+    }
+    in->ending = cg_summaries_find(&in->layout, seen.rows, in->index, in->mark);
+    if (!read_rows(in, column, error)) {
         return false;
     }
     report(in, notes);
+    bool bases = in->index < CG_SEQUENCE_COLUMNS && (in->sequences.columns >> in->index & 1);
     return column->count > in->missing.count + in->words.count ||
-           cg_fail(error, "%s: column %zu holds no numbers", in->path, in->index + 1);
+           cg_fail(error, "%s: column %zu holds no numbers%s", in->path, in->index + 1,
+                   bases ? " but sequences; save them as FASTA, or in a table with no numbers"
+                         : "");
 }
 
 bool cg_column_read(const char *text, const cg_data_options *options, cg_column *column,
                     cg_text *notes, cg_error *error)
 {
-    reader in = {.path = options->path, .layout = cg_layout_find(text)};
+    reader in = {.path = options->path,
+                 .layout = cg_layout_find(text),
+                 .sequences = cg_sequence_table_find(text)};
     *column = (cg_column){0};
     bool read = find_column(&in, options->column, error) && read_column(&in, column, notes, error);
+    if (read) {
+        report_doubts(&in, options->column, notes);
+    }
     cg_layout_free(&in.layout);
     return read;
 }

@@ -67,9 +67,12 @@ static size_t find_name(const cg_layout *layout, const char *wanted, size_t *col
     for (size_t header = 0; header < layout->header_count && !found; header++) {
         cg_row row = cg_layout_rows(layout, layout->headers[header]);
         cg_row_next(&row);
+        /* A header such as "# of birds,rate" has lost its mark. */
+        const char *name = wanted + (row.comment ? strspn(wanted, "#% ") : 0);
         for (match how = MATCH_EXACT; how < MATCH_COUNT && !found; how++) {
             for (size_t i = 0; i < row.filled && i + layout->unnamed < layout->width; i++) {
-                if (matches(row.cells[i], wanted, how)) {
+                if (matches(row.cells[i], wanted, how) ||
+                    (!i && *name && matches(row.cells[i], name, how))) {
                     *column = i + layout->unnamed;
                     found++;
                 }
@@ -78,6 +81,11 @@ static size_t find_name(const cg_layout *layout, const char *wanted, size_t *col
         free(row.cells);
     }
     return found;
+}
+
+bool cg_layout_find_name(const cg_layout *layout, const char *name, size_t *column)
+{
+    return find_name(layout, name, column) == 1;
 }
 
 bool cg_layout_choose(const cg_layout *layout, const char *wanted, size_t *column, cg_error *error)

@@ -1,4 +1,4 @@
-/* Turns FASTA, FASTQ, GenBank and EMBL text into symbols, a chunk at a time. */
+/* Turns a file of sequences, in any format that is read, into symbols, a chunk at a time. */
 #pragma once
 
 #include "base/text.h"
@@ -15,7 +15,8 @@ char *cg_fasta_title(const char *text);
 /* `first` is the first chunk, and `text` the same decoded. `path` must outlive the reader. */
 cg_fasta *cg_fasta_create(const char *path, cg_chunk first, const char *text);
 void cg_fasta_destroy(cg_fasta *fasta); /* accepts NULL */
-/* May overwrite the chunk. The block may be empty. */
+/* May overwrite the chunk. One shorter than CG_DATA_HEAD_SIZE, even an empty one, is the last. The
+ * block may be empty. */
 bool cg_fasta_feed(cg_fasta *fasta, cg_chunk chunk, cg_data_block *block, cg_error *error);
 /* Fills in the summary's counts. */
 bool cg_fasta_finish(cg_fasta *fasta, cg_data_summary *summary, cg_text *notes, cg_error *error);

@@ -5,6 +5,7 @@
 #include "base/text_file.h"
 #include "kinds/data/readers/fasta.h"
 #include "kinds/data/readers/layout.h"
+#include "kinds/data/readers/outline.h"
 #include "platform/file.h"
 
 #include <string.h>
@@ -14,9 +15,10 @@ enum {
 };
 
 static const char *const packed[] = {".gz", ".bgz", ".bz2", ".xz", ".zst"};
-static const char *const sequences[] = {".fa",    ".fasta", ".fna", ".ffn",  ".frn",
-                                        ".fas",   ".fsa",   ".faa", ".mfa",  ".fq",
-                                        ".fastq", ".gb",    ".gbk", ".gbff", ".embl"};
+static const char *const sequences[] = {".fa",      ".fasta", ".fna",  ".ffn", ".frn",    ".fas",
+                                        ".fsa",     ".faa",   ".mfa",  ".fq",  ".fastq",  ".gb",
+                                        ".gbk",     ".gbff",  ".embl", ".phy", ".phylip", ".aln",
+                                        ".clustal", ".sto",   ".stk",  ".nex", ".nexus",  ".msf"};
 static const char *const tables[] = {".csv", ".tsv", ".tab", ".xls", ".xlsx", ".ods"};
 
 static cg_cell extension_before(const char *path, const char *end)
@@ -55,6 +57,18 @@ static bool holds_scene(const char *text, bool braces_count)
     return false;
 }
 
+/* Whether the columns after one of labels are a to f, and then p or no more numbers. */
+static bool has_heads_of_maps(const cg_layout *layout)
+{
+    size_t count = 0;
+    for (bool same = true; same && count < strlen("abcdefp"); count += same) {
+        char *name = cg_layout_name(layout, count + 1);
+        same = name && name[0] == "abcdefp"[count] && !name[1];
+        free(name);
+    }
+    return count >= strlen("abcdef") && layout->numeric_count == count + layout->numeric[0];
+}
+
 /* A few rows of six or seven numbers, or of two maps, or of a 3D one. */
 static bool may_be_maps(const cg_layout *layout, bool named_table)
 {
@@ -63,14 +77,16 @@ static bool may_be_maps(const cg_layout *layout, bool named_table)
     char *name = cg_layout_name(layout, 0);
     bool headed = name && strcasecmp(name, "a") != 0;
     free(name);
-    return shaped && layout->sampled <= MOST_BARE_MAPS && !(named_table && headed);
+    return layout->sampled <= MOST_BARE_MAPS &&
+           (has_heads_of_maps(layout) || (shaped && !(named_table && headed)));
 }
 
 static cg_data_format kind_of_text(const char *text, cg_data_format named)
 {
     bool sequence = cg_fasta_recognize(text, named != CG_DATA_TABLE);
-    bool fastq = sequence && text[strspn(text, " \t\n")] == '@'; /* its qualities hold anything */
-    if (!fastq && holds_scene(text, named == CG_DATA_NONE)) {
+    /* Qualities and annotations may hold anything, and NEXUS has a "format" line. */
+    bool certain = sequence && cg_outline_find(text, false).certain;
+    if (!certain && holds_scene(text, named == CG_DATA_NONE)) {
         return CG_DATA_NONE;
     }
     if (sequence || named == CG_DATA_FASTA) {

@@ -1,6 +1,8 @@
 #include "kinds/data/readers/layout.h"
 
 #include "base/memory.h"
+#include "kinds/data/readers/numeric_header.h"
+#include "kinds/data/readers/summaries.h"
 
 #include <string.h>
 
@@ -15,12 +17,15 @@ static const char *const units[] = {
 
 cg_row cg_layout_rows(const cg_layout *layout, cg_row_place place)
 {
-    return (cg_row){.next = place.start, .next_line = place.line, .delimiter = layout->delimiter};
+    return (cg_row){.next = place.start,
+                    .next_line = place.line,
+                    .delimiter = (char)(place.delimiter ? place.delimiter : layout->delimiter),
+                    .marked = layout->marked};
 }
 
 static cg_row_place place_of(const cg_row *row)
 {
-    return (cg_row_place){row->start, row->line};
+    return (cg_row_place){row->start, row->line, 0};
 }
 
 static bool is_text(cg_cell cell)
@@ -42,8 +47,11 @@ static bool has_number(const cg_row *row)
 static bool next_sample(cg_row *row, size_t *count)
 {
     while (*count < SAMPLED_ROWS && cg_row_next(row)) {
-        char first = row->start[strcspn(row->start, "0123456789\xEF\n")]; /* EF: full width */
-        if (!row->comment && first && first != '\n') {
+        const char *digit = row->start;
+        while (digit < row->next && !strchr("0123456789\xEF", *digit)) { /* EF: full width */
+            digit++;
+        }
+        if (!row->comment && digit < row->next) {
             ++*count;
             return true;
         }
@@ -56,6 +64,7 @@ static void find_width(cg_layout *layout, cg_row_place top)
 {
     size_t widths[SAMPLED_ROWS];
     size_t count = 0;
+    layout->sampled = layout->regular = 0;
     cg_row row = cg_layout_rows(layout, top);
     while (next_sample(&row, &layout->sampled)) {
         if (!has_number(&row)) {
@@ -79,7 +88,10 @@ static void find_numeric_columns(cg_layout *layout, cg_row_place top)
     int *votes = cg_alloc(layout->width, sizeof *votes);
     cg_row row = cg_layout_rows(layout, top);
     for (size_t count = 0; next_sample(&row, &count);) {
-        size_t width = row.count == layout->width && has_number(&row) ? row.count : 0;
+        size_t width = row.count == layout->width && has_number(&row) &&
+                               (count == 1 || !cg_row_is_summary(&row))
+                           ? row.count
+                           : 0;
         for (size_t i = 0; i < width; i++) {
             cg_cell_kind kind = cg_cell_classify(row.cells[i]);
             votes[i] += kind == CG_CELL_NUMBER ? 1 : -(kind != CG_CELL_MISSING);
@@ -124,7 +136,7 @@ static row_kind classify(const cg_layout *layout, const cg_row *row)
     if (!named) {
         return ROW_BLANK;
     }
-    bool by_blanks = layout->delimiter == ' ';
+    bool by_blanks = cg_parts_by_blanks(layout->delimiter);
     bool fits = row->count == layout->width ||
                 (!by_blanks && cg_cell_classify(row->cells[0]) == CG_CELL_NUMBER);
     bool numbers = seen[CG_CELL_NUMBER] || !seen[CG_CELL_GARBLED] ||
@@ -144,13 +156,52 @@ static row_kind classify(const cg_layout *layout, const cg_row *row)
     return (full && !lone) || narrow ? ROW_NAMES : ROW_TITLE;
 }
 
-static void add_header(cg_layout *layout, const cg_row *row)
+/* The way to part a line into as many names as there are columns, if its words are more; or 0. */
+static char find_spaced_names(const cg_layout *layout, const cg_row *words)
 {
-    size_t at = layout->header_count && holds_units(row) ? 1 : 0;
+    static const char ways[] = {CG_WIDE_GAPS, CG_GAPS_BUT_UNITS};
+    char found = 0;
+    bool crowded = layout->delimiter == ' ' && layout->width > 1 && words->count > layout->width;
+    for (size_t i = 0; crowded && !found && i < CG_COUNT(ways); i++) {
+        cg_row row = cg_layout_rows(layout, (cg_row_place){words->start, words->line, ways[i]});
+        cg_row_next(&row);
+        found = (char)(row.count == layout->width && !has_number(&row) ? ways[i] : 0);
+        free(row.cells);
+    }
+    return found;
+}
+
+/* Whether the next row is a summary, so that this one heads summaries and not the data. */
+static bool heads_summaries(const cg_layout *layout, const cg_row *header)
+{
+    cg_row row = cg_layout_rows(layout, (cg_row_place){header->next, header->next_line, 0});
+    bool heads = false;
+    for (int i = 0; i < CG_HEADER_ROWS && !heads && cg_row_next(&row); i++) {
+        heads = cg_row_is_summary(&row);
+    }
+    free(row.cells);
+    return heads;
+}
+
+static void add_header(cg_layout *layout, cg_row_place place, bool of_units)
+{
+    size_t at = layout->header_count && of_units ? 1 : 0;
     layout->header_count += layout->header_count < CG_HEADER_ROWS;
     memmove(layout->headers + at + 1, layout->headers + at,
             (layout->header_count - at - 1) * sizeof layout->headers[0]);
-    layout->headers[at] = place_of(row);
+    layout->headers[at] = place;
+}
+
+void cg_layout_raise_header(cg_layout *layout)
+{
+    cg_row row = cg_layout_rows(layout, layout->data);
+    cg_row_next(&row);
+    add_header(layout, layout->data, false);
+    layout->data = (cg_row_place){row.next, row.next_line, 0};
+    layout->numeric_header = true;
+    layout->data_may_name = false;
+    layout->unnamed = 0;
+    free(row.cells);
 }
 
 /* Rows such as "Rate;1000" pass for data until a header follows them. */
@@ -162,9 +213,17 @@ static void find_header(cg_layout *layout, cg_row_place top)
     bool numbers = false;
     while (labelled <= LONGEST_PREAMBLE && cg_row_next(&row)) {
         row_kind kind = classify(layout, &row);
+        cg_row_place place = place_of(&row);
+        if (kind == ROW_TITLE && (place.delimiter = find_spaced_names(layout, &row))) {
+            kind = ROW_NAMES;
+        }
+        if (kind == ROW_NAMES && labelled > 1 && heads_summaries(layout, &row)) {
+            break;
+        }
         bool may_head = !labelled || (!row.comment && (after_blank || !layout->header_count));
-        if (kind == ROW_NAMES && may_head && (!row.comment || !has_number(&row))) {
-            add_header(layout, &row);
+        if (kind == ROW_NAMES && may_head &&
+            (!row.comment || place.delimiter || !has_number(&row))) {
+            add_header(layout, place, !place.delimiter && holds_units(&row));
             layout->passed_over = numbers;
             layout->data.start = NULL;
             labelled = 0;
@@ -201,18 +260,18 @@ static void fit_header(cg_layout *layout)
 {
     cg_row row = cg_layout_rows(layout, layout->header_count ? layout->headers[0] : layout->data);
     cg_row_next(&row);
-    cg_row_place second = {row.next, row.next_line};
+    cg_row_place second = {row.next, row.next_line, 0};
     if (!layout->header_count) {
         if (!row.cells[0].length && cg_cell_is(cg_row_cell(&row, 1), "0") &&
             counts_rows(layout, second)) {
-            layout->headers[layout->header_count++] = layout->data;
-            layout->data = second;
+            cg_layout_raise_header(layout);
+            layout->numeric_header = false; /* beyond doubt */
         }
     } else if (row.count + 1 == layout->width && layout->delimiter != ',' &&
                (!layout->numeric[0] || counts_rows(layout, layout->data))) {
         cg_row_next(&row);
         layout->unnamed = row.filled == layout->width;
-    } else if (layout->delimiter == ' ' && row.count < layout->width) {
+    } else if (cg_parts_by_blanks(layout->delimiter) && row.count < layout->width) {
         layout->header_count = 0; /* nothing shows which column has which name */
     } else if (row.filled > layout->width || (layout->delimiter == ',' && row.count > 1)) {
         layout->numeric = cg_resize(layout->numeric, row.count, sizeof(bool));
@@ -224,11 +283,35 @@ static void fit_header(cg_layout *layout)
     free(row.cells);
 }
 
+/* Below the first row that has no mark, and in a column of labels, '#' may begin a label. */
+static cg_marked_labels find_marked_labels(const cg_layout *layout)
+{
+    cg_marked_labels marked = {.width = layout->regular ? layout->width : 0, .label = {"", 0}};
+    cg_row row = cg_layout_rows(layout, layout->top);
+    for (size_t count = 0; count < SAMPLED_ROWS && cg_row_next(&row); count++) {
+        if (!row.comment && row.filled) {
+            marked.from = marked.from ? marked.from : row.start;
+            marked.label =
+                row.count == layout->width && has_number(&row) ? row.cells[0] : marked.label;
+        }
+    }
+    free(row.cells);
+    return marked;
+}
+
 static cg_layout lay_out(cg_row_place top, char delimiter)
 {
-    cg_layout layout = {.delimiter = delimiter};
+    cg_layout layout = {.delimiter = delimiter, .top = top};
     find_width(&layout, top);
     find_numeric_columns(&layout, top);
+    bool labelled = layout.width > 1 && !layout.numeric[0];
+    if (labelled || (layout.sampled <= 1 && !layout.regular && delimiter != '\n')) {
+        layout.marked = find_marked_labels(&layout);
+        cg_layout_free(&layout);
+        layout.numeric_count = 0;
+        find_width(&layout, top);
+        find_numeric_columns(&layout, top);
+    }
     if (layout.numeric_count) {
         find_header(&layout, top);
     }
@@ -275,6 +358,11 @@ static comma_role judge_commas(const cg_layout *by_commas)
 static cg_layout lay_out_by_blanks(cg_row_place top)
 {
     cg_layout layout = lay_out(top, ' ');
+    cg_layout aligned = lay_out(top, CG_WIDE_GAPS); /* labels of one word or more */
+    bool better = is_delimited(&aligned) && aligned.regular > layout.regular &&
+                  !aligned.numeric[0] && aligned.numeric_count >= layout.numeric_count;
+    cg_layout_free(better ? &layout : &aligned);
+    layout = better ? aligned : layout;
     cg_layout whole = lay_out(top, '\n');
     bool single = layout.width <= 1 ||
                   (!layout.header_count && whole.header_count && whole.regular > layout.regular);
@@ -299,12 +387,12 @@ static cg_layout lay_out_by_commas_or_blanks(cg_row_place top)
     return delimit ? commas : blanks;
 }
 
-cg_layout cg_layout_find(const char *text)
+static cg_layout choose_delimiter(const char *text)
 {
     if (strncmp(text, "sep=", 4) == 0 && text[4] && strchr(",;|\t", text[4]) && text[5] == '\n') {
-        return lay_out((cg_row_place){text + 6, 2}, text[4]); /* Excel's hint */
+        return lay_out((cg_row_place){text + 6, 2, 0}, text[4]); /* Excel's hint */
     }
-    cg_row_place top = {text, 1};
+    cg_row_place top = {text, 1, 0};
     for (const char *delimiter = "\t;|"; *delimiter; delimiter++) {
         cg_layout layout = lay_out(top, *delimiter);
         if (is_delimited(&layout)) {
@@ -313,6 +401,18 @@ cg_layout cg_layout_find(const char *text)
         cg_layout_free(&layout);
     }
     return lay_out_by_commas_or_blanks(top);
+}
+
+cg_layout cg_layout_find(const char *text)
+{
+    cg_layout layout = choose_delimiter(text);
+    cg_first_row first = layout.data.start ? cg_first_row_judge(&layout) : CG_FIRST_ROW_IS_DATA;
+    layout.data_may_name = first == CG_FIRST_ROW_IN_DOUBT;
+    if (first == CG_FIRST_ROW_NAMES) {
+        cg_layout_raise_header(&layout);
+        layout.doubt.start = NULL;
+    }
+    return layout;
 }
 
 void cg_layout_free(cg_layout *layout)

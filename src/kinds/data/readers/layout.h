@@ -11,16 +11,21 @@ enum {
 typedef struct {
     const char *start;
     size_t line;
+    char delimiter; /* if not the table's, as for names with spaces in them; or 0 */
 } cg_row_place;
 
 typedef struct {
     char delimiter;
+    cg_marked_labels marked;
     size_t width;
     bool *numeric; /* for each column */
     size_t numeric_count;
     size_t sampled, regular; /* rows with digits, and those with a number and the usual width */
+    cg_row_place top;        /* the first row of all */
     cg_row_place data;       /* `start` is NULL if there is none */
     bool passed_over;        /* rows above the header could be data */
+    bool numeric_header;     /* the header could pass for data */
+    bool data_may_name;      /* the first row of data could be a header of numbers */
 
     cg_row_place headers[CG_HEADER_ROWS]; /* the names first, then other rows that may name */
     size_t header_count;
@@ -34,7 +39,11 @@ cg_layout cg_layout_find(const char *text);
 void cg_layout_free(cg_layout *layout);
 /* A reader whose next row is the one at `place`. */
 cg_row cg_layout_rows(const cg_layout *layout, cg_row_place place);
+/* Takes the first row of data as the header. */
+void cg_layout_raise_header(cg_layout *layout);
 /* A column's name, for the caller to free; or NULL. */
 char *cg_layout_name(const cg_layout *layout, size_t column);
+/* Whether exactly one column has this name. */
+bool cg_layout_find_name(const cg_layout *layout, const char *name, size_t *column);
 /* The column that `wanted` names or numbers, or for NULL the only numeric one. */
 bool cg_layout_choose(const cg_layout *layout, const char *wanted, size_t *column, cg_error *error);

@@ -45,8 +45,9 @@ TEST(tables_are_read_as_they_come)
         {"1,3\n2,1\n3,4\n4,2\n", "1", "0123", NULL},
         {"7,3\n2,1\n3,4\n4,2\n", "2", "2031", NULL},
         {"day,x\n2024-01-01,3\n2024-01-02,1\n2024-01-03,4\n2024-01-04,2\n", NULL, "2031", NULL},
-        {"Run 5, day 2\n\nt;rate\ns;Hz\n1;1,3\n2;1,1\n3;1,4\n4;1,25\n", "rate", "2031", NULL},
-        {"Cells;\n;\nname;x\na;3\nb;1\nc;4\nd;2\n", "x", "2031", NULL},
+        {"Run 5, day 2\n\nt;rate\ns;Hz\n1;1,3\n2;1,1\n3;1,4\n4;1,25\n", "rate", "2031",
+         "1 title line (line 1)"},
+        {"Cells;\n;\nname;x\na;3\nb;1\nc;4\nd;2\n", "x", "2031", "1 title line"},
         {"Gain;1000\nBy;me\n\nname;x\na;3\nb;1\nc;4\nd;2\n", "x", "2031", "header on line 4"},
         {"sep=;\nt;Größe\n1;3\n2;1\n3;4\n4;2\n", "GRÖßE", "2031", NULL},
         {"# made by hand\n# t rate\n 1  3\n 2  1\n 3  4\n 4  2\n", "rate", "2031", NULL},
@@ -61,7 +62,7 @@ TEST(tables_are_read_as_they_come)
         {"\"x\" \"y\"\n\"1\" 5 3\n\"2\" 6 1\n\"3\" 7 4\n\"4\" 8 2\n", "y", "2031", NULL},
         {",x\n0,3\n1,1\n2,4\n3,2\n", "x", "2031", NULL},
         {"３\n－１\n４0\n２．５\n", NULL, "2031", NULL},
-        {"GATTACAGATTACA,3\nGATTACAGATTACC,1\n", NULL, "10", "only 2"},
+        {"GATTACAGATTACA,3\nGATTACAGATTACC,1\n", NULL, "10", "not the sequences"},
         {",0\n0,3\n1,1\n2,4\n3,2\n", "2", "2031", NULL},
         {"t,10,20\n1,3,0\n2,1,0\n3,4,0\n4,2,0\n", "10", "2031", NULL},
         {"t,x,y\n1,3,oops\n2,1,0\n3,4,0\n4,2,0\n", "x", "2031", NULL},
@@ -87,6 +88,102 @@ TEST(what_is_skipped_is_reported)
     expect_examples(examples, CG_COUNT(examples));
 }
 
+#define SITES "A,1.5,3.5\nB,2.5,1.5\nC,3.5,4.5\nD,0.5,2.5\n"
+
+TEST(headers_may_be_numbers_or_hold_spaces)
+{
+    static const example examples[] = {
+        {"site,2019,2020\n" SITES, "2020", "2031", "line 1 were taken as the header"},
+        {"site,2019,2020\n" SITES, "3", "2031", "header"},
+        {"Ort,2021,2020\n" SITES, "3", "2031", "header"},
+        {",10,20\n" SITES, "3", "2031", "header"},
+        {"gene,0.1,0.5\n" SITES, "0.5", "2031", "header"},
+        {"Ort,10,20\n" SITES, "20", "2031", "header"},
+        {"Rain,in,mm\nsite,2019,2020\n" SITES, "2020", "2031", "line 2 were taken"},
+        {"Land;2020\na;3\nb;1\nc;4\nd;2\n", NULL, "2031", "header"},
+        {"2020\n3\n1\n4\n2\n", NULL, "2031", "header"},
+        {"2019 2020\n9 3\n9 1\n9 4\n9 2\n", "2", "2031", "header"},
+        {"2019,2020,all\n9,3,1\n9,1,1\n9,4,1\n9,2,1\n", "2020", "2031", "header"},
+        {"Land,2019,2020\na,2100,2030\nb,1990,1910\nc,2500,2400\nd,1700,1950\n", "3", "2031",
+         "header"},
+        {"Tag,7\n1.5.2024,3\n2.5.2024,1\n3.5.2024,4\n4.5.2024,2\n", NULL, "2031", "header"},
+        {"id,3,2\n" SITES, "3", "2031", "the one named '3' is column 2"},
+        {"time (s) rate (Hz)\n1 3\n2 1\n3 4\n4 2\n", "rate", "2031", NULL},
+        {"# time [s] rate [Hz]\n1 3\n2 1\n3 4\n4 2\n", "rate", "2031", NULL},
+        {"Trial no.  Mean rate\n1  3\n2  1\n3  4\n4  2\n", "mean rate", "2031", NULL},
+        {"Trial no.  Day 2\n1  3\n2  1\n3  4\n4  2\n", "day 2", "2031", NULL},
+        {"Trial no. Mean rate\n1 3\n2 1\n3 4\n4 2\n", "2", "2031", "1 title line"},
+        {"City  Rain fall\nNew York  3\nRome  1\nSan Luis Obispo  4\nOslo  2\n", "rain fall",
+         "2031", NULL},
+        /* These first rows are data. */
+        {"2019,3\n2020,1\n2021,4\n2022,2\n", "2", "2031", NULL},
+        {"2003\n2001\n2004\n2002\n", NULL, "2031", NULL},
+        {"0 1 3\n0.5 1.5 1.5\n1.5 1.5 4.5\n2.5 1.5 2.5\n", "3", "2031", NULL},
+        {"a,1,3\nb,2.5,1.5\nc,3.5,4.5\nd,0.5,2.5\n", "3", "2031", "line 1 was played, but may be"},
+    };
+    expect_examples(examples, CG_COUNT(examples));
+}
+
+#define NAMED "name,x\nAnn,3.25\nBob,1.5\nEve,40.75\nJoe,2.5\n" /* sum 48, mean 12 */
+
+TEST(summaries_below_the_data_are_left_out)
+{
+    static const example examples[] = {
+        {NAMED "Total:,48\nMean,12\nn,4\nSD,19.2\nCV,1.6\n", "x", "2031",
+         "5 summary rows (first on line 6)"},
+        {NAMED "n,4\nMin,1.5\nMax,40.75\n", "x", "2031", "3 summary rows"},
+        {NAMED "n = 4,4\n", "x", "2031", "1 summary row"},
+        {NAMED ",48\n", "x", "2031", "1 summary row"},
+        {NAMED "Итого,48\n", "x", "2031", "1 summary row"},
+        {NAMED "平均,12\n", "x", "2031", "1 summary row"},
+        {NAMED "Jumla,48.00\n", "x", "2031", "1 summary row"},
+        {NAMED "Wastani,12.00\n", "x", "2031", "1 summary row"},
+        {NAMED "Total (all four),48\nSource: us,\n", "x", "2031", "2 summary rows"},
+        {NAMED "\nSpread,39.25\nSD,19\n", "x", "2031", "2 summary rows"},
+        {"Ann,3\nBob,1\nEve,4\nJoe,2\n\nstatistic,value\nMean,2.5\nn,4\n", NULL, "2031",
+         "3 summary rows"},
+        {"s,t,x\n" SITES "Whatever,2,3\n", "x", "2031", "1 summary row"},
+        {"t,x\n1,3\n2,1\n3,4\n4,2\nanything,77\n", "x", "2031", "1 summary row"},
+        {"t,x\n1,3\n2,1\n3,4\n4,2\n,77\n", "x", "2031", "1 summary row"},
+        {"t,x\n2024-01,3\n2024-02,1\n2024-03,4\n2024-04,2\nYear,7\n", "x", "2031", "1 summary row"},
+        {"x\n3.5\n1.5\n4.5\n2.5\n12.0\n", NULL, "2031", "1 summary row"},
+        {"n x\na 3\nb 1\nc 4\nd 2\nStd dev 1.3\nGrand total 10\n", "x", "2031", "2 summary rows"},
+        {"n x\na 3\nb 1\nc 4\nd 2\n  10\n", "x", "2031", "1 summary row"},
+        {"g,x\na,3\nb,1\nSubtotal,4\nc,4\nd,2\nSubtotal,6\nAll,10\n", "x", "2031",
+         "3 summary rows"},
+        /* These last rows are data. */
+        {"name,x\nAnn,3\nBob,1\nEve,5\nMax,2\n", "x", "2031",
+         "line 5 was played, but may be a summary"},
+        {"chr,x\n21,3\n22,1\nX,4\nY,2\n", "x", "2031", NULL},
+        {"s,x\nK,3\nL,1\nM,4\nN,2\n", "x", "2031", NULL},
+        {"t,x\n1,3\n2,1\n3,4\n4,8\n", "x", "1023", NULL},
+        {"t,x\n5,3\n2,1\n7,4\n,2\n", "x", "2031", NULL},
+        {"1\n1\n2\n4\n8\n16\n32\n64\n", NULL, "00112233", NULL},
+    };
+    expect_examples(examples, CG_COUNT(examples));
+}
+
+TEST(cells_may_span_lines_or_begin_like_a_comment)
+{
+    static const example examples[] = {
+        {"note,x\n\"wet\nday\",3\n\"dry\n\nday\",1\n\"a\n# b\",4\n\"c\r\n7,7\",2\n", NULL, "2031",
+         NULL},
+        {"t;\"mean\nrate\"\n1;3\n2;1\n3;4\n4;2\n", "mean rate", "2031", NULL},
+        {"note,x\n\"a\nb\",3\nc,oops\nd,1\ne,4\nf,2\n", NULL, "2/031", "(line 4)"},
+        {"id,x\n#1,3\n#2,1\n#3,4\n#4,2\n", NULL, "2031", "line 2 begins like a comment"},
+        {"id x\n#1 3\n#2 1\n#3 4\n#4 2\n", "x", "2031", "like a comment"},
+        {"tag\tx\n#ff0000\t3\nblue\t1\n% cover\t4\n# of birds\t2\n", NULL, "2031",
+         "like a comment"},
+        {"id,x\n\"#1\",3\n\"#2\",1\n\"# 3\",4\n\"%\",2\n", NULL, "2031", NULL},
+        {"# of birds,x\n3,9\n1,9\n4,9\n2,9\n", "# of birds", "2031", NULL},
+        {"#,x\n1,3\n2,1\n3,4\n4,2\n", "x", "2031", NULL},
+        /* These are comments. */
+        {"#gain,100\nid,x\nS1,3\n#S2,9\nS3,1\n# bad,9\nS4,4\nS5,2\n", NULL, "2031", "2 comments"},
+        {"t,x\n1,3\n#2,9\n3,1\n4,4\n5,2\n", "x", "2031", "1 comment"},
+    };
+    expect_examples(examples, CG_COUNT(examples));
+}
+
 TEST(doubts_stop_with_line_and_cause)
 {
     static const example examples[] = {
@@ -108,6 +205,7 @@ TEST(doubts_stop_with_line_and_cause)
         {"x\n1\n2\n1e999\n", NULL, "t.csv:4: '1e999' is too large", NULL},
         {"t,x\n1,3,5\n2,1,5\n3,4,5\n", "x", "t.csv:2: this row has 3 cells", NULL},
         {"a b c\n1 2 3\n4 6\n7 8 9\n", "b", "t.csv:3: this row has 2 cells", NULL},
+        {"dna,x\nACGTAC,3\nGGTA,1\n", "dna", "holds no numbers but sequences", NULL},
         {">a\nACGT\n", "1", "--column needs a table", NULL},
     };
     expect_examples(examples, CG_COUNT(examples));
@@ -135,6 +233,9 @@ TEST(only_clear_data_is_taken_as_data)
     } cases[] = {
         {"maps", maps, CG_DATA_NONE},
         {"maps.csv", "a,b,c,d,e,f\n.5,0,0,.5,0,0\n.5,0,0,.5,1,0\n", CG_DATA_NONE},
+        {"labels.csv", "w,a,b,c,d,e,f\nf1,.5,0,0,.5,0,0\nf2,.5,0,0,.5,1,0\n", CG_DATA_NONE},
+        {"counted", "i a b c d e f p\n1 .5 0 0 .5 0 0 .5\n2 .5 0 0 .5 1 0 .5\n", CG_DATA_NONE},
+        {"cities", "2 40\nAmsterdam 3\nCopenhagen 4\n", CG_DATA_TABLE},
         {"wrapped.txt", ".5 0 0 .5\n0 0 .5\n.5 0 0 .5\n1 0 .5\n", CG_DATA_NONE},
         {"stream.IFS", "1\n2\n3\n4\n5\n6\n", CG_DATA_NONE},
         {"mail.txt", "> thanks\nHere it is\nfern {\n.5 0 0 .5 0 0 1\n}\n", CG_DATA_NONE},
@@ -251,6 +352,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(tables_are_read_as_they_come),
         SCRATCH_TEST(what_is_skipped_is_reported),
+        SCRATCH_TEST(headers_may_be_numbers_or_hold_spaces),
+        SCRATCH_TEST(summaries_below_the_data_are_left_out),
+        SCRATCH_TEST(cells_may_span_lines_or_begin_like_a_comment),
         SCRATCH_TEST(doubts_stop_with_line_and_cause),
         SCRATCH_TEST(tables_may_be_wide_or_packed),
         cmocka_unit_test(only_clear_data_is_taken_as_data),
