@@ -1,8 +1,17 @@
 #include "cli/commands.h"
 #include "cli/source.h"
+#include "kinds/data/readers/source.h"
+#include "platform/file.h"
 #include "platform/process.h"
+#include "viewer/files/table.h"
 #include "viewer/input/key_table.h"
 #include "viewer/viewer.h"
+
+#include <string.h>
+
+enum {
+    LONG_DATA_BYTES = 16 << 20
+};
 
 static bool check_display(cg_error *error)
 {
@@ -13,14 +22,58 @@ static bool check_display(cg_error *error)
                                missing);
 }
 
+/* Scene flags would have to wait for the data too. */
+static bool can_be_read_in_window(const cg_request *request)
+{
+    return request->operand && cg_file_at(request->operand).size > LONG_DATA_BYTES &&
+           request->scene_flag_count == 0 && !request->collection.entry && !cg_missing_display() &&
+           request->engine.kind != CG_ENGINE_GPU && request->engine.kind != CG_ENGINE_REFERENCE &&
+           request->sampling != CG_SAMPLING_PLAIN && request->points == 0 &&
+           cg_data_format_of_file(request->operand) != CG_DATA_NONE;
+}
+
+/* The window opens at once on the default preset, and shows how the reading goes. */
+static bool open_with_stand_in(cg_source *source, const cg_request *request, cg_error *error)
+{
+    cg_request bare = *request;
+    bare.operand = NULL;
+    if (!cg_source_open_any(source, &bare, error)) {
+        return false;
+    }
+    cg_collection_destroy(source->collection);
+    source->collection = cg_collection_open(request->operand, &request->collection, error);
+    source->entry = -1;
+    return source->collection != NULL;
+}
+
+/* A file that comes with no entry is one that the window has more to do for: see cg_documents_init.
+ */
+static bool open_source(cg_source *source, const cg_request *request, cg_error *error)
+{
+    if (can_be_read_in_window(request)) {
+        return open_with_stand_in(source, request, error);
+    }
+    if (cg_source_open_any(source, request, error)) {
+        return true;
+    }
+    if (!source->scene || !strstr(error->message, "--column") || cg_missing_display()) {
+        return false;
+    }
+    source->system = cg_table_guess_column(source->scene, NULL, error);
+    source->entry = -1;
+    return source->system != NULL;
+}
+
 static bool run(const cg_request *request, cg_error *error)
 {
     cg_source source;
-    if (!cg_source_open_any(&source, request, error) || !check_display(error)) {
+    if (!open_source(&source, request, error) || !check_display(error)) {
         cg_source_close(&source);
         return false;
     }
-    cg_source_say_summary(&source);
+    if (source.entry >= 0) {
+        cg_source_say_summary(&source);
+    }
     cg_viewer_options options = {
         .collection = source.collection,
         .entry = source.entry,

@@ -2,6 +2,7 @@
 
 #include "editor/flame/maps.h"
 #include "tone/ramp.h"
+#include "viewer/explorer/reason.h"
 
 #define LONGEST_OUTGOING_SECONDS 0.5
 
@@ -205,15 +206,17 @@ bool cg_explorer_open_scene(cg_explorer *explorer, cg_scene *scene, cg_error *er
 bool cg_explorer_open_entry(cg_explorer *explorer, int index)
 {
     const cg_entry *entry = cg_collection_entry(explorer->collection, index);
+    const char *path = cg_collection_path(explorer->collection);
     cg_error error;
     cg_scene *scene = cg_collection_load(explorer->collection, index, &error);
     if (!scene || !cg_explorer_replace(explorer, scene, index, &error)) {
-        cg_notify(&explorer->notice, "skipped %s: %s", entry->name, error.message);
+        cg_notify(&explorer->notice, "skipped %s: %s", entry->name,
+                  cg_reason_first(error.message, path, entry->name).message);
         return false;
     }
     const char *warning = entry->warning ? entry->warning : explorer->system->warning;
     if (warning) {
-        cg_notify(&explorer->notice, "%s", warning);
+        cg_notify(&explorer->notice, "%s", cg_reason_first(warning, path, entry->name).message);
     }
     return true;
 }

@@ -55,7 +55,9 @@ typedef struct {
     double covered;          /* the share of the window's width that the panel takes, on the left */
     int screenshots_due;
     bool save_due, browser_due;
-    bool mutants_due; /* the grid of them is to be shown, or filled again */
+    const char *folder;  /* where new files go; the documents own it */
+    unsigned kept_count; /* goes up whenever the scene is found to be as a file has it */
+    bool mutants_due;    /* the grid of them is to be shown, or filled again */
     bool has_shown_picture;
     bool needs_drawing; /* for a reason that the picture does not know of */
 } cg_explorer;

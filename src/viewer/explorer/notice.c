@@ -23,9 +23,14 @@ void cg_notify(cg_notice *notice, const char *format, ...)
 
 void cg_notify_saved(cg_notice *notice, const char *path, const char *remark)
 {
+    cg_notify_written(notice, "saved", path, remark);
+}
+
+void cg_notify_written(cg_notice *notice, const char *verb, const char *path, const char *remark)
+{
     char *full = cg_path_full(path);
     const char *name = cg_base_name(full);
-    cg_notify(notice, "saved %s%s%.*s%s%s", name, name > full ? " in " : "", (int)(name - full),
+    cg_notify(notice, "%s %s%s%.*s%s%s", verb, name, name > full ? " in " : "", (int)(name - full),
               full, remark ? "; " : "", remark ? remark : "");
     free(full);
 }

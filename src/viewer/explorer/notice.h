@@ -13,5 +13,7 @@ typedef struct {
 void cg_notify(cg_notice *notice, const char *format, ...) CG_PRINTF(2, 3);
 /* Names the file and its folder. `remark` may be NULL. */
 void cg_notify_saved(cg_notice *notice, const char *path, const char *remark);
+/* The same with another verb than "saved". */
+void cg_notify_written(cg_notice *notice, const char *verb, const char *path, const char *remark);
 /* NULL when there is nothing to show. */
 const char *cg_notice_text(const cg_notice *notice, double now);

@@ -2,10 +2,10 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "base/text.h"
 #include "formats/save.h"
 #include "platform/file.h"
 #include "platform/path.h"
-#include "viewer/explorer/editing.h"
 
 #include <errno.h>
 #include <math.h>
@@ -14,7 +14,8 @@
 
 #define QUIET_SECONDS 1.0
 #define LONGEST_UNSAVED_SECONDS 10.0
-#define WAITING "autosave-"
+#define VISITED "autosave-"
+#define WAITING "autosave-unsaved-"
 #define DISMISSED "dismissed-"
 #define REPLACED "replaced-"
 enum {
@@ -48,12 +49,15 @@ static void open_locks(cg_autosave *autosave)
     }
 }
 
-static int newest_first(const void *first, const void *second)
+static int newer_first(struct timespec a, struct timespec b)
 {
-    struct timespec a = ((const left_file *)first)->written;
-    struct timespec b = ((const left_file *)second)->written;
     long long later = a.tv_sec != b.tv_sec ? b.tv_sec - a.tv_sec : b.tv_nsec - a.tv_nsec;
     return (later > 0) - (later < 0);
+}
+
+static int newest_first(const void *first, const void *second)
+{
+    return newer_first(((const left_file *)first)->written, ((const left_file *)second)->written);
 }
 
 /* The files of a kind that no window is using, newest first, for the caller to free. */
@@ -104,22 +108,34 @@ static void prune(const cg_autosave *autosave, const char *kind)
     free(files);
 }
 
-static void try_to_offer(cg_autosave *autosave, const left_file *file)
+/* NULL if it no longer loads. */
+static cg_scene *load(const cg_autosave *autosave, const char *kind, long long id)
 {
     cg_error unused;
-    char *path = path_of(autosave, WAITING, file->id);
+    char *path = path_of(autosave, kind, id);
     cg_collection *collection = cg_collection_open(path, NULL, &unused);
-    if (collection && cg_lock_take(autosave->locks, file->id)) {
-        autosave->offer = cg_collection_load(collection, 0, &unused);
-        if (autosave->offer && strncmp(autosave->offer->name, WAITING, strlen(WAITING)) == 0) {
-            free(autosave->offer->name); /* it had none, and was called after the file */
-            autosave->offer->name = NULL;
-        }
-        autosave->offer_id = file->id;
-        autosave->offer_time = file->written.tv_sec;
+    cg_scene *scene = collection ? cg_collection_load(collection, 0, &unused) : NULL;
+    char *title = cg_path_title(path);
+    if (scene && cg_same_text(scene->name, title)) {
+        free(scene->name); /* it had none, and was called after the file */
+        scene->name = NULL;
     }
     cg_collection_destroy(collection);
+    free(title);
     free(path);
+    return scene;
+}
+
+static void try_to_offer(cg_autosave *autosave, const left_file *file)
+{
+    cg_scene *scene = load(autosave, WAITING, file->id);
+    if (scene && cg_lock_take(autosave->locks, file->id)) {
+        autosave->offer = scene;
+        autosave->offer_id = file->id;
+        autosave->offer_time = file->written.tv_sec;
+    } else {
+        cg_scene_destroy(scene);
+    }
 }
 
 void cg_autosave_init(cg_autosave *autosave, cg_explorer *explorer)
@@ -127,6 +143,9 @@ void cg_autosave_init(cg_autosave *autosave, cg_explorer *explorer)
     *autosave = (cg_autosave){.explorer = explorer,
                               .folder = cg_state_folder(),
                               .change_count = explorer->change_count,
+                              .scene_revision = explorer->scene_revision,
+                              .kept_count = explorer->kept_count,
+                              .kept = cg_scene_clone(explorer->scene),
                               .view = explorer->navigation.view};
     if (!autosave->folder) {
         return;
@@ -164,29 +183,51 @@ static bool prepare(cg_autosave *autosave, cg_error *error)
         if (cg_lock_take(autosave->locks, id)) {
             autosave->id = id;
             prune(autosave, WAITING);
+            prune(autosave, VISITED);
             return true;
         }
     }
     return cg_fail(error, "another program has locked '%s'", autosave->folder);
 }
 
-static bool write_work(cg_autosave *autosave)
+/* To move the view or to try the built-in palettes is only to look around. */
+static bool holds_work(const cg_scene *scene, const cg_scene *kept)
+{
+    cg_scene *plain = cg_scene_clone(scene);
+    cg_look *look = &plain->look;
+    if (look->palette.name || look->palette.stop_count == 0) {
+        look->palette = kept->look.palette;
+        look->has_background = kept->look.has_background;
+    }
+    bool differs = !cg_games_equal(plain, kept) || !cg_looks_equal(look, &kept->look) ||
+                   memcmp(&scene->look.background, &kept->look.background, sizeof(cg_color)) != 0;
+    cg_scene_destroy(plain);
+    return differs;
+}
+
+static void write_work(cg_autosave *autosave)
 {
     cg_error error;
+    const cg_explorer *explorer = autosave->explorer;
+    bool is_work =
+        autosave->kept ? holds_work(explorer->scene, autosave->kept) : explorer->is_edited;
     bool saved = prepare(autosave, &error);
     if (saved) {
-        char *path = path_of(autosave, WAITING, autosave->id);
+        char *path = path_of(autosave, is_work ? WAITING : VISITED, autosave->id);
         cg_scene *scene = cg_explorer_framed_scene(autosave->explorer);
         saved = cg_scene_save(scene, path, NULL, &error);
         cg_scene_destroy(scene);
         free(path);
+    }
+    if (autosave->id && (saved || !is_work)) {
+        remove_file(autosave, is_work ? VISITED : WAITING, autosave->id);
+        autosave->wrote_work = is_work;
     }
     if (!saved && !autosave->complained) {
         cg_notify(&autosave->explorer->notice, "no autosave: %s", error.message);
     }
     autosave->complained = !saved;
     autosave->unsaved = false;
-    return saved;
 }
 
 /* The window's own file is about to hold the next scene. */
@@ -194,7 +235,9 @@ static void keep_displaced(cg_autosave *autosave)
 {
     cg_explorer *explorer = autosave->explorer;
     cg_error error;
-    if (explorer->displaced && prepare(autosave, &error)) {
+    bool is_work =
+        explorer->displaced && (!autosave->kept || holds_work(explorer->displaced, autosave->kept));
+    if (is_work && prepare(autosave, &error)) {
         char *path = path_of(autosave, REPLACED, clock_id());
         if (cg_scene_save(explorer->displaced, path, NULL, &error) &&
             explorer->notice.expiry < cg_clock_seconds()) {
@@ -218,6 +261,16 @@ static void notice_changes(cg_autosave *autosave, double now)
         autosave->last_change = now;
         autosave->unsaved = true;
     }
+    bool was_kept = explorer->kept_count != autosave->kept_count;
+    if (was_kept || explorer->scene_revision != autosave->scene_revision) {
+        cg_scene_destroy(autosave->kept);
+        autosave->kept = explorer->is_edited ? NULL : cg_scene_clone(explorer->scene);
+    }
+    if (was_kept && autosave->wrote_work) {
+        write_work(autosave); /* at once, so that no crash can leave an offer behind */
+    }
+    autosave->kept_count = explorer->kept_count;
+    autosave->scene_revision = explorer->scene_revision;
     autosave->change_count = explorer->change_count;
     autosave->view = explorer->navigation.view;
 }
@@ -248,11 +301,18 @@ void cg_autosave_close(cg_autosave *autosave)
         fclose(autosave->locks);
     }
     cg_scene_destroy(autosave->offer);
+    cg_scene_destroy(autosave->kept);
     free(autosave->folder);
     *autosave = (cg_autosave){0};
 }
 
-static void end_offer(cg_autosave *autosave)
+void cg_autosave_note_kept(cg_explorer *explorer)
+{
+    explorer->is_edited = false;
+    explorer->kept_count++;
+}
+
+void cg_autosave_postpone(cg_autosave *autosave)
 {
     cg_lock_release(autosave->locks, autosave->offer_id);
     cg_scene_destroy(autosave->offer);
@@ -261,26 +321,10 @@ static void end_offer(cg_autosave *autosave)
     autosave->explorer->needs_drawing = true;
 }
 
-void cg_autosave_restore(cg_autosave *autosave)
-{
-    cg_explorer *explorer = autosave->explorer;
-    cg_error error;
-    if (!cg_explorer_replace(explorer, cg_scene_clone(autosave->offer), -1, &error)) {
-        cg_notify(&explorer->notice, "not restored: %s", error.message);
-        return;
-    }
-    explorer->is_edited = true;
-    cg_notify(&explorer->notice, "restored your last work");
-    if (write_work(autosave)) {
-        remove_file(autosave, WAITING, autosave->offer_id);
-    }
-    end_offer(autosave);
-}
-
 void cg_autosave_dismiss(cg_autosave *autosave)
 {
     time_t offered = autosave->offer_time;
-    end_offer(autosave);
+    cg_autosave_postpone(autosave);
     size_t count = 0;
     left_file *files = list_left(autosave, WAITING, &count);
     for (size_t i = 0; i < count; i++) {
@@ -294,4 +338,42 @@ void cg_autosave_dismiss(cg_autosave *autosave)
     }
     free(files);
     prune(autosave, DISMISSED);
+}
+
+static int newest_work_first(const void *first, const void *second)
+{
+    return newer_first(((const cg_earlier_work *)first)->written,
+                       ((const cg_earlier_work *)second)->written);
+}
+
+cg_earlier_list cg_autosave_list(const cg_autosave *autosave)
+{
+    static const char *const kinds[] = {VISITED, WAITING, DISMISSED, REPLACED};
+    cg_earlier_list list = {0};
+    size_t capacity = 0;
+    for (size_t kind = 0; autosave->folder && kind < CG_COUNT(kinds); kind++) {
+        size_t count = 0;
+        left_file *files = list_left(autosave, kinds[kind], &count);
+        for (size_t i = 0; i < count; i++) {
+            cg_scene *scene = load(autosave, kinds[kind], files[i].id);
+            if (scene) {
+                list.items = cg_reserve(list.items, &capacity, list.count + 1, sizeof *list.items);
+                list.items[list.count++] = (cg_earlier_work){scene, files[i].written, kind > 0};
+            }
+        }
+        free(files);
+    }
+    if (list.items) {
+        qsort(list.items, list.count, sizeof *list.items, newest_work_first);
+    }
+    return list;
+}
+
+void cg_earlier_list_free(cg_earlier_list *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        cg_scene_destroy(list->items[i].scene);
+    }
+    free(list->items);
+    *list = (cg_earlier_list){0};
 }

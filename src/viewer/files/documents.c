@@ -3,24 +3,23 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/text_file.h"
-#include "formats/palettes/file.h"
+#include "engines/engine.h"
+#include "formats/ply_file.h"
 #include "formats/save.h"
 #include "formats/scene_file.h"
 #include "kinds/flame/flame.h"
+#include "kinds/kinds.h"
 #include "platform/file.h"
-#include "platform/output.h"
 #include "platform/path.h"
 #include "viewer/explorer/editing.h"
-#include "viewer/files/paths.h"
+#include "viewer/explorer/reason.h"
+#include "viewer/files/autosave.h"
 #include "viewer/files/reload.h"
+#include "viewer/files/save_formats.h"
 
 #include <string.h>
 
-#define BRIEF_READING_SECONDS 0.1
-#define EXTENSION ".chaosgame"
-enum {
-    MOST_TRIED_ENTRIES = 20 /* it takes a while to find that a system diverges */
-};
+#define BRIEF_OPENING_SECONDS 0.1 /* are waited for, so that no card flashes by */
 
 static void forget(cg_document *document)
 {
@@ -61,148 +60,212 @@ static void follow(cg_documents *documents, cg_document *document, const char *p
 void cg_documents_init(cg_documents *documents, cg_explorer *explorer, bool normalize,
                        cg_wake *wake)
 {
+    const char *path = cg_collection_path(explorer->collection);
     *documents = (cg_documents){.explorer = explorer, .wake = wake, .normalize = normalize};
-    follow(documents, &documents->listed, cg_collection_path(explorer->collection));
-}
-
-static void abandon_reading(cg_documents *documents)
-{
-    if (documents->reading) {
-        cg_error unused;
-        cg_worker_cancel(&documents->reading->worker);
-        cg_input_reading_finish(documents->reading, &unused);
-        cg_collection_destroy(documents->incoming);
-        documents->reading = NULL;
-        documents->incoming = NULL;
+    cg_work_folder_init(&documents->folder, path);
+    explorer->folder = documents->folder.path;
+    cg_table_follow(&documents->table, explorer->scene);
+    if (path && explorer->entry < 0 && !cg_scene_input_path(explorer->scene)) {
+        cg_documents_open_entry(documents, 0);
+        return;
     }
+    if (path && explorer->entry < 0) {
+        explorer->entry = 0;
+        documents->picks_column = true;
+    }
+    follow(documents, &documents->listed, path);
 }
 
 void cg_documents_free(cg_documents *documents)
 {
-    abandon_reading(documents);
+    cg_opening_destroy(documents->opening);
+    cg_table_free(&documents->table);
+    cg_work_folder_free(&documents->folder);
     forget(&documents->listed);
     forget(&documents->saved);
 }
 
-static cg_collection *read_collection(const cg_documents *documents, const char *path,
-                                      cg_error *error)
+void cg_documents_use_folder_of(cg_documents *documents, const char *path)
 {
-    /* A bare name might be a preset's. */
-    char *source = cg_format("%s%s", strpbrk(path, "./") ? "" : "./", path);
-    cg_collection_options options = {.normalize = documents->normalize};
-    cg_collection *collection = cg_collection_open(source, &options, error);
-    free(source);
-    return collection;
+    cg_work_folder_follow(&documents->folder, path);
+    documents->explorer->folder = documents->folder.path;
 }
 
-/* Returns the entry, or -1 with the first one's problem. */
-static int show_first_playable(cg_explorer *explorer, const cg_collection *collection,
-                               cg_error *error)
+static bool show_opened(cg_documents *documents, cg_opening *opening, int entry)
 {
-    cg_error later;
-    for (int index = 0, tries = 0; index >= 0 && tries < MOST_TRIED_ENTRIES; tries++) {
-        cg_error *cause = tries == 0 ? error : &later;
-        cg_scene *scene = cg_collection_load(collection, index, cause);
-        if (scene && cg_explorer_replace(explorer, scene, -1, cause)) {
-            return index;
-        }
-        if (scene) {
-            cg_fail_within(cause, "%s", cg_collection_path(collection));
-        }
-        index = cg_collection_next_sound(collection, index + 1);
-    }
-    return -1;
-}
-
-/* Takes over the collection, which is NULL after the failure in `error`. */
-static bool show_collection(cg_documents *documents, cg_collection *collection, cg_error *error)
-{
-    cg_explorer *explorer = documents->explorer;
-    int entry = collection ? show_first_playable(explorer, collection, error) : -1;
-    if (entry < 0) {
-        cg_collection_destroy(collection);
-        cg_notify(&explorer->notice, "not opened: %s", error->message);
+    cg_error error;
+    if (!cg_explorer_replace(documents->explorer, cg_scene_clone(opening->scene), entry, &error)) {
+        cg_notify(&documents->explorer->notice, "not opened: %s", error.message);
         return false;
     }
-    cg_explorer_set_collection(explorer, collection, entry);
-    const char *remark = explorer->system->summary;
-    remark = remark ? remark : explorer->system->warning;
-    remark = remark ? remark : cg_collection_entry(collection, entry)->warning;
-    remark = !remark && entry > 0 ? error->message : remark;
-    const char *path = cg_collection_path(collection);
-    cg_notify(&explorer->notice, "opened %s%s%s", cg_base_name(path), remark ? "; " : "",
-              remark ? remark : "");
-    follow(documents, &documents->listed, path);
+    cg_table_follow(&documents->table, documents->explorer->scene);
+    documents->picks_column = opening->guessed_column;
     return true;
 }
 
-static bool show_incoming(cg_documents *documents)
+static void announce_file(cg_explorer *explorer, const cg_opening *opening)
 {
-    cg_error error;
-    cg_collection *collection = documents->incoming;
-    bool read = cg_input_reading_finish(documents->reading, &error);
-    documents->reading = NULL;
-    documents->incoming = NULL;
-    documents->drawn_symbols = 0;
+    const char *path = cg_collection_path(explorer->collection);
+    const cg_entry *entry = cg_collection_entry(explorer->collection, explorer->entry);
+    const char *remark = explorer->system->summary;
+    remark = remark ? remark : explorer->system->warning;
+    remark = remark ? remark : entry->warning;
+    cg_text text = {0};
+    cg_text_append(&text, "opened %s", cg_base_name(path));
+    if (opening->path_count > 1) {
+        cg_text_append(&text, ", one of the %d files dropped", opening->path_count);
+    }
+    if (explorer->entry > 0) {
+        cg_text_append(&text, "; skipped the first entry: %s", opening->error.message);
+    }
+    if (remark) {
+        cg_text_append(&text, "; %s", cg_reason_first(remark, path, entry->name).message);
+    }
+    cg_notify(&explorer->notice, "%s", text.chars);
+    free(text.chars);
+}
+
+static void take_file(cg_documents *documents, cg_opening *opening)
+{
+    cg_explorer *explorer = documents->explorer;
+    if (opening->holds_palettes) {
+        free(explorer->palette_file_due);
+        explorer->palette_file_due = cg_copy_text(opening->path);
+        explorer->section_due = "Look";
+    } else if (show_opened(documents, opening, -1)) {
+        cg_explorer_set_collection(explorer, opening->collection, opening->entry);
+        opening->collection = NULL;
+        announce_file(explorer, opening);
+        follow(documents, &documents->listed, cg_collection_path(explorer->collection));
+        cg_documents_use_folder_of(documents, opening->path);
+        if (cg_collection_count(explorer->collection) > 1) {
+            explorer->section_due = "Gallery";
+        }
+    }
+}
+
+static void take_entry(cg_documents *documents, cg_opening *opening)
+{
+    cg_explorer *explorer = documents->explorer;
+    if (explorer->collection_revision != documents->opening_revision) {
+        return;
+    }
+    if (!opening->scene->kind->input) {
+        cg_explorer_open_entry(explorer, documents->opening_entry);
+    } else if (show_opened(documents, opening, documents->opening_entry)) {
+        announce_file(explorer, opening);
+    }
+}
+
+static void take_restored(cg_documents *documents, cg_opening *opening)
+{
+    if (show_opened(documents, opening, -1)) {
+        documents->explorer->is_edited = documents->opening_unsaved;
+        cg_notify(&documents->explorer->notice, "restored %s", opening->name);
+    }
+}
+
+static void take_column(cg_documents *documents, cg_opening *opening)
+{
+    cg_explorer *explorer = documents->explorer;
+    if (explorer->change_count != documents->opening_revision) {
+        return;
+    }
+    /* To look through a table's columns is no work that could be lost. */
+    bool only_looks = !explorer->is_edited && !cg_documents_own_path(documents);
+    if (cg_explorer_edit(explorer, cg_scene_clone(opening->scene), false)) {
+        if (only_looks) {
+            cg_autosave_note_kept(explorer);
+        }
+        cg_table_follow(&documents->table, explorer->scene);
+        cg_notify(&explorer->notice, "%s", explorer->system->summary);
+    }
+}
+
+/* For one that has ended. False if it failed. */
+static bool end_opening(cg_documents *documents)
+{
+    cg_opening *opening = documents->opening;
+    cg_explorer *explorer = documents->explorer;
+    bool cancelled = opening->worker.cancel;
+    bool opened = !cancelled && (opening->scene || opening->holds_palettes);
+    documents->opening = NULL;
+    explorer->needs_drawing = true;
+    if (opened) {
+        documents->take_opened(documents, opening);
+    } else {
+        cg_notify(&explorer->notice, "not opened: %s",
+                  cancelled ? "cancelled" : opening->error.message);
+    }
+    cg_opening_destroy(opening);
+    return opened;
+}
+
+/* Takes over the opening, in place of any other. False if it has failed already. */
+static bool begin_opening(cg_documents *documents, cg_opening *opening,
+                          void (*take)(cg_documents *, cg_opening *))
+{
+    cg_opening_destroy(documents->opening);
+    documents->opening = opening;
+    documents->take_opened = take;
     documents->explorer->needs_drawing = true;
-    if (!read) {
-        cg_collection_destroy(collection);
-    }
-    if (read && !collection) {
-        return true;
-    }
-    return show_collection(documents, read ? collection : NULL, &error);
+    return !cg_worker_wait(&opening->worker, BRIEF_OPENING_SECONDS) || end_opening(documents);
+}
+
+static bool open_files(cg_documents *documents, int count, const char *const *paths)
+{
+    return begin_opening(documents,
+                         cg_opening_of_files(count, paths, documents->normalize, documents->wake),
+                         take_file);
 }
 
 bool cg_documents_open(cg_documents *documents, const char *path)
 {
-    if (cg_holds_only_palettes(path)) {
-        cg_explorer *explorer = documents->explorer;
-        free(explorer->palette_file_due);
-        explorer->palette_file_due = cg_copy_text(path);
-        explorer->section_due = "Look";
-        explorer->needs_drawing = true;
-        return true;
-    }
-    abandon_reading(documents);
-    cg_error error;
-    cg_collection *collection = read_collection(documents, path, &error);
-    cg_scene *first = collection ? cg_collection_load(collection, 0, &error) : NULL;
-    if (first && first->kind->input && documents->wake) {
-        documents->reading = cg_input_reading_start(first, documents->wake, &error);
-    } else {
-        cg_scene_destroy(first);
-    }
-    if (!documents->reading) {
-        return show_collection(documents, collection, &error);
-    }
-    documents->incoming = collection;
-    documents->explorer->needs_drawing = true;
-    return !cg_worker_wait(&documents->reading->worker, BRIEF_READING_SECONDS) ||
-           show_incoming(documents);
-}
-
-void cg_documents_read_ahead(cg_documents *documents, const cg_scene *scene)
-{
-    abandon_reading(documents);
-    cg_error error;
-    documents->reading = cg_input_reading_start(cg_scene_clone(scene), documents->wake, &error);
-    if (!documents->reading) {
-        cg_notify(&documents->explorer->notice, "not opened: %s", error.message);
-    }
+    return open_files(documents, 1, &path);
 }
 
 void cg_documents_drop(cg_documents *documents, int count, const char *const *paths)
 {
-    for (int i = 0; i < count; i++) {
-        if (cg_documents_open(documents, paths[i])) {
-            if (count > 1 && !documents->reading) {
-                cg_notify(&documents->explorer->notice, "opened %s, one of the %d files dropped",
-                          cg_base_name(paths[i]), count);
-            }
-            return;
-        }
+    if (count > 0) {
+        open_files(documents, count, paths);
     }
+}
+
+void cg_documents_open_entry(cg_documents *documents, int index)
+{
+    cg_explorer *explorer = documents->explorer;
+    cg_error error;
+    cg_scene *scene = cg_collection_load(explorer->collection, index, &error);
+    if (!scene) {
+        const char *path = cg_collection_path(explorer->collection);
+        cg_notify(&explorer->notice, "not opened: %s",
+                  cg_reason_first(error.message, path, NULL).message);
+        return;
+    }
+    documents->opening_entry = index;
+    documents->opening_revision = explorer->collection_revision;
+    begin_opening(documents, cg_opening_of_scene(scene, documents->wake), take_entry);
+}
+
+void cg_documents_restore(cg_documents *documents, const cg_scene *scene, bool unsaved)
+{
+    documents->opening_unsaved = unsaved;
+    begin_opening(documents, cg_opening_of_scene(cg_scene_clone(scene), documents->wake),
+                  take_restored);
+}
+
+void cg_documents_choose_column(cg_documents *documents, int index)
+{
+    cg_explorer *explorer = documents->explorer;
+    cg_error error;
+    cg_scene *scene = cg_scene_clone(explorer->scene);
+    if (!cg_scene_set(scene, "column", documents->table.columns[index].setting, &error)) {
+        cg_notify(&explorer->notice, "%s", error.message);
+        cg_scene_destroy(scene);
+        return;
+    }
+    documents->opening_revision = explorer->change_count;
+    begin_opening(documents, cg_opening_of_scene(scene, documents->wake), take_column);
 }
 
 static bool is_saved_scene(const cg_documents *documents)
@@ -245,14 +308,14 @@ static void note_saved(cg_documents *documents, const char *path, int entry, con
     cg_explorer *explorer = documents->explorer;
     remark = !remark && explorer->draft ? "the edit that cannot be played is left out" : remark;
     cg_notify_saved(&explorer->notice, path, remark);
-    explorer->is_edited = false;
+    cg_autosave_note_kept(explorer);
     /* The entry is then known again at the next save, even if it has no name of its own. */
     bool joins_pack =
         cg_file_format_of_name(path) == CG_FORMAT_FLAME && explorer->scene->kind == &cg_flame_kind;
     documents->packed_scene = joins_pack ? explorer->scene_revision : documents->packed_scene;
     if (joins_pack || cg_same_file(path, documents->listed.path)) {
         cg_error unused;
-        cg_collection *collection = read_collection(documents, path, &unused);
+        cg_collection *collection = cg_collection_of_file(path, documents->normalize, &unused);
         if (collection) {
             cg_explorer_set_collection(explorer, collection,
                                        entry < cg_collection_count(collection) ? entry : -1);
@@ -292,24 +355,20 @@ static bool save_to(cg_documents *documents, const char *path)
     return saved;
 }
 
-static bool save_to_new_file(cg_documents *documents, const char *remark)
+/* The scene cannot be opened from it again, so it does not count as saved. */
+static bool save_cloud(cg_explorer *explorer, const char *path)
 {
-    cg_scene *scene = cg_explorer_framed_scene(documents->explorer);
-    char *stem = cg_file_stem(scene);
-    char *text = cg_scene_file_format(scene);
     cg_error error;
-    cg_output *output = cg_output_open_new(stem, EXTENSION, &error);
-    bool saved = output && cg_output_write(output, text, strlen(text), &error) &&
-                 cg_output_commit(output, &error);
+    cg_system *system =
+        cg_system_create(explorer->scene, &error); /* the explorer's may be a solo */
+    bool saved =
+        system && cg_ply_save(system, CG_USUAL_CLOUD_POINTS, CG_DEFAULT_SEED, path, &error);
     if (saved) {
-        note_saved(documents, cg_output_path(output), 0, remark);
+        cg_notify_saved(&explorer->notice, path, "a cloud of a million points");
     } else {
-        cg_notify(&documents->explorer->notice, "not saved: %s", error.message);
+        cg_notify(&explorer->notice, "not saved: %s", error.message);
     }
-    cg_output_destroy(output);
-    free(text);
-    free(stem);
-    cg_scene_destroy(scene);
+    cg_system_destroy(system);
     return saved;
 }
 
@@ -326,26 +385,37 @@ static bool may_replace(const cg_document *document)
     return may;
 }
 
-bool cg_documents_save(cg_documents *documents)
+cg_save_result cg_documents_save(cg_documents *documents)
 {
     const cg_document *own = own_document(documents);
-    if (!own || !may_replace(own)) {
-        return save_to_new_file(documents,
-                                own ? "its own file holds other text, which is kept" : NULL);
+    if (!own) {
+        return CG_SAVE_NEEDS_NAME;
+    }
+    if (!may_replace(own)) {
+        cg_notify(&documents->explorer->notice, "%s holds other text, so choose a name",
+                  cg_base_name(own->path));
+        return CG_SAVE_NEEDS_NAME;
     }
     char *path = cg_copy_text(own->path);
     bool saved = save_to(documents, path);
     free(path);
-    return saved;
+    return saved ? CG_SAVE_DONE : CG_SAVE_FAILED;
 }
 
 cg_save_result cg_documents_save_as(cg_documents *documents, const char *path, bool replace)
 {
-    bool named = cg_file_format_of_name(path) != CG_FORMAT_UNKNOWN;
-    char *whole = cg_format("%s%s", path, named ? "" : EXTENSION);
-    cg_save_result result = CG_SAVE_NAME_TAKEN;
-    if (replace || !cg_name_exists(whole)) {
-        result = save_to(documents, whole) ? CG_SAVE_DONE : CG_SAVE_FAILED;
+    cg_explorer *explorer = documents->explorer;
+    cg_error error;
+    char *whole = cg_save_path(explorer->scene, path, &error);
+    cg_save_result result = CG_SAVE_FAILED;
+    if (!whole) {
+        cg_notify(&explorer->notice, "not saved: %s", error.message);
+    } else if (!replace && cg_name_exists(whole)) {
+        result = CG_SAVE_NEEDS_NAME;
+    } else if (cg_path_ends_with(whole, ".ply") ? save_cloud(explorer, whole)
+                                                : save_to(documents, whole)) {
+        cg_documents_use_folder_of(documents, whole);
+        result = CG_SAVE_DONE;
     }
     free(whole);
     return result;
@@ -353,7 +423,8 @@ cg_save_result cg_documents_save_as(cg_documents *documents, const char *path, b
 
 static bool reload_saved(cg_documents *documents, cg_error *error)
 {
-    cg_collection *collection = read_collection(documents, documents->saved.path, error);
+    cg_collection *collection =
+        cg_collection_of_file(documents->saved.path, documents->normalize, error);
     cg_scene *before = scene_in(&documents->saved);
     bool ok = collection && cg_reload_scene(documents->explorer, before, collection, 0, error);
     cg_scene_destroy(before);
@@ -363,7 +434,8 @@ static bool reload_saved(cg_documents *documents, cg_error *error)
 
 static bool reload_listed(cg_documents *documents, cg_error *error)
 {
-    cg_collection *collection = read_collection(documents, documents->listed.path, error);
+    cg_collection *collection =
+        cg_collection_of_file(documents->listed.path, documents->normalize, error);
     return collection &&
            cg_reload_collection(documents->explorer, collection, !is_saved_scene(documents), error);
 }
@@ -383,11 +455,17 @@ static void check(cg_documents *documents, cg_document *document,
         return;
     }
     cg_error error;
+    bool was_edited = explorer->is_edited;
+    unsigned changes = explorer->change_count;
     if (!reload(documents, &error)) {
-        documents->reload_error = error;
-        cg_notify(&explorer->notice, "not reloaded: %s", error.message);
+        documents->reload_error = cg_reason_first(error.message, document->path, NULL);
+        cg_reminder_raise(&documents->reload_card, explorer);
+        cg_notify(&explorer->notice, "not reloaded: %s", documents->reload_error.message);
         free(text);
         return;
+    }
+    if (!was_edited && explorer->change_count != changes) {
+        cg_autosave_note_kept(explorer);
     }
     cg_notify(&explorer->notice, "reloaded %s", cg_base_name(document->path));
     if (text) {
@@ -398,16 +476,14 @@ static void check(cg_documents *documents, cg_document *document,
 
 void cg_documents_update(cg_documents *documents)
 {
-    if (documents->reading && cg_worker_wait(&documents->reading->worker, 0)) {
-        show_incoming(documents);
-    } else if (documents->reading) {
-        uint64_t symbols = documents->reading->symbols;
-        documents->explorer->needs_drawing |= symbols != documents->drawn_symbols;
-        documents->drawn_symbols = symbols;
+    if (documents->opening && cg_worker_wait(&documents->opening->worker, 0)) {
+        end_opening(documents);
     }
     if (!is_saved_scene(documents)) {
         forget(&documents->saved);
     }
     check(documents, &documents->saved, reload_saved);
     check(documents, &documents->listed, reload_listed);
+    cg_table_follow(&documents->table, documents->explorer->scene);
+    documents->picks_column &= documents->table.count > 0;
 }

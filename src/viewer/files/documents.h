@@ -3,7 +3,10 @@
 #pragma once
 
 #include "viewer/explorer/explorer.h"
-#include "viewer/files/input_reading.h"
+#include "viewer/files/folder.h"
+#include "viewer/files/opening.h"
+#include "viewer/files/reminder.h"
+#include "viewer/files/table.h"
 #include "viewer/files/watch.h"
 
 typedef struct {
@@ -12,7 +15,9 @@ typedef struct {
     cg_watch *watch;
 } cg_document;
 
-typedef struct {
+typedef struct cg_documents cg_documents;
+
+struct cg_documents {
     cg_explorer *explorer;
     cg_wake *wake;
     bool normalize;        /* as in cg_collection_options */
@@ -21,37 +26,53 @@ typedef struct {
     unsigned saved_scene;  /* the explorer's scene_revision when that was saved */
     unsigned packed_scene; /* likewise, when it was last saved into the collection's .flame file */
     cg_error reload_error; /* empty unless the last edit from outside was refused */
+    cg_reminder reload_card;
+    cg_work_folder folder;
 
-    cg_input_reading *reading; /* or NULL */
-    cg_collection *incoming;   /* opens when the reading has ended; or NULL */
-    uint64_t drawn_symbols;
-} cg_documents;
+    cg_opening *opening; /* or NULL; and what is done with its scene: */
+    void (*take_opened)(cg_documents *documents, cg_opening *opening);
+    int opening_entry;
+    unsigned opening_revision; /* the explorer's, of what the result belongs to */
+    bool opening_unsaved;
 
-/* `wake` is called, from any thread, when cg_documents_update has work. */
+    cg_table table;    /* the scene's */
+    bool picks_column; /* the table's column is a guess, and the user is being asked */
+};
+
+/* `wake` is called, from any thread, when cg_documents_update has work. If the explorer's scene is
+ * not of its collection, though that is a file, the file is yet to be opened; or if the scene plays
+ * that file, its column is a guess. */
 void cg_documents_init(cg_documents *documents, cg_explorer *explorer, bool normalize,
                        cg_wake *wake);
 void cg_documents_free(cg_documents *documents); /* accepts {0} */
 void cg_documents_update(cg_documents *documents);
 
-/* One step to undo. A failure changes nothing. Long data is only begun, and opens in a later
- * update. */
+/* Each of these is one step to undo, and a failure changes nothing. Slow work is only begun, and
+ * ends in a later update, when `opening` is NULL again. */
+
+/* False if it has failed already. */
 bool cg_documents_open(cg_documents *documents, const char *path);
-/* Only reads a scene's data, until `reading` is NULL again. */
-void cg_documents_read_ahead(cg_documents *documents, const cg_scene *scene);
 /* Opens the first of them that opens. */
 void cg_documents_drop(cg_documents *documents, int count, const char *const *paths);
+void cg_documents_open_entry(cg_documents *documents, int index);
+/* Shows a clone of a scene from an autosave. */
+void cg_documents_restore(cg_documents *documents, const cg_scene *scene, bool unsaved);
+/* By its place in `table`. */
+void cg_documents_choose_column(cg_documents *documents, int index);
+
+/* Makes the folder of a file that the user has chosen the one for all files. */
+void cg_documents_use_folder_of(cg_documents *documents, const char *path);
 
 /* The scene's own .chaosgame file, or the .flame file that it was saved into; or NULL. */
 const char *cg_documents_own_path(const cg_documents *documents);
-/* To that file. If there is none, or it holds text that was never loaded, to a new one. */
-bool cg_documents_save(cg_documents *documents);
-
 typedef enum {
     CG_SAVE_FAILED,
     CG_SAVE_DONE,
-    CG_SAVE_NAME_TAKEN /* and nothing was written or said */
+    CG_SAVE_NEEDS_NAME /* and nothing was written */
 } cg_save_result;
 
-/* A path that names no format gets .chaosgame. With `replace`, a pack of flames still keeps its
- * other entries. */
+/* To its own file. With none, or if that holds text that was never loaded, it needs a name. */
+cg_save_result cg_documents_save(cg_documents *documents);
+/* A path that names no format gets .chaosgame. One that is taken needs `replace`, and even then a
+ * pack of flames keeps its other entries. */
 cg_save_result cg_documents_save_as(cg_documents *documents, const char *path, bool replace);

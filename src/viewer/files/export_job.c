@@ -8,7 +8,6 @@
 #include "render/export.h"
 #include "scene/framing.h"
 #include "viewer/files/film_export.h"
-#include "viewer/files/paths.h"
 #include "viewer/worker/worker.h"
 
 #include <math.h>
@@ -26,7 +25,8 @@ struct cg_export_job {
     cg_output *output; /* NULL for a film, which has these: */
     cg_film_settings film;
     cg_scene *start;
-    char *stem;
+    char *wanted_path;
+    bool replace;
 
     cg_worker worker;
     int threads;
@@ -101,8 +101,9 @@ static void make_film(void *data, const atomic_bool *cancel)
                                .seconds = job->film.seconds,
                                .fps = cg_video_usual_fps(job->film.kind),
                                .picture = job->options};
-    job->saved = cg_film_export(&options, job->film.kind, job->stem, job->threads, &job->film_path,
-                                &job->error);
+    job->saved =
+        cg_film_export(&options, job->film.kind, (cg_destination){job->wanted_path, job->replace},
+                       job->threads, &job->film_path, &job->error);
 }
 
 static void destroy(cg_export_job *job)
@@ -111,19 +112,9 @@ static void destroy(cg_export_job *job)
     cg_output_destroy(job->output);
     cg_scene_destroy(job->scene);
     cg_scene_destroy(job->start);
-    free(job->stem);
+    free(job->wanted_path);
     free(job->film_path);
     free(job);
-}
-
-static cg_output *open_output(const cg_scene *scene, int width, int height, cg_error *error)
-{
-    char *name = cg_file_stem(scene);
-    char *stem = cg_format("%s-%dx%d", name, width, height);
-    cg_output *output = cg_output_open_new(stem, ".png", error);
-    free(stem);
-    free(name);
-    return output;
 }
 
 /* Takes over the job, and gives it back unless it fails. */
@@ -145,8 +136,8 @@ static cg_export_job *launch(cg_export_job *job, int threads, cg_wake *wake, cg_
 }
 
 cg_export_job *cg_export_job_start(const cg_explorer *explorer, const cg_export_settings *settings,
-                                   const cg_plan_request *base, int threads, cg_wake *wake,
-                                   cg_error *error)
+                                   cg_destination destination, const cg_plan_request *base,
+                                   int threads, cg_wake *wake, cg_error *error)
 {
     int width = settings->width;
     int height = settings->height;
@@ -164,7 +155,7 @@ cg_export_job *cg_export_job_start(const cg_explorer *explorer, const cg_export_
                             .supersample = settings->supersample,
                             .bits = settings->bits,
                             .transparent = settings->transparent};
-    job->output = open_output(job->scene, width, height, error);
+    job->output = cg_destination_open(destination, error);
     if (!job->output) {
         destroy(job);
         return NULL;
@@ -172,12 +163,12 @@ cg_export_job *cg_export_job_start(const cg_explorer *explorer, const cg_export_
     return launch(job, threads, wake, error);
 }
 
-static char *film_stem(const cg_export_job *job)
+char *cg_export_film_stem(const cg_scene *scene, const cg_film_settings *settings)
 {
-    char *name = cg_file_stem(job->scene);
-    char *first = job->start ? cg_file_stem(job->start) : NULL;
+    char *name = cg_file_stem(scene);
+    char *first = settings->motion == CG_FILM_MORPH ? cg_file_stem(settings->start) : NULL;
     char *stem = first ? cg_format("%s-to-%s", first, name)
-                       : cg_format("%s-%s", name, motion_names[job->film.motion]);
+                       : cg_format("%s-%s", name, motion_names[settings->motion]);
     free(first);
     free(name);
     return stem;
@@ -185,8 +176,8 @@ static char *film_stem(const cg_export_job *job)
 
 cg_export_job *cg_export_job_start_film(const cg_explorer *explorer,
                                         const cg_film_settings *settings,
-                                        const cg_plan_request *base, int threads, cg_wake *wake,
-                                        cg_error *error)
+                                        cg_destination destination, const cg_plan_request *base,
+                                        int threads, cg_wake *wake, cg_error *error)
 {
     cg_export_job *job = cg_alloc(1, sizeof *job);
     job->film = *settings;
@@ -196,7 +187,8 @@ cg_export_job *cg_export_job_start_film(const cg_explorer *explorer,
         job->scene->has_center = job->scene->has_span = false;
     }
     job->start = settings->motion == CG_FILM_MORPH ? cg_scene_clone(settings->start) : NULL;
-    job->stem = film_stem(job);
+    job->wanted_path = cg_copy_text(destination.path);
+    job->replace = destination.replace;
     job->options = (cg_export_options){.request = {.width = settings->width,
                                                    .height = settings->height,
                                                    .sampling = base->sampling,
@@ -232,7 +224,7 @@ bool cg_export_job_finish(cg_export_job *job, cg_notice *notice)
     char *film = job->film_path ? cg_path_full(job->film_path) : NULL;
     char *remains = cg_format("%s%s", film ? "; the frames so far are in " : "", film ? film : "");
     if (job->saved) {
-        cg_notify(notice, "exported %s", film ? film : cg_output_path(job->output));
+        cg_notify_written(notice, "exported", film ? film : cg_output_path(job->output), NULL);
     } else if (job->worker.cancel) {
         cg_notify(notice, "export cancelled%s", remains);
     } else {

@@ -4,6 +4,7 @@
 
 #include "film/video.h"
 #include "viewer/explorer/explorer.h"
+#include "viewer/files/paths.h"
 
 typedef struct {
     int width, height;
@@ -38,16 +39,19 @@ cg_scene *cg_export_film_scene(const cg_explorer *explorer);
 /* Whether a zoom ends on the window's view. If that is too wide, it dives where it likes. */
 bool cg_export_zoom_has_target(const cg_explorer *explorer);
 
-/* Writes a new <name>-<width>x<height>.png in the current folder. `base` gives the sampling and
- * the seed. The thread calls `wake` a few times a second, and at its end. NULL on failure. */
+/* <name>-zoom, <name>-loop or <start's name>-to-<name>, for the caller to free. */
+char *cg_export_film_stem(const cg_scene *scene, const cg_film_settings *settings);
+
+/* Writes a PNG. `base` gives the sampling and the seed. The thread calls `wake` a few times a
+ * second, and at its end. NULL on failure. */
 cg_export_job *cg_export_job_start(const cg_explorer *explorer, const cg_export_settings *settings,
-                                   const cg_plan_request *base, int threads, cg_wake *wake,
-                                   cg_error *error);
-/* The same for <name>-zoom, <name>-loop or <start's name>-to-<name>. The scene can be animated. */
+                                   cg_destination destination, const cg_plan_request *base,
+                                   int threads, cg_wake *wake, cg_error *error);
+/* The same for a film. The scene can be animated. */
 cg_export_job *cg_export_job_start_film(const cg_explorer *explorer,
                                         const cg_film_settings *settings,
-                                        const cg_plan_request *base, int threads, cg_wake *wake,
-                                        cg_error *error);
+                                        cg_destination destination, const cg_plan_request *base,
+                                        int threads, cg_wake *wake, cg_error *error);
 void cg_export_job_cancel(cg_export_job *job); /* does not wait */
 
 typedef struct {

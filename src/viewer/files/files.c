@@ -1,5 +1,9 @@
 #include "viewer/files/files.h"
 
+#include <math.h>
+
+#define OPENING_FRAME_SECONDS 0.08 /* of its card, which must leave the processor to the work */
+
 void cg_files_free(cg_files *files)
 {
     if (files->job) {
@@ -18,9 +22,15 @@ static void follow_export(cg_files *files)
     files->drawn_share = progress.share;
     if (progress.ended) {
         bool as_wished = cg_export_job_finish(files->job, &explorer->notice);
+        if (!progress.cancelled) {
+            files->export_outcome = explorer->notice;
+            files->export_failed = !as_wished;
+        }
         if (progress.film && !progress.cancelled) {
-            files->film_outcome = explorer->notice;
-            files->film_failed = !as_wished;
+            cg_reminder_raise(&files->film_card, explorer);
+        } else if (as_wished && !progress.cancelled &&
+                   files->exported_change == explorer->change_count) {
+            cg_autosave_note_kept(explorer); /* the picture carries its scene */
         }
         /* If the export failed, a window that was about to close stays open to say so. */
         explorer->quitting &= as_wished;
@@ -30,68 +40,94 @@ static void follow_export(cg_files *files)
 
 void cg_files_restore(cg_files *files)
 {
-    files->restore_due = files->autosave.offer->kind->input != NULL;
-    if (files->restore_due) {
-        cg_documents_read_ahead(&files->documents, files->autosave.offer);
-    } else {
-        cg_autosave_restore(&files->autosave);
-    }
+    cg_documents_restore(&files->documents, files->autosave.offer, true);
+    cg_autosave_dismiss(&files->autosave);
 }
 
-static void restore_if_read(cg_files *files)
+static double follow_offer(cg_files *files, double now)
 {
-    const cg_scene *offer = files->autosave.offer;
-    files->restore_due = false;
-    if (offer && offer->kind->input && offer->kind->input->is_read(offer)) {
-        cg_autosave_restore(&files->autosave);
+    cg_reminder *card = &files->offer_card;
+    cg_autosave *autosave = &files->autosave;
+    if (!autosave->offer) {
+        return INFINITY;
     }
+    if (!card->is_up) {
+        cg_reminder_raise(card, autosave->explorer);
+    }
+    double rest = cg_reminder_update(card, autosave->explorer, files->cards_in_sight, now);
+    if (!card->is_up) {
+        (card->was_seen ? cg_autosave_dismiss : cg_autosave_postpone)(autosave);
+    }
+    return rest;
+}
+
+static double animate_opening(cg_files *files, double now)
+{
+    if (!files->documents.opening) {
+        return INFINITY;
+    }
+    if (now >= files->opening_frame_due) {
+        files->opening_frame_due = now + OPENING_FRAME_SECONDS;
+        files->documents.explorer->needs_drawing = true;
+    }
+    return files->opening_frame_due - now;
 }
 
 double cg_files_update(cg_files *files, double now)
 {
-    cg_explorer *explorer = files->documents.explorer;
-    if (explorer->save_due) {
-        explorer->save_due = false;
-        cg_documents_save(&files->documents);
+    cg_documents *documents = &files->documents;
+    cg_explorer *explorer = documents->explorer;
+    if (explorer->save_due && cg_documents_save(documents) == CG_SAVE_NEEDS_NAME) {
+        explorer->section_due = "Files";
+        explorer->browser_due = explorer->needs_drawing = files->naming_due = true;
     }
-    cg_documents_update(&files->documents);
-    if (files->restore_due && !files->documents.reading) {
-        restore_if_read(files);
-    }
+    explorer->save_due = false;
+    cg_documents_update(documents);
     if (files->job) {
         follow_export(files);
     }
-    return cg_autosave_update(&files->autosave, now);
+    bool in_sight = files->cards_in_sight;
+    double rest = fmin(cg_reminder_update(&files->film_card, explorer, in_sight, now),
+                       cg_reminder_update(&documents->reload_card, explorer, in_sight, now));
+    rest = fmin(rest, fmin(follow_offer(files, now), animate_opening(files, now)));
+    return fmin(rest, cg_autosave_update(&files->autosave, now));
 }
 
-static void announce_export(cg_files *files, const cg_error *error)
+static void announce_export(cg_files *files, const char *path, const cg_error *error)
 {
-    cg_notice *notice = &files->documents.explorer->notice;
+    cg_explorer *explorer = files->documents.explorer;
     if (files->job) {
-        files->film_outcome.text[0] = '\0';
+        files->export_outcome.text[0] = '\0';
+        files->film_card.is_up = false;
+        files->exported_change = explorer->change_count;
+        cg_documents_use_folder_of(&files->documents, path);
         cg_export_progress job = cg_export_job_progress(files->job);
-        cg_notify(notice, "exporting %dx%d", job.width, job.height);
+        cg_notify(&explorer->notice, "exporting %dx%d", job.width, job.height);
     } else {
-        cg_notify(notice, "not exported: %s", error->message);
+        cg_notify(&explorer->notice, "not exported: %s", error->message);
     }
 }
 
-void cg_files_export(cg_files *files, const cg_export_settings *settings)
+void cg_files_export(cg_files *files, const cg_export_settings *settings,
+                     cg_destination destination)
 {
     if (!files->job) {
         cg_error error;
-        files->job = cg_export_job_start(files->documents.explorer, settings, &files->plotting,
-                                         files->threads, files->documents.wake, &error);
-        announce_export(files, &error);
+        files->job =
+            cg_export_job_start(files->documents.explorer, settings, destination, &files->plotting,
+                                files->threads, files->documents.wake, &error);
+        announce_export(files, destination.path, &error);
     }
 }
 
-void cg_files_export_film(cg_files *files, const cg_film_settings *settings)
+void cg_files_export_film(cg_files *files, const cg_film_settings *settings,
+                          cg_destination destination)
 {
     if (!files->job) {
         cg_error error;
-        files->job = cg_export_job_start_film(files->documents.explorer, settings, &files->plotting,
-                                              files->threads, files->documents.wake, &error);
-        announce_export(files, &error);
+        files->job = cg_export_job_start_film(files->documents.explorer, settings, destination,
+                                              &files->plotting, files->threads,
+                                              files->documents.wake, &error);
+        announce_export(files, destination.path, &error);
     }
 }

@@ -13,10 +13,14 @@ typedef struct {
     int threads;              /* of an export; 0 is one a processor */
     cg_export_job *job;       /* or NULL */
     double drawn_share;       /* of the job */
-    bool restore_due;         /* once the offer's data is read */
-    /* How the last film ended, or no text. Films take long, so it is shown until dismissed. */
-    cg_notice film_outcome;
-    bool film_failed;
+    unsigned exported_change; /* the explorer's change_count when the job began */
+    bool naming_due;          /* the browser that is due is to ask for the scene's name */
+
+    cg_notice export_outcome; /* how the last export ended, or no text */
+    bool export_failed;
+    cg_reminder film_card, offer_card;
+    bool cards_in_sight; /* as last drawn */
+    double opening_frame_due;
 } cg_files;
 
 /* Cancels an export, and writes the autosave. */
@@ -25,5 +29,7 @@ void cg_files_free(cg_files *files);
 double cg_files_update(cg_files *files, double now);
 /* Takes up the autosave's offer. */
 void cg_files_restore(cg_files *files);
-void cg_files_export(cg_files *files, const cg_export_settings *settings);
-void cg_files_export_film(cg_files *files, const cg_film_settings *settings);
+void cg_files_export(cg_files *files, const cg_export_settings *settings,
+                     cg_destination destination);
+void cg_files_export_film(cg_files *files, const cg_film_settings *settings,
+                          cg_destination destination);

@@ -5,6 +5,7 @@
 #include "engines/cpu/cpu_engine.h"
 #include "film/frame_files.h"
 #include "platform/file.h"
+#include "platform/path.h"
 
 enum {
     STEPS_A_FRAME = 1000 /* of the progress */
@@ -16,6 +17,7 @@ typedef struct {
     int frame, frame_count;
     cg_video *video; /* or NULL, and then: */
     cg_frame_files files;
+    char *folder;
 } film_job;
 
 static bool pass_progress_on(void *context, uint64_t done, uint64_t total)
@@ -27,26 +29,29 @@ static bool pass_progress_on(void *context, uint64_t done, uint64_t total)
                              (uint64_t)job->frame_count * STEPS_A_FRAME);
 }
 
-static bool open_video(film_job *job, cg_video_kind kind, const char *stem, cg_error *error)
+static bool open_video(film_job *job, cg_destination destination, cg_error *error)
 {
     const cg_plan_request *size = &job->options->picture.request;
     cg_video_format format = {size->width, size->height, job->frame_count, job->options->fps};
-    cg_output *output = cg_output_open_new(stem, kind == CG_VIDEO_MP4 ? ".mp4" : ".gif", error);
+    cg_output *output = cg_destination_open(destination, error);
     job->video =
         output ? cg_video_begin(output, &format, "install it, or choose PNG frames", error) : NULL;
     return job->video != NULL;
 }
 
-static bool open_folder(film_job *job, const char *stem, cg_error *error)
+static bool open_folder(film_job *job, const char *wanted, cg_error *error)
 {
-    char *name = cg_copy_text(stem);
-    for (int number = 2; cg_name_exists(name); number++) {
-        free(name);
-        name = cg_format("%s-%d", stem, number);
-    }
-    bool made = cg_frame_files_parse(&job->files, name, error) &&
+    char *path = cg_path_full(wanted);
+    char *parent = cg_format("%.*s", (int)(cg_base_name(path) - path), path);
+    char *name = cg_free_name(parent, cg_base_name(path), "");
+    job->folder = cg_path_join(parent, name);
+    char *inside = cg_path_join(job->folder, ""); /* or a name with a dot would be a file's */
+    bool made = cg_frame_files_parse(&job->files, inside, error) &&
                 cg_frame_files_make_folder(&job->files, error);
+    free(inside);
     free(name);
+    free(parent);
+    free(path);
     return made;
 }
 
@@ -75,7 +80,7 @@ static bool render_frames(film_job *job, int threads, cg_error *error)
     return ok && (!job->video || cg_video_commit(job->video, error));
 }
 
-bool cg_film_export(const cg_film_options *options, cg_video_kind kind, const char *stem,
+bool cg_film_export(const cg_film_options *options, cg_video_kind kind, cg_destination destination,
                     int threads, char **path, cg_error *error)
 {
     film_job job = {.options = options};
@@ -85,16 +90,17 @@ bool cg_film_export(const cg_film_options *options, cg_video_kind kind, const ch
     job.film = cg_film_create(&own, error);
     job.frame_count = job.film ? cg_film_frame_count(job.film) : 0;
     bool done = job.film && check_frames(&job, error) &&
-                (kind == CG_VIDEO_NONE ? open_folder(&job, stem, error)
-                                       : open_video(&job, kind, stem, error)) &&
+                (kind == CG_VIDEO_NONE ? open_folder(&job, destination.path, error)
+                                       : open_video(&job, destination, error)) &&
                 render_frames(&job, threads, error);
     if (job.video && done) {
         *path = cg_copy_text(cg_video_path(job.video));
-    } else if (job.files.folder && cg_name_exists(job.files.folder)) {
-        *path = cg_copy_text(job.files.folder);
+    } else if (job.folder && cg_name_exists(job.folder)) {
+        *path = cg_copy_text(job.folder);
     }
     cg_video_destroy(job.video);
     cg_frame_files_free(&job.files);
     cg_film_destroy(job.film);
+    free(job.folder);
     return done;
 }

@@ -1,7 +1,9 @@
 #include "viewer/files/screenshot.h"
 
 #include "formats/png_file.h"
+#include "platform/path.h"
 #include "platform/process.h"
+#include "viewer/files/autosave.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -12,12 +14,15 @@ enum {
     MARGIN_COLUMNS = 8
 };
 
-static cg_output *open_output(cg_error *error)
+static cg_output *open_output(const char *folder, cg_error *error)
 {
     struct tm local = cg_local_time(time(NULL));
     char stem[64];
     strftime(stem, sizeof stem, "chaosgame-%Y%m%d-%H%M%S", &local);
-    return cg_output_open_new(stem, ".png", error);
+    char *path = cg_path_join(folder, stem);
+    cg_output *output = cg_output_open_new(path, ".png", error);
+    free(path);
+    return output;
 }
 
 static bool has_blank_right_margin(const uint8_t *rgb, int width, int height, cg_color background)
@@ -79,9 +84,10 @@ static bool write_picture(cg_output *output, cg_display *display, const cg_frame
 void cg_screenshot_save(cg_display *display, const cg_frame *frame, cg_explorer *explorer)
 {
     cg_error error;
-    cg_output *output = open_output(&error);
+    cg_output *output = open_output(explorer->folder, &error);
     if (output && write_picture(output, display, frame, explorer, &error)) {
         cg_notify_saved(&explorer->notice, cg_output_path(output), NULL);
+        cg_autosave_note_kept(explorer); /* the picture carries its scene */
     } else {
         cg_notify(&explorer->notice, "not saved: %s", error.message);
     }

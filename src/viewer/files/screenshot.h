@@ -4,5 +4,5 @@
 #include "viewer/explorer/explorer.h"
 
 /* Saves the display's picture, which is of the window's size, as a new chaosgame-<time>.png in the
- * current folder, and gives notice of the name or of the failure. */
+ * explorer's folder, and gives notice of the name or of the failure. */
 void cg_screenshot_save(cg_display *display, const cg_frame *frame, cg_explorer *explorer);

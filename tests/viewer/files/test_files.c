@@ -1,4 +1,4 @@
-/* Opening, saving, reloading, autosave and export, with no window. */
+/* Opening, saving, reloading and export, with no window. */
 #include "base/memory.h"
 #include "base/text.h"
 #include "editor/flame/maps.h"
@@ -9,56 +9,18 @@
 #include "support/scratch_folder.h"
 #include "viewer/desktop.h"
 #include "viewer/explorer/editing.h"
-#include "viewer/files/files.h"
 #include "viewer/files/listing.h"
 #include "viewer/files/paths.h"
 #include "viewer/scenes.h"
+#include "viewer/session.h"
 
 #include <glob.h>
 #include <png.h>
-#include <stdatomic.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #define POLYGON(count) "format = 1\n[game]\npolygon = " #count "\n"
 #define ENTRY(name, shift) #name " {\n.5 0 0 .5 0 0 .5\n.5 0 0 .5 " #shift " 1 .5\n}\n"
-
-static atomic_int wakes;
-
-static void wake(void)
-{
-    wakes++;
-}
-
-typedef struct {
-    cg_explorer explorer;
-    cg_files files;
-} session;
-
-static session *begin(const char *source)
-{
-    char *folder = getcwd(NULL, 0);
-    setenv("XDG_STATE_HOME", folder, 1);
-    free(folder);
-    session *self = cg_alloc(1, sizeof *self);
-    self->explorer = open_explorer(source);
-    cg_documents_init(&self->files.documents, &self->explorer, false, wake);
-    cg_autosave_init(&self->files.autosave, &self->explorer);
-    return self;
-}
-
-static void end(session *self)
-{
-    cg_files_free(&self->files);
-    cg_explorer_free(&self->explorer);
-    free(self);
-}
-
-static void zoom(session *self, double factor)
-{
-    cg_view_zoom(&self->explorer.navigation.view, factor, 0.1, 0.2);
-    self->explorer.navigation.at_home = false;
-}
 
 static void assert_file_is(const char *path, const char *expected)
 {
@@ -70,23 +32,26 @@ static void assert_file_is(const char *path, const char *expected)
 /* As editors do that replace the file. */
 static void edit_outside(session *self, const char *path, const char *text)
 {
-    int before = wakes;
+    int before = session_wakes();
     scratch_write("draft", text);
     assert_int_equal(rename("draft", path), 0);
-    AWAIT(wakes > before);
+    AWAIT(session_wakes() > before);
     cg_documents_update(&self->files.documents);
 }
 
 TEST(a_save_keeps_a_deep_view_and_replaces_only_its_own_file)
 {
     scratch_write("fern.chaosgame", "precious");
-    session *self = begin("fern");
-    assert_true(cg_documents_save(&self->files.documents));
-    zoom(self, 1e100);
-    zoom(self, 1e100);
+    session *self = session_begin("fern");
+    assert_int_equal(cg_documents_save(&self->files.documents), CG_SAVE_NEEDS_NAME);
+    assert_int_equal(cg_documents_save_as(&self->files.documents, "fern", false),
+                     CG_SAVE_NEEDS_NAME);
+    assert_int_equal(cg_documents_save_as(&self->files.documents, "fern-2", false), CG_SAVE_DONE);
+    session_zoom(self, 1e100);
+    session_zoom(self, 1e100);
     cg_explorer_next_palette(&self->explorer);
-    assert_true(cg_documents_save(&self->files.documents));
-    assert_int_equal(scratch_file_count(), 2);
+    assert_int_equal(cg_documents_save(&self->files.documents), CG_SAVE_DONE);
+    assert_int_equal(scratch_file_count(), 3); /* with the state folder */
     assert_file_is("fern.chaosgame", "precious");
     cg_explorer again = open_explorer("fern-2.chaosgame");
     assert_true(cg_view_equal(&again.navigation.view, &self->explorer.navigation.view));
@@ -94,7 +59,7 @@ TEST(a_save_keeps_a_deep_view_and_replaces_only_its_own_file)
     cg_explorer_free(&again);
     cg_explorer_step_entry(&self->explorer, 1);
     assert_null(cg_documents_own_path(&self->files.documents));
-    end(self);
+    session_end(self);
 }
 
 #define FLAME(name, nick)                                                                          \
@@ -110,7 +75,7 @@ static void assert_file_has(const char *path, const char *part)
 TEST(a_flame_goes_back_to_its_place_in_its_pack_with_its_author)
 {
     scratch_write("a.flame", "<flames>" FLAME("twin", "Ann") FLAME("twin", "Bo") "</flames>");
-    session *self = begin("a.flame");
+    session *self = session_begin("a.flame");
     cg_documents *documents = &self->files.documents;
     assert_true(cg_explorer_open_entry(&self->explorer, 1));
     edit_outside(self, "a.flame", "<flames>" FLAME("twin", "Ann") FLAME("twin", "Cy") "</flames>");
@@ -124,7 +89,7 @@ TEST(a_flame_goes_back_to_its_place_in_its_pack_with_its_author)
         assert_file_has("a.flame", "<flames>" FLAME("twin", "Ann") "<flame name=\"twin\"");
         assert_file_has("a.flame", "nick=\"Cy\"");
     }
-    end(self);
+    session_end(self);
 }
 
 static void start_flame_of_weight(session *self, double weight)
@@ -140,23 +105,23 @@ TEST(a_flame_from_elsewhere_spares_the_entry_of_its_name)
 {
     scratch_write("a.flame", FLAME("twin", "Ann"));
     scratch_write("b.flame", "<flame name='twin' nick='Ann'><xform weight='1' disc='1'/></flame>");
-    session *self = begin("b.flame");
+    session *self = session_begin("b.flame");
     assert_int_equal(cg_documents_save_as(&self->files.documents, "a.flame", true), CG_SAVE_DONE);
     assert_file_has("a.flame", FLAME("twin", "Ann") "\n<flame name=\"twin\"");
-    end(self);
+    session_end(self);
 }
 
 TEST(a_new_flame_keeps_the_entry_that_it_was_saved_as_and_follows_it)
 {
-    session *self = begin("fern");
+    session *self = session_begin("fern");
     cg_documents *documents = &self->files.documents;
     for (int count = 1; count <= 2; count++) {
         start_flame_of_weight(self, count + 0.25);
         assert_null(cg_documents_own_path(documents));
         assert_int_equal(cg_documents_save_as(documents, "mine.flame", true), CG_SAVE_DONE);
-        zoom(self, 2);
-        assert_true(cg_documents_save(documents));
-        assert_int_equal(scratch_file_count(), 1);
+        session_zoom(self, 2);
+        assert_int_equal(cg_documents_save(documents), CG_SAVE_DONE);
+        assert_int_equal(scratch_file_count(), 2); /* with the state folder */
         assert_int_equal(cg_collection_count(self->explorer.collection), count);
     }
     assert_file_has("mine.flame", "<flame name=\"mine\"");
@@ -165,18 +130,18 @@ TEST(a_new_flame_keeps_the_entry_that_it_was_saved_as_and_follows_it)
     edit_outside(self, "mine.flame", text);
     assert_near(cg_flame_of(self->explorer.scene)->maps[0].weight, 7.25, 0);
     free(text);
-    end(self);
+    session_end(self);
 }
 
 TEST(edits_are_kept_when_another_scene_replaces_them)
 {
-    session *self = begin("fern");
+    session *self = session_begin("fern");
     start_flame_of_weight(self, 3.25);
     for (int i = 0; i < 3; i++) {
         cg_explorer_step_entry(&self->explorer, 1);
         cg_files_update(&self->files, i);
     }
-    end(self);
+    session_end(self);
     glob_t found;
     assert_int_equal(glob("chaosgame/replaced-*.chaosgame", 0, NULL, &found), 0);
     assert_int_equal(found.gl_pathc, 1);
@@ -189,15 +154,15 @@ TEST(a_collection_is_replaced_only_on_request_whatever_its_name)
     const char *const names[] = {"two.ifs", "two.chaosgame"};
     for (size_t i = 0; i < CG_COUNT(names); i++) {
         scratch_write(names[i], ENTRY(a, 1) ENTRY(b, 2));
-        session *self = begin(names[i]);
+        session *self = session_begin(names[i]);
         cg_documents *documents = &self->files.documents;
-        assert_true(cg_documents_save(documents));
-        assert_int_equal(cg_documents_save_as(documents, names[i], false), CG_SAVE_NAME_TAKEN);
+        assert_int_equal(cg_documents_save(documents), CG_SAVE_NEEDS_NAME);
+        assert_int_equal(cg_documents_save_as(documents, names[i], false), CG_SAVE_NEEDS_NAME);
         assert_file_is(names[i], ENTRY(a, 1) ENTRY(b, 2));
         assert_int_equal(cg_documents_save_as(documents, "no/such", false), CG_SAVE_FAILED);
         assert_int_equal(cg_documents_save_as(documents, names[i], true), CG_SAVE_DONE);
         assert_int_equal(cg_collection_count(self->explorer.collection), 1);
-        end(self);
+        session_end(self);
     }
 }
 
@@ -206,30 +171,32 @@ TEST(a_drop_opens_what_it_can_and_is_undone_without_tying_the_old_scene_to_the_f
     scratch_write("bad.chaosgame", POLYGON(many));
     scratch_write("good.chaosgame", POLYGON(5));
     const char *const paths[] = {"missing.ifs", "bad.chaosgame", "good.chaosgame"};
-    session *self = begin("dragon");
+    session *self = session_begin("dragon");
     cg_explorer *explorer = &self->explorer;
-    zoom(self, 8);
+    session_zoom(self, 8);
     cg_view view = explorer->navigation.view;
     cg_documents_drop(&self->files.documents, 2, paths);
+    session_await_opening(self);
     assert_contains(explorer->notice.text, "bad.chaosgame:3");
     assert_false(cg_history_can_undo(&explorer->history));
     assert_int_equal(explorer->collection_revision, 0);
     cg_documents_drop(&self->files.documents, 3, paths);
+    session_await_opening(self);
     assert_int_equal(cg_game_of(explorer->scene)->polygon, 5);
     assert_string_equal(cg_documents_own_path(&self->files.documents), "good.chaosgame");
     cg_explorer_undo(explorer);
     assert_string_equal(explorer->scene->name, "dragon");
     assert_true(cg_view_equal(&view, &explorer->navigation.view));
     assert_null(cg_documents_own_path(&self->files.documents));
-    end(self);
+    session_end(self);
 }
 
 TEST(a_reload_takes_only_what_changed_and_a_broken_file_nothing)
 {
     scratch_write("a.chaosgame", POLYGON(3));
-    session *self = begin("a.chaosgame");
+    session *self = session_begin("a.chaosgame");
     cg_explorer *explorer = &self->explorer;
-    zoom(self, 8);
+    session_zoom(self, 8);
     cg_explorer_next_palette(explorer);
     cg_view view = explorer->navigation.view;
     cg_look look = explorer->scene->look;
@@ -244,17 +211,17 @@ TEST(a_reload_takes_only_what_changed_and_a_broken_file_nothing)
     edit_outside(self, "a.chaosgame", POLYGON(7) "rati");
     assert_int_equal(cg_game_of(explorer->scene)->polygon, 6);
     assert_contains(self->files.documents.reload_error.message, "a.chaosgame:4");
-    assert_true(cg_documents_save(&self->files.documents));
+    assert_int_equal(cg_documents_save(&self->files.documents), CG_SAVE_NEEDS_NAME);
     assert_file_is("a.chaosgame", POLYGON(7) "rati");
-    end(self);
+    session_end(self);
 }
 
 TEST(our_own_save_reloads_nothing)
 {
     scratch_write("a.chaosgame", POLYGON(3));
-    session *self = begin("a.chaosgame");
-    zoom(self, 8);
-    assert_true(cg_documents_save(&self->files.documents));
+    session *self = session_begin("a.chaosgame");
+    session_zoom(self, 8);
+    assert_int_equal(cg_documents_save(&self->files.documents), CG_SAVE_DONE);
     unsigned changes = self->explorer.change_count;
     char *text = scratch_read("a.chaosgame", NULL);
     assert_contains(text, "span");
@@ -266,101 +233,31 @@ TEST(our_own_save_reloads_nothing)
     free(notice);
     free(folder);
     free(text);
-    end(self);
+    session_end(self);
 }
 
 TEST(an_entry_is_followed_by_name_and_outlasts_a_half_written_file)
 {
     scratch_write("c.ifs", ENTRY(a, 1) ENTRY(b, 2));
-    session *self = begin("c.ifs");
+    session *self = session_begin("c.ifs");
     cg_explorer_step_entry(&self->explorer, 1);
     edit_outside(self, "c.ifs", ENTRY(a, 1));
     assert_contains(self->explorer.notice.text, "not reloaded");
     edit_outside(self, "c.ifs", ENTRY(new, 1) ENTRY(a, 1) ENTRY(b, 3));
     assert_int_equal(self->explorer.entry, 2);
     assert_string_equal(cg_game_of(self->explorer.scene)->maps[1].coefficients[4], "3");
-    end(self);
-}
-
-TEST(autosave_waits_for_quiet_and_an_untouched_session_keeps_the_offer)
-{
-    session *self = begin("dragon");
-    assert_true(isinf(cg_files_update(&self->files, 100)));
-    zoom(self, 8);
-    assert_near(cg_files_update(&self->files, 101), 1, 1e-9);
-    assert_int_equal(scratch_file_count(), 0);
-    assert_true(isinf(cg_files_update(&self->files, 102)));
-    assert_int_equal(scratch_file_count(), 1);
-    zoom(self, 8);
-    cg_view view = self->explorer.navigation.view;
-    end(self);
-
-    self = begin("fern");
-    cg_explorer_resize(&self->explorer, &(cg_viewport){200, 900, 200, 900});
-    end(self);
-
-    self = begin("fern");
-    assert_non_null(self->files.autosave.offer);
-    cg_autosave_restore(&self->files.autosave);
-    assert_string_equal(self->explorer.scene->name, "dragon");
-    assert_true(cg_view_equal(&view, &self->explorer.navigation.view));
-    end(self);
-
-    self = begin("fern");
-    cg_autosave_dismiss(&self->files.autosave);
-    end(self);
-    self = begin("fern");
-    assert_null(self->files.autosave.offer);
-    end(self);
-}
-
-TEST(two_windows_keep_their_own_autosaves)
-{
-    session *first = begin("dragon");
-    zoom(first, 2);
-    cg_files_update(&first->files, 0);
-    cg_files_update(&first->files, 5);
-    session *second = begin("spiral");
-    assert_null(second->files.autosave.offer);
-    zoom(second, 2);
-    end(second);
-    end(first);
-    first = begin("fern");
-    second = begin("fern");
-    assert_non_null(first->files.autosave.offer);
-    assert_non_null(second->files.autosave.offer);
-    assert_string_not_equal(first->files.autosave.offer->name, second->files.autosave.offer->name);
-    end(first);
-    end(second);
-}
-
-TEST(an_unusable_state_folder_is_one_notice)
-{
-    scratch_write("chaosgame", "in the way");
-    session *self = begin("fern");
-    for (int round = 0; round < 2; round++) {
-        self->explorer.notice = (cg_notice){0};
-        zoom(self, 2);
-        cg_files_update(&self->files, 10 * round);
-        assert_true(isinf(cg_files_update(&self->files, 10 * round + 5)));
-        assert_int_equal(strstr(self->explorer.notice.text, "no autosave") != NULL, round == 0);
-    }
-    end(self);
-}
-
-static void await_export(session *self)
-{
-    AWAIT((cg_files_update(&self->files, 0), !self->files.job));
+    session_end(self);
 }
 
 TEST(an_export_is_centred_and_outlives_its_scene)
 {
-    session *self = begin("sierpinski");
+    session *self = session_begin("sierpinski");
     cg_explorer_set_covered(&self->explorer, 0.3);
     cg_view on_screen = self->explorer.navigation.view;
-    cg_files_export(&self->files, &(cg_export_settings){200, 150, 10, 2, 16, true});
+    cg_files_export(&self->files, &(cg_export_settings){200, 150, 10, 2, 16, true},
+                    (cg_destination){"sierpinski-200x150.png", false});
     cg_explorer_step_entry(&self->explorer, 1);
-    await_export(self);
+    session_await_export(self);
     png_image file = {.version = PNG_IMAGE_VERSION};
     assert_true(png_image_begin_read_from_file(&file, "sierpinski-200x150.png"));
     assert_int_equal(file.width, 200);
@@ -374,71 +271,75 @@ TEST(an_export_is_centred_and_outlives_its_scene)
     cg_view upright = view_at(0, 0, 1);
     assert_near(cg_view_warp_between(&scene->view, &upright).x, 0, 0.01);
     cg_scene_destroy(scene);
-    end(self);
+    session_end(self);
 }
 
 TEST(a_cancelled_or_impossible_export_leaves_no_file)
 {
-    session *self = begin("fern");
-    cg_files_export(&self->files, &(cg_export_settings){65537, 1, 10, 1, 8, false});
+    session *self = session_begin("fern");
+    cg_files_export(&self->files, &(cg_export_settings){65537, 1, 10, 1, 8, false},
+                    (cg_destination){"a.png", false});
     assert_contains(self->explorer.notice.text, "65536");
-    cg_files_export(&self->files, &(cg_export_settings){1000, 1000, 1000000, 1, 8, false});
+    cg_files_export(&self->files, &(cg_export_settings){1000, 1000, 1000000, 1, 8, false},
+                    (cg_destination){"a.png", false});
     AWAIT(cg_export_job_progress(self->files.job).share > 0);
     cg_export_job_cancel(self->files.job);
-    await_export(self);
+    session_await_export(self);
     assert_contains(self->explorer.notice.text, "cancelled");
-    assert_int_equal(scratch_file_count(), 0);
-    end(self);
+    assert_int_equal(scratch_file_count(), 1); /* the state folder */
+    session_end(self);
 }
 
 static void export_film(session *self, cg_film_motion motion, const cg_scene *start,
-                        cg_video_kind kind)
+                        cg_video_kind kind, const char *path)
 {
-    cg_files_export_film(&self->files, &(cg_film_settings){motion, start, 32, 18, 10, 0.1, kind});
-    await_export(self);
+    cg_files_export_film(&self->files, &(cg_film_settings){motion, start, 32, 18, 10, 0.1, kind},
+                         (cg_destination){path, false});
+    session_await_export(self);
 }
 
 TEST(a_film_takes_a_free_name_and_says_where_it_went)
 {
-    session *self = begin("fern");
-    zoom(self, 100);
+    session *self = session_begin("fern");
+    session_zoom(self, 100);
     cg_view target = self->explorer.navigation.view;
-    export_film(self, CG_FILM_ZOOM, NULL, CG_VIDEO_NONE);
-    assert_contains(self->explorer.notice.text, "/fern-zoom");
-    cg_scene *last = load_scene("fern-zoom/frame-000002.png");
+    export_film(self, CG_FILM_ZOOM, NULL, CG_VIDEO_NONE, "zoom v1.2");
+    assert_contains(self->explorer.notice.text, "exported zoom v1.2 in /");
+    cg_scene *last = load_scene("zoom v1.2/frame-000002.png");
     assert_true(cg_view_equal(&last->view, &target));
     cg_scene_destroy(last);
     cg_scene *start = load_scene("fern");
     cg_explorer_step_entry(&self->explorer, 1);
-    export_film(self, CG_FILM_MORPH, start, CG_VIDEO_MP4);
+    export_film(self, CG_FILM_MORPH, start, CG_VIDEO_MP4, "a.mp4");
     assert_contains(self->explorer.notice.text, "same number of maps");
     cg_scene_destroy(start);
     scratch_write("sierpinski-loop.mp4", "precious");
-    export_film(self, CG_FILM_LOOP, NULL, CG_VIDEO_MP4);
-    assert_contains(self->files.film_outcome.text, "/sierpinski-loop-2.mp4");
-    assert_false(self->files.film_failed);
+    export_film(self, CG_FILM_LOOP, NULL, CG_VIDEO_MP4, "sierpinski-loop.mp4");
+    assert_contains(self->files.export_outcome.text, "sierpinski-loop-2.mp4 in /");
+    assert_false(self->files.export_failed);
     assert_file_is("sierpinski-loop.mp4", "precious");
-    end(self);
+    session_end(self);
 }
 
 TEST(a_film_that_is_cancelled_or_lacks_ffmpeg_leaves_no_file)
 {
-    session *self = begin("sierpinski");
+    session *self = session_begin("sierpinski");
     cg_files_export_film(&self->files,
-                         &(cg_film_settings){CG_FILM_ZOOM, NULL, 64, 36, 100000, 60, CG_VIDEO_GIF});
+                         &(cg_film_settings){CG_FILM_ZOOM, NULL, 64, 36, 100000, 60, CG_VIDEO_GIF},
+                         (cg_destination){"a.gif", false});
     AWAIT(cg_export_job_progress(self->files.job).share > 0);
     cg_export_job_cancel(self->files.job);
-    await_export(self);
+    session_await_export(self);
     assert_contains(self->explorer.notice.text, "cancelled");
     char *path = cg_copy_text(getenv("PATH"));
     setenv("PATH", ".", 1);
-    export_film(self, CG_FILM_ZOOM, NULL, CG_VIDEO_MP4);
+    export_film(self, CG_FILM_ZOOM, NULL, CG_VIDEO_MP4, "a.mp4");
     setenv("PATH", path, 1);
     free(path);
-    assert_contains(self->files.film_outcome.text, "install it, or choose PNG frames");
-    assert_true(self->files.film_failed);
-    assert_int_equal(scratch_file_count(), 0);
-    end(self);
+    assert_contains(self->files.export_outcome.text, "install it, or choose PNG frames");
+    assert_true(self->files.export_failed);
+    assert_int_equal(scratch_file_count(), 1); /* the state folder */
+    session_end(self);
 }
 
 TEST(a_listing_has_folders_and_then_what_opens)
@@ -497,9 +398,6 @@ int main(void)
         SCRATCH_TEST(a_reload_takes_only_what_changed_and_a_broken_file_nothing),
         SCRATCH_TEST(our_own_save_reloads_nothing),
         SCRATCH_TEST(an_entry_is_followed_by_name_and_outlasts_a_half_written_file),
-        SCRATCH_TEST(autosave_waits_for_quiet_and_an_untouched_session_keeps_the_offer),
-        SCRATCH_TEST(two_windows_keep_their_own_autosaves),
-        SCRATCH_TEST(an_unusable_state_folder_is_one_notice),
         SCRATCH_TEST(an_export_is_centred_and_outlives_its_scene),
         SCRATCH_TEST(a_cancelled_or_impossible_export_leaves_no_file),
         SCRATCH_TEST(a_film_takes_a_free_name_and_says_where_it_went),

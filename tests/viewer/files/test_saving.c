@@ -5,8 +5,11 @@
 #include "viewer/desktop.h"
 #include "viewer/scenes.h"
 
+#include <fcntl.h>
 #include <png.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #define WINDOW_TEST(name) static void name(void **fixture)
 #define ROOMY " --size 800x600 --points 300000"
@@ -28,6 +31,12 @@ static void quit(desktop *screen)
     assert_int_equal(desktop_await_exit(screen), 0);
 }
 
+static void type_name(const desktop *screen, const char *keys)
+{
+    AWAIT(desktop_widget(screen, "##path").active);
+    desktop_xdotool(screen, "key %s", keys);
+}
+
 static void write_polygon(const desktop *screen, const char *name, const char *corners)
 {
     char *path = cg_format("%s/live.chaosgame", screen->folder);
@@ -44,12 +53,11 @@ WINDOW_TEST(a_saved_scene_reopens_from_the_browser)
     zoom_twofold(screen);
     desktop_await_title(screen, "zoom 2x");
     desktop_xdotool(screen, "key ctrl+s");
+    type_name(screen, "Return");
     desktop_await_title(screen, "saved dragon.chaosgame");
 
-    desktop_click(screen, "Files");
     desktop_click(screen, "Save as...");
-    AWAIT(desktop_widget(screen, "##path").active);
-    desktop_xdotool(screen, "key Return");
+    type_name(screen, "ctrl+a d r a g o n Return");
     desktop_await_idle(screen);
     char *messages = desktop_messages(screen);
     assert_null(strstr(strstr(messages, "saved") + 1, "saved"));
@@ -60,8 +68,7 @@ WINDOW_TEST(a_saved_scene_reopens_from_the_browser)
 
     desktop_launch(screen, "fern" ROOMY);
     desktop_xdotool(screen, "key ctrl+o");
-    AWAIT(desktop_widget(screen, "##path").active);
-    desktop_xdotool(screen, "key d r a g Return");
+    type_name(screen, "d r a g Return");
     desktop_await_title(screen, "dragon | zoom 2x");
 }
 
@@ -73,8 +80,7 @@ WINDOW_TEST(a_game_is_saved_into_a_pack_of_flames)
     desktop_launch(screen, "dragon" ROOMY);
     desktop_click(screen, "Files");
     desktop_click(screen, "Save as...");
-    AWAIT(desktop_widget(screen, "##path").active);
-    desktop_xdotool(screen, "key ctrl+a p period f l a m e Return");
+    type_name(screen, "ctrl+a p period f l a m e Return");
     desktop_click(screen, "Save into it");
     desktop_await_title(screen, "saved p.flame");
     char *text = scratch_read(path, NULL);
@@ -148,28 +154,82 @@ WINDOW_TEST(an_outside_edit_wakes_the_idle_window)
     desktop_await_idle(screen);
 }
 
-static bool autosave_is_of(const desktop *screen, const char *name)
+static bool is_background(const desktop *screen, int x, int y)
 {
-    char *path = NULL;
-    cg_scene *scene = desktop_find(screen, "chaosgame/autosave-*", &path) ? load_scene(path) : NULL;
-    bool same = scene && strcmp(scene->name, name) == 0;
-    cg_scene_destroy(scene);
-    free(path);
+    image shot = desktop_capture(screen);
+    bool same = memcmp(image_pixel(&shot, x, y), image_pixel(&shot, WIDTH - 2, HEIGHT / 2), 3) == 0;
+    free(shot.rgb);
     return same;
 }
 
-WINDOW_TEST(work_is_offered_back_after_a_kill)
+static void launch_with_autosaves(desktop *screen, const char *arguments)
+{
+    screen->keeps_autosaves = true;
+    desktop_launch(screen, "%s", arguments);
+    screen->keeps_autosaves = false;
+}
+
+WINDOW_TEST(work_is_offered_back_after_a_kill_but_not_over_a_bare_picture)
 {
     desktop *screen = *fixture;
-    desktop_launch(screen, "fern" ROOMY);
-    desktop_xdotool(screen, "key Next");
-    AWAIT(autosave_is_of(screen, "sierpinski"));
+    desktop_launch(screen, "sierpinski" ROOMY);
+    desktop_xdotool(screen, "key e");
+    desktop_click(screen, "Turn into maps");
+    AWAIT(desktop_find(screen, "chaosgame/autosave-unsaved-*", NULL) == 1);
     desktop_end_program(fixture);
-    screen->keeps_autosaves = true;
-    desktop_launch(screen, "fern" ROOMY);
-    screen->keeps_autosaves = false;
+
+    launch_with_autosaves(screen, "fern" ROOMY);
+    widget button = desktop_widget(screen, "Restore");
+    desktop_xdotool(screen, "key Tab");
+    AWAIT(is_background(screen, button.x + 4, button.y + 4));
+    desktop_xdotool(screen, "key Tab");
     desktop_click(screen, "Restore");
     desktop_await_title(screen, "sierpinski |");
+    quit(screen);
+
+    launch_with_autosaves(screen, "fern" ROOMY);
+    desktop_widget(screen, "Restore");
+    zoom_twofold(screen);
+    AWAIT(desktop_find(screen, "chaosgame/autosave-unsaved-*", NULL) == 0);
+    desktop_click(screen, "Files");
+    desktop_click(screen, "Earlier work...");
+    desktop_click(screen, "sierpinski");
+    desktop_await_title(screen, "sierpinski |");
+}
+
+WINDOW_TEST(a_table_opens_through_its_columns)
+{
+    desktop *screen = *fixture;
+    char *path = cg_format("%s/t.csv", screen->folder);
+    scratch_write(path, "day,rain,wind\n1,5,2\n2,8,9\n3,1,4\n4,7,6\n5,2,3\n");
+    free(path);
+    desktop_launch(screen, "t.csv --size 800x600");
+    desktop_click(screen, "rain");
+    desktop_await_title(screen, "5 values of 'rain'");
+    desktop_click(screen, "Done");
+    desktop_xdotool(screen, "key ctrl+o");
+    type_name(screen, "t period c s v Return");
+    desktop_await_title(screen, "5 values of 'wind'");
+    desktop_click(screen, "day");
+    desktop_await_title(screen, "5 values of 'day'");
+}
+
+WINDOW_TEST(a_slow_opening_shows_a_card_until_it_ends)
+{
+    desktop *screen = *fixture;
+    char *path = cg_format("%s/slow.ifs", screen->folder);
+    assert_int_equal(mkfifo(path, S_IRWXU), 0);
+    int pipe = open(path, O_RDWR | O_CLOEXEC);
+    desktop_launch(screen, "fern" ROOMY);
+    desktop_xdotool(screen, "key ctrl+o");
+    type_name(screen, "s l o w period i f s Return");
+    desktop_widget(screen, "##bar");
+    zoom_twofold(screen);
+    desktop_await_title(screen, "zoom 2x");
+    dprintf(pipe, "late {\n.5 0 0 .5 0 0 .5\n.5 0 0 .5 1 1 .5\n}\n");
+    close(pipe);
+    desktop_await_title(screen, "late |");
+    free(path);
 }
 
 static void start_export(desktop *screen, const char *scene, const char *quality)
@@ -177,7 +237,34 @@ static void start_export(desktop *screen, const char *scene, const char *quality
     desktop_launch(screen, "%s" ROOMY, scene);
     desktop_click(screen, "Files");
     desktop_click(screen, quality);
-    desktop_click(screen, "Export PNG");
+    desktop_click(screen, "Export PNG...");
+    type_name(screen, "Return");
+    desktop_await_title(screen, "export");
+}
+
+WINDOW_TEST(an_export_is_named_and_its_folder_serves_the_next_run)
+{
+    desktop *screen = *fixture;
+    char *folder = cg_format("%s/o", screen->folder);
+    char *path = cg_format("%s/a.png", folder);
+    assert_int_equal(mkdir(folder, S_IRWXU), 0);
+    scratch_write(path, "old");
+    desktop_launch(screen, "fern" ROOMY);
+    desktop_click(screen, "Files");
+    desktop_click(screen, "Draft");
+    desktop_click(screen, "Export PNG...");
+    type_name(screen, "ctrl+a o slash a Return");
+    desktop_click(screen, "Replace");
+    desktop_await_title(screen, "exported a.png in /");
+    quit(screen);
+    cg_scene_destroy(load_scene(path));
+    free(path);
+
+    desktop_launch(screen, "dragon" ROOMY);
+    desktop_xdotool(screen, "key s");
+    quit(screen);
+    assert_int_equal(desktop_find(screen, "o/chaosgame-*.png", NULL), 1);
+    free(folder);
 }
 
 WINDOW_TEST(the_window_zooms_during_an_export_and_a_cancel_leaves_no_file)
@@ -214,10 +301,16 @@ int main(void)
                                   desktop_end_program),
         cmocka_unit_test_teardown(a_game_is_saved_into_a_pack_of_flames, desktop_end_program),
         cmocka_unit_test_teardown(an_outside_edit_wakes_the_idle_window, desktop_end_program),
-        cmocka_unit_test_teardown(work_is_offered_back_after_a_kill, desktop_end_program),
+        cmocka_unit_test_teardown(work_is_offered_back_after_a_kill_but_not_over_a_bare_picture,
+                                  desktop_end_program),
+        cmocka_unit_test_teardown(a_table_opens_through_its_columns, desktop_end_program),
+        cmocka_unit_test_teardown(a_slow_opening_shows_a_card_until_it_ends, desktop_end_program),
         cmocka_unit_test_teardown(the_window_zooms_during_an_export_and_a_cancel_leaves_no_file,
                                   desktop_end_program),
         cmocka_unit_test_teardown(an_export_outlasts_a_zoom_and_a_quit, desktop_end_program),
+        /* Last, as it moves the remembered folder. */
+        cmocka_unit_test_teardown(an_export_is_named_and_its_folder_serves_the_next_run,
+                                  desktop_end_program),
     };
     return cmocka_run_group_tests(tests, desktop_set_up_wide, desktop_tear_down);
 }

@@ -1,6 +1,7 @@
 /* Over a picture of data, whichever tab is open: the pins' names, and the k-mer at the pointer. */
 #include "base/memory.h"
 #include "kinds/data/system.h"
+#include "viewer/panel/data/columns.h"
 #include "viewer/panel/data/word_probe.h"
 #include "viewer/panel/section/section.h"
 
@@ -123,6 +124,7 @@ static void draw_stand_in(void *state, cg_workspace *space)
     (void)state;
     cg_ui_paragraph(space->ui, CG_FONT_BODY, CG_UI_BRIGHT, "Data plays this game");
     cg_ui_paragraph(space->ui, CG_FONT_SMALL, CG_UI_MUTED, space->explorer->system->summary);
+    cg_column_menu_draw(space);
     cg_ui_note(space->ui, "This tab is for games of chance; the Gallery has some.");
 }
 

@@ -1,6 +1,7 @@
 #include "viewer/panel/files/browser.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "formats/save.h"
 #include "platform/file.h"
 #include "platform/path.h"
@@ -14,7 +15,7 @@
 #define TALLEST_LIST (14 * ROW_PITCH)
 #define HEIGHT_AROUND_LIST 290.0F
 enum {
-    FOLDER_CHARACTERS = 40 /* of a longer path, the end is shown */
+    FOLDER_CHARACTERS = 32 /* of a longer path, the end is shown */
 };
 
 typedef struct {
@@ -34,15 +35,14 @@ static bool enter(cg_browser *browser, cg_workspace *space, const char *folder)
     return true;
 }
 
-void cg_browser_show(cg_browser *browser, cg_workspace *space, bool saving)
+static void show(cg_browser *browser, cg_workspace *space, bool saving)
 {
-    const char *path = cg_collection_path(space->explorer->collection);
-    char *folder = cg_copy_text(browser->listing.folder);
-    if (!folder) {
-        folder = cg_copy_text(path ? path : "");
-        folder[cg_base_name(folder) - folder] = '\0';
-    }
-    browser->shown = enter(browser, space, *folder ? folder : ".");
+    const cg_work_folder *shared = &space->files->documents.folder;
+    const char *start = !saving && shared->read_only ? shared->read_only : shared->path;
+    /* Palettes are often kept apart from the user's work. */
+    char *folder =
+        cg_copy_text(browser->take && browser->listing.folder ? browser->listing.folder : start);
+    browser->shown = enter(browser, space, folder) || enter(browser, space, ".");
     free(folder);
     for (int i = 0; !browser->shown && (folder = cg_root_folder(i)); i++) {
         browser->shown = enter(browser, space, folder);
@@ -51,11 +51,51 @@ void cg_browser_show(cg_browser *browser, cg_workspace *space, bool saving)
     browser->saving = saving;
     browser->asking = false;
     browser->typed[0] = '\0';
+    browser->export = (cg_browser_export){0};
+    browser->game_revision = space->explorer->game_revision;
+}
+
+static void suggest(cg_browser *browser, const char *stem, const char *ending)
+{
+    char *name = browser->shown ? cg_free_name(browser->listing.folder, stem, ending) : NULL;
+    snprintf(browser->typed, sizeof browser->typed, "%s", name ? name : "");
+    free(name);
+}
+
+void cg_browser_show(cg_browser *browser, cg_workspace *space, bool saving)
+{
+    show(browser, space, saving);
     if (saving) {
+        browser->ending_count = cg_save_endings(space->explorer->scene, browser->endings);
         char *stem = cg_file_stem(space->explorer->scene);
-        snprintf(browser->typed, sizeof browser->typed, "%s.chaosgame", stem);
+        suggest(browser, stem, browser->endings[0]);
         free(stem);
     }
+}
+
+void cg_browser_show_export(cg_browser *browser, cg_workspace *space, const char *stem,
+                            cg_browser_export export)
+{
+    show(browser, space, true);
+    browser->export = export;
+    suggest(browser, stem, export.ending);
+}
+
+static cg_save_result export_to(const cg_browser_export *export, cg_workspace *space,
+                                const char *path, bool replace)
+{
+    cg_error error;
+    char *whole = cg_export_path(path, export->ending, &error);
+    cg_save_result result = CG_SAVE_FAILED;
+    if (!whole) {
+        cg_notify(&space->explorer->notice, "not exported: %s", error.message);
+    } else if (!replace && *export->ending && cg_name_exists(whole)) {
+        result = CG_SAVE_NEEDS_NAME;
+    } else if (export->begin(export->context, space, (cg_destination){whole, replace})) {
+        result = CG_SAVE_DONE;
+    }
+    free(whole);
+    return result;
 }
 
 static void choose(cg_browser *browser, cg_workspace *space, const char *name, bool replace)
@@ -67,17 +107,15 @@ static void choose(cg_browser *browser, cg_workspace *space, const char *name, b
             browser->typed[0] = '\0';
         }
     } else if (browser->saving) {
-        cg_save_result result = cg_documents_save_as(documents, path, replace);
-        browser->asking = result == CG_SAVE_NAME_TAKEN;
+        cg_save_result result = browser->export.begin
+                                    ? export_to(&browser->export, space, path, replace)
+                                    : cg_documents_save_as(documents, path, replace);
+        browser->asking = result == CG_SAVE_NEEDS_NAME;
         browser->shown = result != CG_SAVE_DONE;
     } else if (browser->take) {
         browser->shown = !browser->take(browser->context, space, path);
-    } else if (cg_documents_open(documents, path)) {
-        browser->shown = false;
-        if (cg_collection_count(space->explorer->collection) > 1 &&
-            !space->explorer->palette_file_due) {
-            space->explorer->section_due = "Gallery";
-        }
+    } else {
+        browser->shown = !cg_documents_open(documents, path);
     }
     free(path);
     space->explorer->needs_drawing = true;
@@ -174,39 +212,60 @@ static void draw_question(cg_browser *browser, cg_workspace *space)
     }
 }
 
-static void draw_place(const cg_browser *browser, const cg_ui *ui)
+void cg_folder_note(const cg_ui *ui, const char *lead, const char *folder)
 {
-    const char *folder = browser->listing.folder;
     size_t length = strlen(folder);
     const char *end = length > FOLDER_CHARACTERS ? folder + length - FOLDER_CHARACTERS : folder;
     while ((*end & 0xC0) == 0x80) {
         end++;
     }
-    cg_ui_note(ui, "%s %s%s",
-               browser->saving ? "Save in"
-               : browser->take ? "Import from"
-                               : "Open from",
-               end > folder ? "..." : "", end);
+    cg_ui_note(ui, "%s %s%s", lead, end > folder ? "..." : "", end);
+}
+
+static void draw_place(const cg_browser *browser, const cg_ui *ui)
+{
+    const char *writing = browser->export.begin ? "Export to" : "Save in";
+    const char *reading = browser->take ? "Import from" : "Open from";
+    cg_folder_note(ui, browser->saving ? writing : reading, browser->listing.folder);
 }
 
 /* It shows and sets the end of the typed name. */
 static void draw_formats(cg_browser *browser, const cg_ui *ui)
 {
-    static const char *const endings[] = {".chaosgame", ".flame", ".ifs"};
     cg_file_format format = cg_file_format_of_name(browser->typed);
-    int chosen = format == CG_FORMAT_FLAME ? 1 : 2 * (format == CG_FORMAT_IFS);
-    if (cg_ui_segments(ui, "##format", &chosen, endings, CG_COUNT(endings))) {
-        char *end = strrchr(browser->typed, format == CG_FORMAT_UNKNOWN ? '\0' : '.');
+    bool named = format != CG_FORMAT_UNKNOWN || cg_path_ends_with(browser->typed, ".ply");
+    int chosen = named ? -1 : 0;
+    for (int i = 0; i < browser->ending_count; i++) {
+        const char *name = format == CG_FORMAT_FLAME ? ".flame" : browser->typed;
+        chosen = cg_path_ends_with(name, browser->endings[i]) ? i : chosen;
+    }
+    if (cg_ui_segments(ui, "##format", &chosen, browser->endings, browser->ending_count)) {
+        char *end = strrchr(browser->typed, named ? '.' : '\0');
         snprintf(end, sizeof browser->typed - (size_t)(end - browser->typed), "%s",
-                 endings[chosen]);
+                 browser->endings[chosen]);
     }
     cg_ui_tooltip(ui, ".chaosgame keeps everything. .flame is for flam3, Apophysis and Fractorium, "
-                      "and .ifs for Fractint.");
+                      ".ifs for Fractint, and .ply is a 3D scene's cloud of points.");
+}
+
+/* An export was set up for the game that was shown then. */
+static void follow_game(cg_browser *browser, const cg_explorer *explorer)
+{
+    if (browser->saving && browser->game_revision != explorer->game_revision) {
+        browser->game_revision = explorer->game_revision;
+        browser->ending_count = cg_save_endings(explorer->scene, browser->endings);
+        browser->shown = !browser->export.begin;
+    }
 }
 
 void cg_browser_draw(cg_browser *browser, cg_workspace *space)
 {
     const cg_ui *ui = space->ui;
+    follow_game(browser, space->explorer);
+    if (!browser->shown) {
+        space->explorer->needs_drawing = true;
+        return;
+    }
     draw_place(browser, ui);
     if (browser->asking) {
         draw_question(browser, space);
@@ -225,13 +284,14 @@ void cg_browser_draw(cg_browser *browser, cg_workspace *space)
         browser->rewind_due = true;
     }
     bool entered = cg_ui_entered(ui);
-    if (browser->saving) {
+    if (browser->saving && !browser->export.begin) {
         draw_formats(browser, ui);
     }
     draw_list(browser, space);
     cg_ui_columns(ui, 2);
     browser->shown &= !cg_ui_button(ui, "Cancel", 0);
-    entered |= cg_ui_button(ui, browser->saving ? "Save" : "Open",
+    const char *writing = browser->export.begin ? "Export" : "Save";
+    entered |= cg_ui_button(ui, browser->saving ? writing : "Open",
                             browser->typed[0] ? CG_BUTTON_PRIMARY : CG_BUTTON_DISABLED);
     if (entered && browser->typed[0]) {
         choose_typed(browser, space);

@@ -1,5 +1,5 @@
-/* The small cards at the bottom right, whichever tab is open: work to restore, an export under way,
- * a finished film and a file that could not be reloaded. */
+/* The small cards at the bottom right, whichever tab is open: work to restore, an opening or an
+ * export under way, a table's columns, a finished film and a file that could not be reloaded. */
 #pragma once
 
 #include "viewer/panel/section/section.h"

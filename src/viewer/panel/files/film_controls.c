@@ -105,23 +105,19 @@ static void draw_choices(cg_film_controls *controls, const cg_ui *ui)
     cg_ui_tooltip(ui, "MP4 and GIF need the ffmpeg program. PNG makes a folder of frames.");
 }
 
-void cg_film_controls_draw(cg_film_controls *controls, cg_film_motion motion, cg_workspace *space)
+bool cg_film_controls_draw(cg_film_controls *controls, cg_film_motion motion, cg_workspace *space)
 {
-    static const char *const buttons[] = {"Export zoom", "Export morph", "Export loop"};
+    static const char *const buttons[] = {"Export zoom...", "Export morph...", "Export loop..."};
     const cg_ui *ui = space->ui;
     cg_error error;
     if (!cg_scene_require(space->explorer->scene, CG_ABILITY_ANIMATE, "a film", &error)) {
         draw_refusal(ui, &error);
-        return;
+        return false;
     }
     bool ready = motion == CG_FILM_ZOOM    ? draw_zoom(space)
                  : motion == CG_FILM_MORPH ? draw_morph(controls, space)
                                            : draw_loop(space);
     draw_choices(controls, ui);
     int state = ready && !space->files->job ? CG_BUTTON_PRIMARY : CG_BUTTON_DISABLED;
-    if (cg_ui_button(ui, buttons[motion], CG_BUTTON_FILL | state)) {
-        cg_film_settings settings = cg_film_controls_settings(controls, motion);
-        cg_files_export_film(space->files, &settings);
-    }
-    cg_ui_note(ui, "It goes to the current folder.");
+    return cg_ui_button(ui, buttons[motion], CG_BUTTON_FILL | state);
 }

@@ -10,4 +10,5 @@ typedef struct {
 
 cg_film_controls cg_film_controls_defaults(void);
 cg_film_settings cg_film_controls_settings(const cg_film_controls *controls, cg_film_motion motion);
-void cg_film_controls_draw(cg_film_controls *controls, cg_film_motion motion, cg_workspace *space);
+/* True if the user asks for the film. */
+bool cg_film_controls_draw(cg_film_controls *controls, cg_film_motion motion, cg_workspace *space);

@@ -1,8 +1,11 @@
 /* The Files tab: opening, saving and exporting. */
 #include "base/memory.h"
+#include "base/text.h"
 #include "platform/path.h"
 #include "render/export.h"
+#include "viewer/panel/data/columns.h"
 #include "viewer/panel/files/browser.h"
+#include "viewer/panel/files/earlier.h"
 #include "viewer/panel/files/film_controls.h"
 #include "viewer/panel/section/section.h"
 
@@ -35,12 +38,24 @@ static const int points_per_pixel[] = {10, 50, 250, 2000};
 
 typedef struct {
     cg_browser browser;
+    bool shows_earlier;
+    cg_earlier_list earlier;
     int size, quality, supersample, depth; /* places in their lists */
     int width, height;
     bool transparent, own_quality;
     int product; /* 0 for a picture, and otherwise 1 more than a cg_film_motion */
     cg_film_controls film;
 } files_tab;
+
+static void show_earlier(files_tab *self, cg_autosave *autosave)
+{
+    if (autosave->offer) {
+        cg_autosave_dismiss(autosave); /* the list has it */
+    }
+    cg_earlier_list_free(&self->earlier);
+    self->earlier = cg_autosave_list(autosave);
+    self->shows_earlier = true;
+}
 
 static void draw_scene_controls(files_tab *self, cg_workspace *space)
 {
@@ -58,12 +73,23 @@ static void draw_scene_controls(files_tab *self, cg_workspace *space)
     if (cg_ui_button(ui, "Save as...", 0)) {
         cg_browser_show(&self->browser, space, true);
     }
-    const char *path = cg_documents_own_path(&space->files->documents);
+    if (cg_ui_button(ui, "Earlier work...", CG_BUTTON_FILL)) {
+        show_earlier(self, &space->files->autosave);
+    }
+    cg_ui_tooltip(ui, "Where you left off before, saved or not");
+    const cg_documents *documents = &space->files->documents;
+    cg_folder_note(ui, "Folder:", documents->folder.path);
+    const char *path = cg_documents_own_path(documents);
     if (path) {
         cg_ui_note(ui, "Save writes to %s.", cg_base_name(path));
-    } else {
-        cg_ui_note(ui, "Save makes a new file in the current folder.");
     }
+    if (documents->reload_error.message[0]) {
+        char *text =
+            cg_format("The edited file does not load: %s", documents->reload_error.message);
+        cg_ui_paragraph(ui, CG_FONT_SMALL, CG_UI_CAUTION, text);
+        free(text);
+    }
+    cg_column_menu_draw(space);
 }
 
 static void side_control(files_tab *self, const cg_ui *ui, const char *id, int *side)
@@ -100,18 +126,67 @@ static void draw_size_controls(files_tab *self, const cg_workspace *space)
     side_control(self, ui, "Height", &self->height);
 }
 
+static bool is_flame(const cg_workspace *space)
+{
+    return space->explorer->scene->look.coloring == CG_COLOR_SUMMED;
+}
+
+static bool begin_picture(void *state, cg_workspace *space, cg_destination destination)
+{
+    const files_tab *self = state;
+    bool own = is_flame(space) && self->own_quality;
+    cg_export_settings settings = {self->width,
+                                   self->height,
+                                   own ? 0 : points_per_pixel[self->quality],
+                                   own ? 0 : self->supersample + 1,
+                                   self->depth ? 16 : 8,
+                                   self->transparent};
+    cg_files_export(space->files, &settings, destination);
+    return space->files->job != NULL;
+}
+
+static void name_picture(files_tab *self, cg_workspace *space)
+{
+    char *name = cg_file_stem(space->explorer->scene);
+    char *stem = cg_format("%s-%dx%d", name, self->width, self->height);
+    cg_browser_show_export(&self->browser, space, stem,
+                           (cg_browser_export){".png", begin_picture, self});
+    free(stem);
+    free(name);
+}
+
+static cg_film_settings film_settings(const files_tab *self)
+{
+    return cg_film_controls_settings(&self->film, (cg_film_motion)(self->product - 1));
+}
+
+static bool begin_film(void *state, cg_workspace *space, cg_destination destination)
+{
+    cg_film_settings settings = film_settings(state);
+    cg_files_export_film(space->files, &settings, destination);
+    return space->files->job != NULL;
+}
+
+static void name_film(files_tab *self, cg_workspace *space)
+{
+    cg_film_settings settings = film_settings(self);
+    const char *video = settings.kind == CG_VIDEO_MP4 ? ".mp4" : ".gif";
+    cg_browser_export export = {settings.kind == CG_VIDEO_NONE ? "" : video, begin_film, self};
+    char *stem = cg_export_film_stem(space->explorer->scene, &settings);
+    cg_browser_show_export(&self->browser, space, stem, export);
+    free(stem);
+}
+
 static void draw_picture_controls(files_tab *self, cg_workspace *space)
 {
     static const char *const supersample_names[] = {"Off", "2×", "3×", "4×"};
     static const char *const depth_names[] = {"8 bit", "16 bit"};
     const cg_ui *ui = space->ui;
     draw_size_controls(self, space);
-    bool is_flame = space->explorer->scene->look.coloring == CG_COLOR_SUMMED;
-    if (is_flame) {
+    if (is_flame(space)) {
         cg_ui_toggle(ui, "The scene's own quality", &self->own_quality);
     }
-    bool own = is_flame && self->own_quality;
-    if (!own) {
+    if (!is_flame(space) || !self->own_quality) {
         cg_ui_segments(ui, "Quality", &self->quality, quality_names, CG_COUNT(quality_names));
         cg_ui_tooltip(ui, "More points give less grain, and take longer.");
         cg_ui_segments(ui, "Supersample", &self->supersample, supersample_names,
@@ -121,17 +196,11 @@ static void draw_picture_controls(files_tab *self, cg_workspace *space)
     cg_ui_segments(ui, "Depth", &self->depth, depth_names, CG_COUNT(depth_names));
     cg_ui_toggle(ui, "Transparent background", &self->transparent);
     int state = space->files->job ? CG_BUTTON_DISABLED : CG_BUTTON_PRIMARY;
-    if (cg_ui_button(ui, "Export PNG", CG_BUTTON_FILL | state)) {
-        cg_export_settings settings = {self->width,
-                                       self->height,
-                                       own ? 0 : points_per_pixel[self->quality],
-                                       own ? 0 : self->supersample + 1,
-                                       self->depth ? 16 : 8,
-                                       self->transparent};
-        cg_files_export(space->files, &settings);
+    if (cg_ui_button(ui, "Export PNG...", CG_BUTTON_FILL | state)) {
+        name_picture(self, space);
     }
-    cg_ui_note(ui, "It goes to the current folder. Another shape keeps the view's middle and "
-                   "height, or fits the fractal anew if you have not moved it.");
+    cg_ui_tooltip(ui, "Another shape keeps the view's middle and height, or fits the fractal anew "
+                      "if you have not moved it.");
 }
 
 static void draw(void *state, cg_workspace *space)
@@ -141,14 +210,21 @@ static void draw(void *state, cg_workspace *space)
         cg_browser_draw(&self->browser, space);
         return;
     }
+    if (self->shows_earlier) {
+        self->shows_earlier = cg_earlier_draw(&self->earlier, space);
+        return;
+    }
     draw_scene_controls(self, space);
     cg_ui_separator(space->ui);
     cg_ui_heading(space->ui, "Export");
     cg_ui_segments(space->ui, "##product", &self->product, product_names, CG_COUNT(product_names));
-    if (self->product) {
-        cg_film_controls_draw(&self->film, (cg_film_motion)(self->product - 1), space);
-    } else {
+    if (!self->product) {
         draw_picture_controls(self, space);
+    } else if (cg_film_controls_draw(&self->film, film_settings(self).motion, space)) {
+        name_film(self, space);
+    }
+    if (space->files->export_outcome.text[0]) {
+        cg_ui_note(space->ui, "%s", space->files->export_outcome.text);
     }
 }
 
@@ -156,7 +232,8 @@ static void draw(void *state, cg_workspace *space)
 static void overlay(void *state, cg_workspace *space)
 {
     const files_tab *self = state;
-    if (self->browser.shown || self->height == 0) {
+    bool is_elsewhere = self->browser.shown ? !self->browser.export.begin : self->shows_earlier;
+    if (is_elsewhere || self->height == 0) {
         return;
     }
     cg_film_settings film = cg_film_controls_settings(&self->film, CG_FILM_ZOOM);
@@ -179,7 +256,9 @@ static bool update(void *state, cg_workspace *space)
     bool due = space->explorer->browser_due;
     if (due) {
         space->explorer->browser_due = false;
-        cg_browser_show(&self->browser, space, false);
+        self->shows_earlier = false;
+        cg_browser_show(&self->browser, space, space->files->naming_due);
+        space->files->naming_due = false;
     }
     return due;
 }
@@ -188,7 +267,8 @@ static bool key(void *state, cg_workspace *space, const cg_key_event *event)
 {
     (void)space;
     files_tab *self = state;
-    bool closes = self->browser.shown && event->code == GLFW_KEY_ESCAPE;
+    bool closes = (self->browser.shown || self->shows_earlier) && event->code == GLFW_KEY_ESCAPE;
+    self->shows_earlier &= !closes;
     self->browser.shown &= !closes;
     return closes;
 }
@@ -207,13 +287,15 @@ static void *create(cg_workspace *space)
 static void close_browser(void *state, cg_workspace *space)
 {
     (void)space;
-    ((files_tab *)state)->browser.shown = false;
+    files_tab *self = state;
+    self->browser.shown = self->shows_earlier = false;
 }
 
 static void destroy(void *state)
 {
     files_tab *self = state;
     cg_listing_free(&self->browser.listing);
+    cg_earlier_list_free(&self->earlier);
     cg_scene_destroy(self->film.start);
     free(self);
 }

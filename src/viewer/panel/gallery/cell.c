@@ -25,5 +25,9 @@ cg_ui_box cg_cell_draw(const cg_ui *ui, cg_ui_box cell, float side, cg_thumbnail
         cg_ui_centred_text(ui, CG_FONT_SMALL, (cg_ui_point){box.x + side / 2, box.y + side / 2},
                            CG_UI_CAUTION, "cannot draw");
     }
+    for (int dot = -1; dot <= 1 && !thumbnail.texture && !thumbnail.problem; dot++) {
+        cg_ui_circle(ui, (cg_ui_point){box.x + side / 2 + 8 * (float)dot, box.y + side / 2}, 1.5F,
+                     CG_UI_DIM);
+    }
     return ring;
 }

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "viewer/explorer/editing.h"
 #include "viewer/explorer/invent.h"
+#include "viewer/explorer/reason.h"
 #include "viewer/panel/gallery/cell.h"
 #include "viewer/panel/mutants/grid.h"
 #include "viewer/panel/section/section.h"
@@ -29,6 +30,7 @@ typedef struct {
     bool shows_mutants;
     unsigned collection_revision; /* the explorer's, as last seen */
     int entry;                    /* likewise */
+    int column;                   /* of a table, likewise */
     bool reveal_due;              /* the current entry is to be scrolled into view */
 
     cg_collection *presets; /* for use beside a file; NULL until they are asked for */
@@ -82,7 +84,7 @@ static void list(gallery *self, bool presets)
     find_matches(self);
 }
 
-/* Follows a change of file or of entry. */
+/* Follows a change of file, of column or of entry. */
 static void follow_explorer(gallery *self)
 {
     const cg_explorer *explorer = self->space->explorer;
@@ -90,6 +92,11 @@ static void follow_explorer(gallery *self)
         self->collection_revision = explorer->collection_revision;
         cg_thumbnails_forget(self->thumbnails);
         list(self, false);
+    }
+    const cg_documents *documents = &self->space->files->documents;
+    if (documents->table.count > 0 && documents->table.chosen != self->column) {
+        self->column = documents->table.chosen;
+        cg_thumbnails_forget(self->thumbnails);
     }
     if (explorer->entry != self->entry && explorer->entry >= 0) {
         if (self->shows_presets) {
@@ -104,7 +111,7 @@ static void open_entry(gallery *self, int index)
 {
     cg_explorer *explorer = self->space->explorer;
     if (!self->shows_presets) {
-        cg_explorer_open_entry(explorer, index);
+        cg_documents_open_entry(&self->space->files->documents, index);
         return;
     }
     cg_error error;
@@ -175,13 +182,16 @@ static void draw_caption(const cg_ui *ui, cg_ui_box box, cg_ui_color color, cons
     centre_text(ui, box, color, line);
 }
 
-static void explain(const cg_ui *ui, const cg_entry *entry, const char *problem)
+static void explain(const gallery *self, const cg_entry *entry, const char *problem)
 {
-    const char *detail = problem ? problem : entry->about;
-    char text[512];
-    snprintf(text, sizeof text, "%.100s%s%.400s", entry->name, detail ? "\n" : "",
-             detail ? detail : "");
-    cg_ui_tooltip(ui, text);
+    const char *path = cg_collection_path(listed(self));
+    char *text = problem
+                     ? cg_format("%.400s\n%.100s",
+                                 cg_reason_first(problem, path, entry->name).message, entry->name)
+                     : cg_format("%.100s%s%.400s", entry->name, entry->about ? "\n" : "",
+                                 entry->about ? entry->about : "");
+    cg_ui_tooltip(self->space->ui, text);
+    free(text);
 }
 
 static cg_thumbnail_state thumbnail_of(gallery *self, int index)
@@ -208,7 +218,7 @@ static void draw_cell(gallery *self, int index)
     }
     bool hovered = cg_ui_hovered(ui);
     if (hovered) {
-        explain(ui, entry, thumbnail.problem);
+        explain(self, entry, thumbnail.problem);
     }
     cg_ui_pop_id(ui);
 

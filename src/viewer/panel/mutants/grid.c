@@ -26,7 +26,7 @@ struct cg_mutant_grid {
 
     /* A mutant that was taken, whose file is being read; or NULL. It is dropped if the scene
      * changes meanwhile. */
-    cg_input_reading *reading;
+    cg_opening *reading;
 };
 
 cg_mutant_grid *cg_mutant_grid_create(cg_workspace *space)
@@ -42,12 +42,8 @@ cg_mutant_grid *cg_mutant_grid_create(cg_workspace *space)
 
 static void abandon_reading(cg_mutant_grid *grid)
 {
-    if (grid->reading) {
-        cg_error unused;
-        cg_worker_cancel(&grid->reading->worker);
-        cg_input_reading_finish(grid->reading, &unused);
-        grid->reading = NULL;
-    }
+    cg_opening_destroy(grid->reading);
+    grid->reading = NULL;
 }
 
 void cg_mutant_grid_destroy(cg_mutant_grid *grid)
@@ -93,24 +89,16 @@ static void take(cg_mutant_grid *grid, const cg_scene *mutant)
         show(explorer, cg_scene_clone(mutant), &error);
         return;
     }
-    grid->reading = cg_input_reading_start(cg_scene_clone(mutant), grid->space->wake, &error);
-    if (!grid->reading) {
-        cg_notify(&explorer->notice, "%s", error.message);
-    }
+    grid->reading = cg_opening_of_scene(cg_scene_clone(mutant), grid->space->wake);
 }
 
 bool cg_mutant_grid_update(cg_mutant_grid *grid)
 {
     follow_scene(grid);
     if (grid->reading && !grid->reading->worker.busy) {
-        cg_error error;
-        cg_scene *mutant = cg_scene_clone(grid->reading->scene);
-        bool read = cg_input_reading_finish(grid->reading, &error);
-        grid->reading = NULL;
-        if (!read) {
-            cg_scene_destroy(mutant);
-        }
-        show(grid->space->explorer, read ? mutant : NULL, &error);
+        show(grid->space->explorer, grid->reading->scene, &grid->reading->error);
+        grid->reading->scene = NULL;
+        abandon_reading(grid);
         return true;
     }
     return cg_thumbnails_collect(grid->thumbnails);

@@ -8,9 +8,9 @@
 #include "support/scratch_folder.h"
 #include "viewer/desktop.h"
 #include "viewer/explorer/editing.h"
-#include "viewer/files/documents.h"
 #include "viewer/panel/data/word_probe.h"
 #include "viewer/scenes.h"
+#include "viewer/session.h"
 
 #include <unistd.h>
 
@@ -48,38 +48,26 @@ TEST(the_probe_names_and_counts_the_word_at_a_place)
     }
 }
 
-static void wake(void)
-{
-}
-
-static bool has_read(cg_documents *documents)
-{
-    cg_documents_update(documents);
-    return !documents->reading;
-}
-
 TEST(dropped_data_opens_and_bad_data_changes_nothing)
 {
     write_repeats("g.fa", 10);
     scratch_write("bad.fa", ">a\nNNNN\n");
-    cg_explorer explorer = open_explorer("fern");
-    cg_documents documents;
-    cg_documents_init(&documents, &explorer, false, wake);
-    cg_documents_drop(&documents, 1, (const char *[]){"bad.fa"});
-    AWAIT(has_read(&documents));
-    assert_contains(explorer.notice.text, "not opened");
-    assert_false(explorer.system->is_finite);
-    cg_documents_drop(&documents, 1, (const char *[]){"g.fa"});
-    AWAIT(has_read(&documents));
-    assert_contains(explorer.notice.text, "70 bases");
+    session *self = session_begin("fern");
+    cg_explorer *explorer = &self->explorer;
+    cg_documents_drop(&self->files.documents, 1, (const char *[]){"bad.fa"});
+    session_await_opening(self);
+    assert_contains(explorer->notice.text, "not opened");
+    assert_false(explorer->system->is_finite);
+    cg_documents_drop(&self->files.documents, 1, (const char *[]){"g.fa"});
+    session_await_opening(self);
+    assert_contains(explorer->notice.text, "70 bases");
 
     assert_int_equal(unlink("g.fa"), 0);
-    cg_explorer_undo(&explorer);
-    assert_false(explorer.system->is_finite);
-    cg_explorer_redo(&explorer);
-    assert_int_equal(cg_data_system_dataset(explorer.system)->points, 70);
-    cg_documents_free(&documents);
-    cg_explorer_free(&explorer);
+    cg_explorer_undo(explorer);
+    assert_false(explorer->system->is_finite);
+    cg_explorer_redo(explorer);
+    assert_int_equal(cg_data_system_dataset(explorer->system)->points, 70);
+    session_end(self);
 }
 
 /* The sum of the channels at a place in the window. */

@@ -1,7 +1,9 @@
 /* The gallery in the real window. */
 #include "base/text.h"
+#include "formats/scene_file.h"
 #include "support/check.h"
 #include "viewer/desktop.h"
+#include "viewer/scenes.h"
 #include "viewer/ui/ui.h"
 
 #include <stdio.h>
@@ -65,16 +67,15 @@ WINDOW_TEST(a_click_opens_a_scene_and_undo_takes_back_a_surprise)
 static char *saved_text(desktop *screen)
 {
     char *path = NULL;
-    desktop_xdotool(screen, "key ctrl+s");
-    AWAIT(desktop_find(screen, "*.chaosgame", NULL) == 1);
-    desktop_find(screen, "*.chaosgame", &path);
-    char text[4096] = "";
-    FILE *file = fopen(path, "r");
-    assert_true(file && fread(text, 1, sizeof text - 1, file) > 0);
-    assert_int_equal(fclose(file), 0);
+    desktop_xdotool(screen, "key s");
+    AWAIT(desktop_find(screen, "*.png", NULL) == 1);
+    desktop_find(screen, "*.png", &path);
+    cg_scene *scene = load_scene(path);
+    char *text = cg_scene_file_format(scene);
+    cg_scene_destroy(scene);
     assert_int_equal(remove(path), 0);
     free(path);
-    return cg_format("%s", text);
+    return text;
 }
 
 WINDOW_TEST(a_click_takes_a_mutant_and_undo_brings_back_its_parent)
