@@ -10,7 +10,13 @@ cg_library(mpfr PC mpfr HEADER mpfr.h LINK mpfr gmp)
 cg_library(glfw PACKAGE glfw3 3.3 TARGETS glfw PC glfw3>=3.3 HEADER GLFW/glfw3.h LINK glfw|glfw3)
 cg_library(tinyexr OPTIONAL HEADER tinyexr.h LINK tinyexr) # without it, .exr is refused
 cg_library(stb HEADER stb_truetype.h)
+cg_library(freetype2 PACKAGE Freetype TARGETS Freetype::Freetype PC freetype2 HEADER ft2build.h
+  LINK freetype)
+# Without it, Hebrew and Arabic run from left to right.
+cg_library(fribidi OPTIONAL PC fribidi HEADER fribidi.h LINK fribidi)
 if(NOT WIN32 AND NOT APPLE)
+  # Only its header: it is loaded at run time. Without it, the usual folders are searched for fonts.
+  cg_library(fontconfig OPTIONAL HEADER fontconfig/fontconfig.h)
   cg_library(egl PC egl HEADER EGL/egl.h LINK EGL)
 endif()
 if(CHAOSGAME_TESTS)

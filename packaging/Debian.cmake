@@ -18,12 +18,12 @@ set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/DebianDocs.cmake)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# dpkg-shlibdeps cannot see what is loaded at run time: OpenGL, its drivers, and the X extensions
-# that give GLFW the monitors and the cursors.
+# dpkg-shlibdeps cannot see what is loaded at run time: OpenGL, its drivers, fontconfig, and the X
+# extensions that give GLFW the monitors and the cursors.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
   "libgl1, libglx-mesa0 | libglx-vendor, libegl-mesa0 | libegl-vendor, libgl1-mesa-dri")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libxcursor1, libxi6, libxinerama1, libxrandr2")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ffmpeg, bash-completion")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfontconfig1, libxcursor1, libxi6, libxinerama1, libxrandr2")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ffmpeg, bash-completion, fonts-noto-cjk")
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_SOURCE_DIR}/triggers)

@@ -8,32 +8,37 @@ program_packages=(
     gcc g++ libc6-dev cmake ninja-build pkgconf python3-glad python3-jinja2
     libcglm-dev libegl-dev libexpat1-dev libglfw3-dev libmpfr-dev libpng-dev zlib1g-dev
     libimgui-dev libstb-dev libtinyexr-dev fonts-inter
+    libfontconfig-dev libfreetype-dev libfribidi-dev
     libgl1 libgl1-mesa-dri libegl-mesa0 libglx-mesa0
 )
 dnf_program_packages=(
     gcc gcc-c++ cmake ninja-build pkgconf-pkg-config glad2
     cglm-devel expat-devel libglvnd-devel glfw-devel mpfr-devel libpng-devel zlib-devel
     stb_rect_pack-devel stb_truetype-devel tinyexr-devel rsms-inter-fonts
+    fontconfig-devel freetype-devel fribidi-devel
     mesa-dri-drivers mesa-libEGL mesa-libGL
 )
 # No TinyEXR is known among Arch's own packages. A build without it refuses .exr.
 pacman_program_packages=(
     gcc cmake ninja pkgconf glad expat libglvnd glfw mpfr libpng zlib stb ttf-dejavu mesa
+    fontconfig freetype2 fribidi
 )
 
 packaging_packages=(dpkg-dev file patchelf)
 test_packages=(
     libcmocka-dev python3 ffmpeg parallel xvfb xauth openbox xdotool fonts-dejavu-core
-    desktop-file-utils locales man-db flam3-utils "${packaging_packages[@]}"
+    fonts-wqy-microhei fonts-noto-color-emoji desktop-file-utils locales man-db flam3-utils
+    "${packaging_packages[@]}"
 )
 # Two packages that exclude each other offer ffmpeg on Fedora, so it is asked for by its path.
 dnf_test_packages=(
     libcmocka-devel python3 /usr/bin/ffmpeg parallel xorg-x11-server-Xvfb xorg-x11-xauth openbox
     xdotool dejavu-sans-fonts desktop-file-utils glibc-locale-source man-db file diffutils
+    wqy-microhei-fonts
 )
 pacman_test_packages=(
     cmocka python ffmpeg parallel xorg-server-xvfb xorg-xauth openbox xdotool
-    desktop-file-utils man-db file diffutils
+    desktop-file-utils man-db file diffutils wqy-microhei
 )
 lint_packages=(clang-format clang-tidy glslang-tools shellcheck flake8 mypy mingw-w64-x86-64-dev)
 bench_packages=(flam3-utils python3 xvfb xauth openbox xdotool)

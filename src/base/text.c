@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/order.h"
+#include "base/utf8.h"
 
 #include <ctype.h>
 #include <stdarg.h>
@@ -61,9 +62,19 @@ char *cg_cut_at(char *text, char mark)
     return rest;
 }
 
+static bool starts_in_any_case(const char *text, const char *start)
+{
+    while (*start) {
+        if (!*text || cg_fold_case(cg_utf8_next(&text)) != cg_fold_case(cg_utf8_next(&start))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 const char *cg_find_any_case(const char *text, const char *part)
 {
-    for (size_t length = strlen(part); strncasecmp(text, part, length) != 0; text++) {
+    for (; !starts_in_any_case(text, part); cg_utf8_next(&text)) {
         if (!*text) {
             return NULL;
         }

@@ -1,13 +1,12 @@
 #include "draw/sheet.h"
 
-#include "base/embedded.h"
 #include "base/memory.h"
+#include "base/utf8.h"
+#include "draw/glyph.h"
+#include "draw/lines.h"
 #include "platform/memory.h"
 
-#include <stb_truetype.h>
 #include <string.h>
-
-extern const cg_embedded_file cg_font_files[];
 
 bool cg_sheet_clear(cg_sheet *sheet, int width, int height, cg_color color, cg_error *error)
 {
@@ -112,39 +111,25 @@ void cg_pen_line(const cg_pen *pen, cg_vector from, cg_vector to)
     }
 }
 
-static int next_character(const char **text)
-{
-    int code = (unsigned char)*(*text)++;
-    int more = (code >= 0xC0) + (code >= 0xE0) + (code >= 0xF0);
-    code &= more ? 0x3F >> more : 0xFF;
-    for (; more > 0 && (**text & 0xC0) == 0x80; more--) {
-        code = code << 6 | (*(*text)++ & 0x3F);
-    }
-    return code;
-}
-
 /* The glyph stands at `offset` from the pixel `origin`: along the text, and down from it. */
-static void draw_glyph(const cg_pen *pen, const stbtt_fontinfo *face, int code, float scale,
-                       cg_vector origin, cg_vector offset)
+static void draw_glyph(const cg_pen *pen, uint32_t code, double height, cg_vector origin,
+                       cg_vector offset)
 {
     cg_vector whole = {floor(offset.x), floor(offset.y)};
-    int size[2] = {0};
-    int corner[2] = {0};
-    uint8_t *cover = stbtt_GetCodepointBitmapSubpixel(
-        face, scale, scale, (float)(offset.x - whole.x), (float)(offset.y - whole.y), code,
-        &size[0], &size[1], &corner[0], &corner[1]);
-    for (int i = 0; cover && i < size[0] * size[1]; i++) {
-        int along = (int)whole.x + corner[0] + i % size[0];
-        int down = (int)whole.y + corner[1] + i / size[0];
-        paint(pen, (int)origin.x + (pen->upwards ? down : along),
-              (int)origin.y + (pen->upwards ? -along : down), cover[i] / 255.0);
+    cg_glyph glyph =
+        cg_glyph_draw(code, (cg_glyph_style){height, 1, offset.x - whole.x, offset.y - whole.y});
+    cg_pen ink = *pen;
+    for (int i = 0; i < glyph.width * glyph.height; i++) {
+        const uint8_t *pixel = glyph.rgba + 4 * (size_t)i;
+        int along = (int)whole.x + glyph.left + i % glyph.width;
+        int down = (int)whole.y + glyph.top + i / glyph.width;
+        if (glyph.is_colored) {
+            ink.color = (cg_color){pixel[0], pixel[1], pixel[2]};
+        }
+        paint(&ink, (int)origin.x + (pen->upwards ? down : along),
+              (int)origin.y + (pen->upwards ? -along : down), pixel[3] / 255.0);
     }
-    stbtt_FreeBitmap(cover, NULL);
-}
-
-static bool open_font(stbtt_fontinfo *face)
-{
-    return stbtt_InitFont(face, (const unsigned char *)cg_font_files->text, 0);
+    free(glyph.rgba);
 }
 
 /* Returns the width. The text starts at `offset` from `origin`; with that NULL, nothing is drawn.
@@ -152,28 +137,23 @@ static bool open_font(stbtt_fontinfo *face)
 static double typeset(const cg_pen *pen, const char *text, const cg_vector *origin,
                       cg_vector offset)
 {
-    stbtt_fontinfo face = {0};
-    if (!open_font(&face)) {
-        return 0;
-    }
+    char *line = cg_lines_arrange(text, pen->size, 0);
     double width = 0;
     bool raised = false;
-    while (*text) {
-        int code = next_character(&text);
+    for (const char *at = line; *at;) {
+        uint32_t code = cg_utf8_next(&at);
         raised = code == '^' || (raised && code != ' ' && code != ',');
         if (code == '^') {
             continue;
         }
-        float scale = stbtt_ScaleForPixelHeight(&face, (float)(pen->size * (raised ? 0.72 : 1)));
+        double height = pen->size * (raised ? 0.72 : 1);
         if (origin) {
             double rise = raised ? floor(0.32 * pen->size) : 0;
-            draw_glyph(pen, &face, code, scale, *origin,
-                       (cg_vector){offset.x + width, offset.y - rise});
+            draw_glyph(pen, code, height, *origin, (cg_vector){offset.x + width, offset.y - rise});
         }
-        int advance = 0;
-        stbtt_GetCodepointHMetrics(&face, code, &advance, NULL);
-        width += advance * (double)scale;
+        width += cg_glyph_advance(code, height);
     }
+    free(line);
     return width;
 }
 
@@ -192,15 +172,12 @@ void cg_pen_text(const cg_pen *pen, cg_vector at, double align, const char *text
 
 void cg_pen_number(const cg_pen *pen, cg_vector middle, int number)
 {
-    stbtt_fontinfo face = {0};
-    if (!is_near(pen->sheet, middle, 4 * pen->size) || !open_font(&face)) {
+    if (!is_near(pen->sheet, middle, 4 * pen->size)) {
         return;
     }
     char digits[16];
     snprintf(digits, sizeof digits, "%d", number);
-    int digit_top = 0;
-    stbtt_GetCodepointBox(&face, '0', NULL, NULL, NULL, &digit_top);
-    double height = digit_top * (double)stbtt_ScaleForPixelHeight(&face, (float)pen->size);
+    double height = cg_digit_height(pen->size);
     typeset(pen, digits, &(cg_vector){0},
             (cg_vector){middle.x - cg_pen_width(pen, digits) / 2, middle.y + height / 2});
 }

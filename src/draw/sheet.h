@@ -30,7 +30,7 @@ typedef struct {
 
 /* With round ends. The places are finite. */
 void cg_pen_line(const cg_pen *pen, cg_vector from, cg_vector to);
-/* Text is UTF-8. What follows '^' is raised, up to a space or a comma. */
+/* Text is UTF-8, in any script. What follows '^' is raised, up to a space or a comma. */
 double cg_pen_width(const cg_pen *pen, const char *text);
 /* `at` is on the baseline, the share `align` of the way along the text. */
 void cg_pen_text(const cg_pen *pen, cg_vector at, double align, const char *text);

@@ -96,6 +96,23 @@ TEST(a_number_is_centred_to_a_fraction_of_a_pixel)
     }
 }
 
+/* The ideographs for one, two and three have as many level strokes. */
+TEST(text_takes_what_its_font_lacks_from_the_systems)
+{
+    const char *const numerals[] = {"一", "二", "三"};
+    cg_pen pen = {&sheet, red, 60, false};
+    for (int i = 0; i < 3; i++) {
+        cg_pen_text(&pen, (cg_vector){SIDE / 2.0, 70}, 0.5, numerals[i]);
+        int strokes = 0;
+        for (size_t row = 1; row < SIDE; row++) {
+            strokes += sheet.rgb[3 * (row * SIDE + SIDE / 2)] > 0 &&
+                       sheet.rgb[3 * ((row - 1) * SIDE + SIDE / 2)] == 0;
+        }
+        assert_int_equal(strokes, i + 1);
+        assert_near(take_ink().middle.x, SIDE / 2.0, 2);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -104,6 +121,7 @@ int main(void)
         cmocka_unit_test(upward_text_is_level_text_turned_by_a_quarter),
         cmocka_unit_test(an_exponent_is_raised_and_ends_at_a_space),
         cmocka_unit_test(a_number_is_centred_to_a_fraction_of_a_pixel),
+        cmocka_unit_test(text_takes_what_its_font_lacks_from_the_systems),
     };
     cg_error error;
     if (!cg_sheet_clear(&sheet, SIDE, SIDE, (cg_color){0}, &error)) {

@@ -15,7 +15,7 @@ cp --recursive /usr/include/cglm cglm/include/
 printf '#!/bin/sh\necho "usage: glad [--generator {c,d}] [--spec {gl,egl}]"\n' >glad-1
 chmod +x glad-1
 
-bare=(-DCHAOSGAME_TESTS=OFF -DCMAKE_DISABLE_FIND_PACKAGE_{PkgConfig,EXPAT,PNG,ZLIB,glfw3,imgui}"=ON"
+bare=(-DCHAOSGAME_TESTS=OFF -DCMAKE_DISABLE_FIND_PACKAGE_{PkgConfig,EXPAT,Freetype,PNG,ZLIB,glfw3,imgui}"=ON"
     -D{imgui,cglm}_INCLUDE_DIR=OFF -DGLAD_PROGRAM="$PWD/glad-1" -DGLAD_PYTHON=/usr/bin/python3)
 for name in imgui glad cglm; do
     tar --create --gzip --file $name.tar.gz $name
@@ -44,7 +44,7 @@ log=$(configure) || fail "$log"
 for name in imgui glad cglm; do
     expect_in "$log" "Found $name: the source in $PWD/out/_deps/"
 done
-for name in zlib png expat mpfr glfw egl; do
+for name in zlib png expat mpfr glfw freetype2 fribidi fontconfig egl; do
     expect_in "$log" "Found $name: cg_files_$name"
 done
 cmake --build out --target glad dear_imgui cg_notices

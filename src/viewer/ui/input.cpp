@@ -2,6 +2,7 @@ extern "C" {
 #include "viewer/ui/input.h"
 }
 
+#include "viewer/ui/stand_ins.h"
 #include "viewer/ui/ui_impl.h"
 
 #include <GLFW/glfw3.h>
@@ -86,8 +87,15 @@ void forget(ImGuiKey key)
 
 void connect_clipboard()
 {
-    auto get = [](auto * /*context*/) { return glfwGetClipboardString(nullptr); };
-    auto set = [](auto * /*context*/, const char *text) { glfwSetClipboardString(nullptr, text); };
+    auto get = [](auto * /*context*/) {
+        static std::string pasted; /* it must outlast the call */
+        const char *text = glfwGetClipboardString(nullptr);
+        pasted = with_stand_ins(text ? text : "");
+        return pasted.c_str();
+    };
+    auto set = [](auto * /*context*/, const char *text) {
+        glfwSetClipboardString(nullptr, without_stand_ins(text).c_str());
+    };
 #if IMGUI_VERSION_NUM < 19110
     ImGui::GetIO().GetClipboardTextFn = get;
     ImGui::GetIO().SetClipboardTextFn = set;
@@ -152,7 +160,7 @@ bool cg_ui_enter_pressed()
 
 void cg_ui_feed_character(unsigned character)
 {
-    ImGui::GetIO().AddInputCharacter(character);
+    ImGui::GetIO().AddInputCharacter(stand_in_for(character));
 }
 
 bool cg_ui_has_popup(void)

@@ -5,7 +5,7 @@ extern "C" {
 #include "gl/context.h"
 #include "platform/file.h"
 }
-#include "base/embedded.h"
+#include "viewer/ui/fonts.h"
 #include "viewer/ui/ui_impl.h"
 
 #include <algorithm>
@@ -14,23 +14,8 @@ extern "C" {
 #include <imgui.h>
 #include <imgui_impl_opengl3.h>
 
-extern "C" const cg_embedded_file cg_font_files[];
-
 namespace
 {
-
-const float line_heights[CG_FONT_COUNT] = {14, 16, 22, 35};
-/* Each glyph is drawn at launch, and the whole font would take five times as long as these. */
-const ImWchar glyph_ranges[] = {
-    0x0020, 0x007E, /* ASCII */
-    0x00A0, 0x017F, /* Latin-1 and Latin Extended-A */
-    0x0218, 0x021B, /* Romanian */
-    0x0384, 0x03CE, /* Greek */
-    0x0400, 0x045F, /* Cyrillic */
-    0x0490, 0x0491, /* Ukrainian */
-    0x2010, 0x2026, /* dashes and quotation marks */
-    0,
-};
 
 /* Tests find widgets by label in this file. Each frame rewrites it: a line for each widget in
  * sight, "x y width height hovered active label", and then an empty line. */
@@ -78,28 +63,6 @@ void set_style(float scale)
     set_colors(style);
 }
 
-void bake_fonts(cg_ui *ui, float scale)
-{
-    ImFontAtlas *atlas = ImGui::GetIO().Fonts;
-    atlas->Clear();
-    ImFontConfig config;
-    config.FontDataOwnedByAtlas = false;
-    config.OversampleH = 2;
-    for (int font = 0; font < CG_FONT_COUNT; font++) {
-        ui->fonts[font] = atlas->AddFontFromMemoryTTF(
-            const_cast<char *>(cg_font_files[0].text), static_cast<int>(cg_font_files[0].size),
-            std::round(line_heights[font] * scale), &config, glyph_ranges);
-        bake_glyphs(ui->fonts[font], glyph_ranges);
-    }
-    ImGui::GetIO().FontDefault = ui->fonts[CG_FONT_BODY];
-    set_style(scale);
-    if (ui->baked) { /* the back end makes the first texture itself */
-        renew_font_texture();
-    }
-    ui->scale = scale;
-    ui->baked = true;
-}
-
 ImDrawList *canvas(const cg_ui *ui)
 {
     return ui->in_card ? ImGui::GetWindowDrawList() : ImGui::GetBackgroundDrawList();
@@ -142,7 +105,11 @@ void cg_ui_destroy(cg_ui *ui)
 cg_ui_point cg_ui_begin(cg_ui *ui, int width, int height, float scale)
 {
     if (scale != ui->scale || !ui->baked) {
-        bake_fonts(ui, scale);
+        ui->scale = scale;
+        bake_fonts(ui);
+        set_style(scale);
+    } else {
+        tidy_fonts(ui);
     }
     ImVec2 size(static_cast<float>(width), static_cast<float>(height));
     ImGui::GetIO().DisplaySize = size;
@@ -189,7 +156,8 @@ void cg_ui_log_widget(const char *label)
 cg_ui_point cg_ui_measure(const cg_ui *ui, cg_font font, const char *text, float wrap)
 {
     ImFont *face = ui->fonts[font];
-    ImVec2 size = face->CalcTextSizeA(size_of(face), FLT_MAX, wrap * ui->scale, text);
+    shown_text shown = show_text(ui, font, text, wrap * ui->scale);
+    ImVec2 size = face->CalcTextSizeA(size_of(face), FLT_MAX, shown.wrap, shown.text.c_str());
     return {size.x / ui->scale, size.y / ui->scale};
 }
 
@@ -197,8 +165,9 @@ void cg_ui_text(const cg_ui *ui, cg_font font, cg_ui_point top_left, cg_ui_color
                 const char *text, float wrap)
 {
     ImFont *face = ui->fonts[font];
-    canvas(ui)->AddText(face, size_of(face), whole_pixels(ui, top_left), packed(color), text,
-                        nullptr, wrap * ui->scale);
+    shown_text shown = show_text(ui, font, text, wrap * ui->scale);
+    canvas(ui)->AddText(face, size_of(face), whole_pixels(ui, top_left), packed(color),
+                        shown.text.c_str(), nullptr, shown.wrap);
 }
 
 void cg_ui_centred_text(const cg_ui *ui, cg_font font, cg_ui_point middle, cg_ui_color color,

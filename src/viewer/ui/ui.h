@@ -52,8 +52,8 @@ void cg_ui_end(void);
 void cg_ui_hush_tooltips(cg_ui *ui);
 
 /* Text and shapes go into the card that is being laid out, or else under all cards.
- * Text is UTF-8, with glyphs for Europe's Latin, Greek and Cyrillic letters. It is broken into
- * lines of `wrap`, unless that is 0. */
+ * Text is UTF-8, in any script that the system has a font for. It is broken into lines
+ * of `wrap`, unless that is 0. */
 cg_ui_point cg_ui_measure(const cg_ui *ui, cg_font font, const char *text, float wrap);
 void cg_ui_text(const cg_ui *ui, cg_font font, cg_ui_point top_left, cg_ui_color color,
                 const char *text, float wrap);

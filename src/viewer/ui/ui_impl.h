@@ -4,6 +4,7 @@
 extern "C" {
 #include "viewer/ui/ui.h"
 }
+#include "viewer/ui/atlas.h"
 #include "viewer/ui/versions.h"
 
 #include <cmath>
@@ -21,6 +22,7 @@ struct cg_ui {
     bool hushed; /* tooltips wait for the pointer to leave `hushed_at` */
     ImVec2 hushed_at;
     ImFont *fonts[CG_FONT_COUNT];
+    mutable glyph_room room;
     mutable bool in_card;
     mutable int columns, column;
     mutable float column_width, next_width; /* in pixels */

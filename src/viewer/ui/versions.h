@@ -1,5 +1,5 @@
 /* The calls that differ between the releases of Dear ImGui that systems ship. The differences in
- * input are in input.cpp. */
+ * input are in input.cpp, and those in adding glyphs in atlas.cpp. */
 #pragma once
 
 #define GLFW_INCLUDE_NONE
@@ -34,6 +34,16 @@ inline float size_of(const ImFont *font)
     return font->LegacySize;
 }
 
+inline ImFontBaked *baked(ImFont *font)
+{
+    return font->GetFontBaked(size_of(font), 1);
+}
+
+inline float ascent_of(ImFont *font)
+{
+    return baked(font)->Ascent;
+}
+
 inline void push_font(ImFont *font)
 {
     ImGui::PushFont(font, size_of(font));
@@ -45,7 +55,7 @@ inline void bake_glyphs(ImFont *font, const ImWchar *ranges)
 {
     for (; ranges[0] != 0; ranges += 2) {
         for (ImWchar glyph = ranges[0]; glyph <= ranges[1]; glyph++) {
-            font->GetFontBaked(size_of(font), 1)->FindGlyph(glyph);
+            baked(font)->FindGlyph(glyph);
         }
     }
 }
@@ -57,6 +67,11 @@ inline void renew_font_texture()
 inline float size_of(const ImFont *font)
 {
     return font->FontSize;
+}
+
+inline float ascent_of(ImFont *font)
+{
+    return font->Ascent;
 }
 
 inline void push_font(ImFont *font)
@@ -96,4 +111,9 @@ inline ImTextureID texture_id(unsigned texture)
 {
     // NOLINTNEXTLINE(*-int-to-ptr,*-casting): a pointer in some releases, an integer in others
     return (ImTextureID) static_cast<uintptr_t>(texture);
+}
+
+inline unsigned texture_name(ImTextureID texture)
+{
+    return static_cast<unsigned>((uintptr_t)texture); // NOLINT(*-casting): as above
 }

@@ -1,17 +1,22 @@
 extern "C" {
 #include "viewer/ui/widgets.h"
+
+#include "base/utf8.h"
 }
 
+#include "viewer/ui/fonts.h"
+#include "viewer/ui/stand_ins.h"
 #include "viewer/ui/ui_impl.h"
 
 #include <algorithm>
+#include <cstring>
 #include <imgui_internal.h>
 
 namespace
 {
 
 const float label_width = 88;
-const float tooltip_width = 320;
+const float tooltip_width = 311; /* of its text */
 
 /* Colours that last to the end of a block. */
 class tint
@@ -41,6 +46,36 @@ ImU32 ink(cg_ui_color color)
     return ImGui::GetColorU32(packed(color));
 }
 
+float label_length(const cg_ui *ui, const char *label)
+{
+    return ImGui::CalcTextSize(show_label(ui, label).c_str(), nullptr, true).x;
+}
+
+void draw_label(const cg_ui *ui, ImVec2 at, cg_ui_color color, const char *label)
+{
+    std::string shown = show_label(ui, label);
+    ImGui::GetWindowDrawList()->AddText(at, ink(color), shown.c_str(),
+                                        ImGui::FindRenderedTextEnd(shown.c_str()));
+}
+
+/* `wrap` is in pixels. */
+void add_text(const cg_ui *ui, cg_font font, const char *text, float wrap)
+{
+    shown_text shown = show_text(ui, font, text, std::max(wrap, 1.0F));
+    push_font(ui->fonts[font]);
+    ImGui::PushTextWrapPos(shown.wrap > 0 ? ImGui::GetCursorPosX() + shown.wrap : -1);
+    ImGui::TextUnformatted(shown.text.c_str());
+    ImGui::PopTextWrapPos();
+    ImGui::PopFont();
+}
+
+/* A character that is typed or pasted is drawn in that very frame. */
+int load_typed_glyph(ImGuiInputTextCallbackData *event)
+{
+    load_glyph(static_cast<const cg_ui *>(event->UserData), CG_FONT_BODY, event->EventChar);
+    return 0;
+}
+
 /* Moves to the next widget's place. Returns its width, or 0 if none was asked for. */
 float take_place(const cg_ui *ui)
 {
@@ -60,16 +95,14 @@ float begin_control(const cg_ui *ui, const char *label)
 {
     float given = take_place(ui);
     float width = given > 0 ? given : ImGui::GetContentRegionAvail().x;
-    float text = ImGui::CalcTextSize(label, nullptr, true).x;
+    float text = label_length(ui, label);
     ImGui::PushID(label);
     ImGui::BeginGroup();
     if (text > 0) {
         float taken =
             std::max(text + CG_UI_GAP * ui->scale, given > 0 ? 0 : label_width * ui->scale);
         ImVec2 at = ImGui::GetCursorScreenPos();
-        ImGui::GetWindowDrawList()->AddText({at.x, at.y + ImGui::GetStyle().FramePadding.y},
-                                            ink(CG_UI_MUTED), label,
-                                            ImGui::FindRenderedTextEnd(label));
+        draw_label(ui, {at.x, at.y + ImGui::GetStyle().FramePadding.y}, CG_UI_MUTED, label);
         ImGui::SetCursorScreenPos({at.x + taken, at.y});
         width -= taken;
     }
@@ -117,14 +150,15 @@ bool slider(const cg_ui *ui, const char *label, double *value, double least, dou
     colors.set({ImGuiCol_FrameBg, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}, 0);
     colors.set({ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive}, 0x8CC8FF18);
     double candidate = *value;
-    bool changed = ImGui::SliderScalar(
-        "##value", ImGuiDataType_Double, &candidate, &least, &most, format,
-        ImGuiSliderFlags_AlwaysClamp | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+    bool changed = ImGui::SliderScalar("##value", ImGuiDataType_Double, &candidate, &least, &most,
+                                       editable_text(ui, format).c_str(),
+                                       ImGuiSliderFlags_AlwaysClamp |
+                                           (logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
     cg_ui_log_widget(label);
     return end_control(keep_if_finite(changed, candidate, value));
 }
 
-bool button(const char *label, int flags, float width)
+bool button(const cg_ui *ui, const char *label, int flags, float width)
 {
     tint colors;
     if (flags & CG_BUTTON_PRIMARY) {
@@ -141,7 +175,7 @@ bool button(const char *label, int flags, float width)
     /* A narrow button centres its label in all of its width. */
     ImVec2 padding = ImGui::GetStyle().FramePadding;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {width > 0 ? 0 : padding.x, padding.y});
-    bool clicked = ImGui::Button(label, {width, 0});
+    bool clicked = ImGui::Button(show_label(ui, label).c_str(), {width, 0});
     cg_ui_log_widget(label);
     ImGui::PopStyleVar();
     ImGui::EndDisabled();
@@ -152,11 +186,12 @@ bool button(const char *label, int flags, float width)
 
 void cg_ui_note(const cg_ui *ui, const char *format, ...)
 {
-    char text[1200];
+    char text[1204]; /* with room to see the whole of the last character */
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
+    text[cg_utf8_prefix(text, sizeof text - 4)] = '\0';
     cg_ui_paragraph(ui, CG_FONT_SMALL, CG_UI_DIM, text);
 }
 
@@ -164,11 +199,7 @@ void cg_ui_paragraph(const cg_ui *ui, cg_font font, cg_ui_color color, const cha
 {
     tint colors;
     colors.set({ImGuiCol_Text}, color);
-    push_font(ui->fonts[font]);
-    ImGui::PushTextWrapPos(0);
-    ImGui::TextUnformatted(text);
-    ImGui::PopTextWrapPos();
-    ImGui::PopFont();
+    add_text(ui, font, text, ImGui::GetContentRegionAvail().x);
 }
 
 void cg_ui_heading(const cg_ui *ui, const char *text)
@@ -190,8 +221,7 @@ bool cg_ui_collapsing(const cg_ui *ui, const char *label, bool open_at_first)
     const cg_ui_point down[] = {{at.x - 4, at.y - 2}, {at.x + 4, at.y - 2}, {at.x, at.y + 3}};
     const cg_ui_point right[] = {{at.x - 2, at.y - 4}, {at.x + 3, at.y}, {at.x - 2, at.y + 4}};
     cg_ui_polygon(ui, open ? down : right, 3, color);
-    ImGui::GetWindowDrawList()->AddText(whole_pixels(ui, {box.x + 16, box.y + 5}), ink(color),
-                                        label, ImGui::FindRenderedTextEnd(label));
+    draw_label(ui, whole_pixels(ui, {box.x + 16, box.y + 5}), color, label);
     return open;
 }
 
@@ -199,7 +229,7 @@ bool cg_ui_button(const cg_ui *ui, const char *label, int flags)
 {
     float width = take_place(ui);
     bool fills = width == 0 && flags & CG_BUTTON_FILL;
-    return button(label, flags, fills ? ImGui::GetContentRegionAvail().x : width);
+    return button(ui, label, flags, fills ? ImGui::GetContentRegionAvail().x : width);
 }
 
 bool cg_ui_toggle(const cg_ui *ui, const char *label, bool *on)
@@ -212,8 +242,8 @@ bool cg_ui_toggle(const cg_ui *ui, const char *label, bool *on)
     ImDrawList *list = ImGui::GetWindowDrawList();
     bool hovered = ImGui::IsItemHovered();
     float left = box.x + box.width - 30;
-    list->AddText(whole_pixels(ui, {box.x, box.y + 3}), ink(hovered ? CG_UI_BRIGHT : CG_UI_MUTED),
-                  label, ImGui::FindRenderedTextEnd(label));
+    draw_label(ui, whole_pixels(ui, {box.x, box.y + 3}), hovered ? CG_UI_BRIGHT : CG_UI_MUTED,
+               label);
     list->AddRectFilled(pixels(ui, {left, box.y + 2}), pixels(ui, {left + 30, box.y + 20}),
                         ink(*on ? CG_UI_ACCENT : pressed_well), 9 * ui->scale);
     list->AddCircleFilled(pixels(ui, {left + (*on ? 21.0F : 9.0F), box.y + 11}), 6 * ui->scale,
@@ -227,7 +257,7 @@ bool cg_ui_segments(const cg_ui *ui, const char *label, int *chosen, const char 
     float width = begin_control(ui, label);
     draw_well(ui, width, 0);
     int before = *chosen;
-    auto length = [=](int at) { return ImGui::CalcTextSize(names[at], nullptr, true).x; };
+    auto length = [=](int at) { return label_length(ui, names[at]); };
     float total = 0;
     float longest = 0;
     for (int i = 0; i < count; i++) {
@@ -244,7 +274,7 @@ bool cg_ui_segments(const cg_ui *ui, const char *label, int *chosen, const char 
         if (i > 0) {
             ImGui::SameLine(0, 0);
         }
-        if (button(names[i], i == before ? CG_BUTTON_SELECTED : CG_BUTTON_QUIET,
+        if (button(ui, names[i], i == before ? CG_BUTTON_SELECTED : CG_BUTTON_QUIET,
                    std::round(next) - std::round(edge))) {
             *chosen = i;
         }
@@ -260,11 +290,13 @@ bool cg_ui_combo(const cg_ui *ui, const char *label, int *chosen, const char *co
     float width = begin_control(ui, label);
     cg_ui_box room = cg_ui_room(ui);
     int before = *chosen;
-    if (ImGui::BeginCombo("##value", before >= 0 && before < count ? names[before] : "",
+    std::string current = show_label(ui, before >= 0 && before < count ? names[before] : "");
+    if (ImGui::BeginCombo("##value", current.c_str(),
                           ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLarge)) {
         for (int i = 0; i < count; i++) {
             ImGui::PushID(i);
-            *chosen = ImGui::Selectable(names[i], i == before) ? i : *chosen;
+            *chosen =
+                ImGui::Selectable(show_label(ui, names[i]).c_str(), i == before) ? i : *chosen;
             ImGui::PopID();
         }
         ImGui::EndCombo();
@@ -303,9 +335,9 @@ bool cg_ui_number(const cg_ui *ui, const char *label, double *value, double spee
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding,
                         {4 * ui->scale, ImGui::GetStyle().FramePadding.y});
     double candidate = *value;
-    bool changed =
-        ImGui::DragScalar("##value", ImGuiDataType_Double, &candidate,
-                          static_cast<float>(speed) / ui->scale, nullptr, nullptr, format);
+    bool changed = ImGui::DragScalar("##value", ImGuiDataType_Double, &candidate,
+                                     static_cast<float>(speed) / ui->scale, nullptr, nullptr,
+                                     editable_text(ui, format).c_str());
     ImGui::PopStyleVar();
     return end_control(keep_if_finite(changed, candidate, value));
 }
@@ -313,8 +345,18 @@ bool cg_ui_number(const cg_ui *ui, const char *label, double *value, double spee
 bool cg_ui_text_input(const cg_ui *ui, const char *label, const char *hint, char *text, size_t size)
 {
     begin_control(ui, label);
-    bool changed = ImGui::InputTextWithHint("##value", hint ? hint : "", text, size);
+    std::string edited = editable_text(ui, text);
+    edited.resize(std::max(size, edited.size() + 1));
+    bool changed = ImGui::InputTextWithHint(
+        "##value", show_label(ui, hint ? hint : "").c_str(), edited.data(), edited.size(),
+        ImGuiInputTextFlags_CallbackCharFilter, load_typed_glyph, const_cast<cg_ui *>(ui));
     cg_ui_log_widget(label);
+    if (changed) {
+        std::string meant = without_stand_ins(edited.c_str());
+        meant.resize(cg_utf8_prefix(meant.c_str(), size - 1));
+        changed = meant != text;
+        std::memcpy(text, meant.c_str(), meant.size() + 1);
+    }
     return end_control(changed);
 }
 
@@ -368,20 +410,22 @@ void cg_ui_tooltip(const cg_ui *ui, const char *text)
         return;
     }
     /* Beside the card, where it hides no control; in a narrow window, by the pointer. */
+    ImVec2 screen = ImGui::GetIO().DisplaySize;
+    float wrap = std::min(tooltip_width, screen.x / ui->scale - 4 * CG_UI_GAP);
     float left = ImGui::GetCurrentWindow()->RootWindow->Rect().Max.x + CG_UI_GAP * ui->scale;
-    if (left + (tooltip_width + 12) * ui->scale < ImGui::GetIO().DisplaySize.x) {
-        float lowest = ImGui::GetIO().DisplaySize.y - 3 * CG_UI_ROW * ui->scale;
-        ImGui::SetNextWindowPos({left, std::min(ImGui::GetItemRectMin().y, lowest)});
+    float beside = (screen.x - left) / ui->scale - 4 * CG_UI_GAP;
+    if (beside >= tooltip_width / 2) {
+        wrap = std::min(wrap, beside);
+        float height = cg_ui_measure(ui, CG_FONT_SMALL, text, wrap).y + 4 * CG_UI_GAP;
+        float lowest = screen.y - std::max(height, 3 * CG_UI_ROW) * ui->scale;
+        ImGui::SetNextWindowPos(
+            {left, std::max(std::min(ImGui::GetItemRectMin().y, lowest), 0.0F)});
     }
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, whole_pixels(ui, {9, 6}));
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, CG_UI_RADIUS * ui->scale);
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
     ImGui::BeginTooltip();
-    push_font(ui->fonts[CG_FONT_SMALL]);
-    ImGui::PushTextWrapPos(tooltip_width * ui->scale);
-    ImGui::TextUnformatted(text);
-    ImGui::PopTextWrapPos();
-    ImGui::PopFont();
+    add_text(ui, CG_FONT_SMALL, text, wrap * ui->scale);
     ImGui::EndTooltip();
     ImGui::PopStyleVar(3);
 }
