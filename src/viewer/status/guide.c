@@ -63,14 +63,23 @@ static float draw_row(const cg_ui *ui, cg_ui_box room, float column, cg_key_help
     return cg_ui_measure(ui, CG_FONT_BODY, key.help, wrap).y + 4 + CG_UI_GAP;
 }
 
+void cg_hint_rows(const cg_explorer *explorer, cg_key_help rows[CG_HINT_ROWS])
+{
+    bool is_3d = explorer->navigation.view.sight.is_3d;
+    bool endless = explorer->system->least_span == 0;
+    rows[0] = (cg_key_help){"Wheel", endless ? "zoom without end" : "zoom far in"};
+    rows[1] = (cg_key_help){"Drag", is_3d ? "turn it in your hand" : "move the picture"};
+    rows[2] = (cg_key_help){"Edit", "make your own fractal"};
+    rows[3] = cg_scene_can(explorer->scene, CG_ABILITY_STEP)
+                  ? (cg_key_help){"Steps", "watch how it is played"}
+                  : (cg_key_help){"A", "dive on autopilot"};
+    rows[4] = (cg_key_help){"?", "list the keys"};
+}
+
 void cg_hint_draw(const cg_workspace *space)
 {
-    bool is_3d = space->explorer->navigation.view.sight.is_3d;
-    const cg_key_help rows[] = {{"Wheel", "zoom without end"},
-                                {"Drag", is_3d ? "turn it in your hand" : "move the picture"},
-                                {"Edit", "make your own fractal"},
-                                {"Steps", "watch how it is played"},
-                                {"?", "list the keys"}};
+    cg_key_help rows[CG_HINT_ROWS];
+    cg_hint_rows(space->explorer, rows);
     const cg_ui *ui = space->ui;
     const float padding = 14;
     const float heading = 28;
