@@ -21,6 +21,11 @@ bool cg_board_init(cg_board *board, const cg_scene *scene, cg_error *error);
 void cg_board_free(cg_board *board);
 bool cg_board_same_game(const cg_board *a, const cg_board *b);
 
+static inline bool cg_board_has_rule(const cg_board *board)
+{
+    return board->chain.choice.rows > 1;
+}
+
 /* Each map's odds in a state of the rule. */
 const double *cg_board_odds(const cg_board *board, uint32_t state);
 /* An index drawn by odds that sum to 1. */

@@ -31,28 +31,74 @@ bool cg_lens_is_sharp(const cg_lens *lens, const cg_board *board)
     return lens->pixel > 4 * DBL_EPSILON * (hypot(middle.x, middle.y) + cg_box_size(board->box));
 }
 
-cg_view cg_view_with_pins(const cg_view *view, const cg_board *board, const cg_vector *start,
-                          double aspect)
+/* These two boxes are along the axes of the screen. */
+static cg_box box_of(const cg_view *view, double aspect)
 {
     cg_vector middle = cg_view_way_on_screen(
         view, (cg_vector){cg_real_to_double(&view->x), cg_real_to_double(&view->y)});
     double span = cg_real_to_double(&view->span);
-    cg_box old = {middle.x - span * aspect / 2, middle.y - span / 2, middle.x + span * aspect / 2,
-                  middle.y + span / 2};
+    return (cg_box){middle.x - span * aspect / 2, middle.y - span / 2, middle.x + span * aspect / 2,
+                    middle.y + span / 2};
+}
+
+static cg_view view_of(const cg_view *view, cg_box box, double span)
+{
+    cg_view wider = *view;
+    cg_vector middle = cg_view_way_in_world(view, cg_box_middle(box));
+    cg_real_from_double(&wider.x, middle.x, 15);
+    cg_real_from_double(&wider.y, middle.y, 15);
+    cg_real_from_double(&wider.span, span, 5);
+    return wider;
+}
+
+cg_view cg_view_with_pins(const cg_view *view, const cg_board *board, const cg_vector *start,
+                          double aspect)
+{
+    double span = cg_real_to_double(&view->span);
+    cg_box old = box_of(view, aspect);
     double margin = 0.8 * label_margin * span; /* a fitted view has a little more */
     cg_box box = start ? cg_box_with(old, cg_view_way_on_screen(view, *start), margin) : old;
     for (int i = 0; board->has_pins && i < board->count; i++) {
         box = cg_box_with(box, cg_view_way_on_screen(view, board->anchors[i]), margin);
     }
     double needed = fmax(box.top - box.bottom, (box.right - box.left) / aspect);
-    cg_view wider = *view;
-    if (needed > span * (1 + 1e-9)) {
-        middle = cg_view_way_in_world(view, cg_box_middle(box));
-        cg_real_from_double(&wider.x, middle.x, 15);
-        cg_real_from_double(&wider.y, middle.y, 15);
-        cg_real_from_double(&wider.span, needed * (1 + label_margin), 5);
+    return needed > span * (1 + 1e-9) ? view_of(view, box, needed * (1 + label_margin)) : *view;
+}
+
+/* A map that does not shrink may leave a far point in place, which need not be seen. */
+static cg_vector anchor_to_show(const cg_board *board, int map)
+{
+    cg_vector at = board->anchors[map];
+    cg_box box = board->box;
+    return board->has_pins ? at
+                           : (cg_vector){fmin(fmax(at.x, box.left), box.right),
+                                         fmin(fmax(at.y, box.bottom), box.top)};
+}
+
+cg_view cg_view_with_room_at_pins(const cg_view *view, const cg_board *board, double aspect,
+                                  cg_vector room)
+{
+    room = (cg_vector){fmin(room.x, aspect / 3), fmin(room.y, 1.0 / 3)};
+    double span = cg_real_to_double(&view->span);
+    cg_box seen = box_of(view, aspect);
+    cg_box all = {INFINITY, INFINITY, -INFINITY, -INFINITY};
+    bool has_room = true;
+    for (int i = 0; i < board->count; i++) {
+        cg_vector pin = cg_view_way_on_screen(view, anchor_to_show(board, i));
+        has_room &= fmin(pin.x - seen.left, seen.right - pin.x) >= room.x * span &&
+                    fmin(pin.y - seen.bottom, seen.top - pin.y) >= room.y * span;
+        all = cg_box_with(all, pin, 0);
     }
-    return wider;
+    bool within_pins = board->has_pins && board->maps[0].a >= 0; /* no jump overshoots */
+    for (int i = 0; i < 4 && !within_pins; i++) {
+        cg_box box = board->box;
+        cg_vector corner = {i & 1 ? box.left : box.right, i & 2 ? box.top : box.bottom};
+        all = cg_box_with(all, cg_view_way_on_screen(view, corner), 0);
+    }
+    double needed = fmax((all.top - all.bottom) / (1 - 2 * room.y),
+                         (all.right - all.left) / (aspect - 2 * room.x));
+    /* The little more outlasts the rounding of the span. */
+    return has_room ? *view : view_of(view, all, fmax(needed * 1.001, span));
 }
 
 static cg_color ramp_color(const cg_ramp *ramp, double place)
@@ -102,12 +148,13 @@ double cg_dot_radius_for(size_t count)
     return fmax(5 * pow(0.8, doublings), 0.5);
 }
 
-cg_vector cg_label_offset(const cg_board *board, int map)
+cg_vector cg_label_offset(const cg_board *board, const cg_view *view, int map)
 {
     cg_vector anchor = board->anchors[map];
     cg_vector middle = cg_box_middle(board->box);
-    /* Mostly sideways, since a screen has the least room above and below. */
-    cg_vector away = {anchor.x - middle.x, (middle.y - anchor.y) * 0.15};
+    cg_vector away =
+        cg_view_way_on_screen(view, (cg_vector){anchor.x - middle.x, anchor.y - middle.y});
+    away.y *= -0.15; /* mostly sideways, since a screen has the least room above and below */
     if (fabs(away.x) <= 0.05 * cg_box_size(board->box)) {
         away = (cg_vector){1, 0};
     }
@@ -134,6 +181,17 @@ size_t cg_dots_draw(cg_sheet *sheet, const cg_trail *trail, const cg_dot_style *
     return early;
 }
 
+static void draw_label(const cg_pen *pen, cg_vector middle, int pin, bool lettered)
+{
+    const double capital_height = 0.6; /* of the font's */
+    if (!lettered) {
+        cg_pen_number(pen, middle, pin);
+    } else if (fabs(middle.x) + fabs(middle.y) < 2.0 * (pen->sheet->width + pen->sheet->height)) {
+        cg_vector baseline = {round(middle.x), round(middle.y + capital_height * pen->size / 2)};
+        cg_pen_text(pen, baseline, 0.5, cg_map_label(pin, true).text);
+    }
+}
+
 static void draw_marks(cg_sheet *sheet, const cg_trail *trail, const cg_dot_style *style)
 {
     const cg_board *board = trail->board;
@@ -148,9 +206,9 @@ static void draw_marks(cg_sheet *sheet, const cg_trail *trail, const cg_dot_styl
         cg_vector place = cg_lens_place(&style->lens, board->anchors[i]);
         cg_sheet_ring(sheet, place, 7 * unit, 2 * unit, inks->plain, inks->background);
         cg_sheet_disc(sheet, place, 3 * unit, inks->picks[i]);
-        cg_vector offset = cg_label_offset(board, i);
+        cg_vector offset = cg_label_offset(board, &style->lens.view, i);
         cg_vector label = {place.x + offset.x * unit, place.y + offset.y * unit};
-        cg_pen_number(&(cg_pen){sheet, inks->plain, 22 * unit, false}, label, cg_map_label(i));
+        draw_label(&(cg_pen){sheet, inks->plain, 22 * unit, false}, label, i, style->lettered);
     }
 }
 

@@ -1,6 +1,7 @@
 /* Step mode, apart from its widgets: the walker, the play button and the jump being shown. */
 #pragma once
 
+#include "steps/dice.h"
 #include "steps/trail.h"
 
 enum {
@@ -16,13 +17,35 @@ typedef struct {
     size_t steps;
 } cg_twin;
 
+typedef enum {
+    CG_ROLL_JUMPED,
+    CG_ROLL_FIRST_OF_TWO,
+    CG_ROLL_UNUSED, /* its outcome picks nothing */
+    CG_ROLL_BANNED
+} cg_roll_result;
+
+/* Of a real die; see rolls.h. */
+typedef struct {
+    int face, outcome;
+    cg_roll_result result;
+    bool begins_entry; /* it came alone, or first in a list */
+    size_t points;     /* the trail's count after it */
+} cg_roll;
+
 /* Starts as {.seed = ...}, then takes a scene. It must not be moved after that. */
 typedef struct {
     uint64_t seed;
     cg_board board;
     cg_trail trail;
     cg_twin twin;
-    unsigned round; /* changes whenever the points are cleared */
+    unsigned round; /* changes whenever the points are cleared, or some taken back */
+
+    cg_dice dice;
+    cg_roll *rolls;
+    size_t roll_count, roll_capacity;
+    /* Rolls that went when the points were cleared stay in the array until the next is entered. */
+    size_t cleared_rolls;
+    uint64_t cleared_seed;
 
     bool playing;
     double speed; /* points a second */
@@ -41,6 +64,9 @@ void cg_lesson_free(cg_lesson *lesson);
 /* Both clear the points. A new start keeps the seed; a restart keeps the start, with a new seed. */
 void cg_lesson_start_at(cg_lesson *lesson, cg_vector start);
 void cg_lesson_restart(cg_lesson *lesson);
+void cg_lesson_restart_with(cg_lesson *lesson, uint64_t seed);
+/* Keeps only the first `count` points, and ends the play. */
+void cg_lesson_rewind(cg_lesson *lesson, size_t count);
 
 /* The twin follows the picks from now on, and goes back to `start` whenever the points are cleared.
  * NULL takes it away. */
@@ -53,12 +79,18 @@ size_t cg_lesson_address(const cg_lesson *lesson, uint16_t *digits, size_t most)
 /* Adds them now, even if a jump is then shown. False if CG_LESSON_MAX_DOTS cut them short, which
  * also ends the play. */
 bool cg_lesson_add(cg_lesson *lesson, size_t count);
+/* Adds and shows the point of a pick that the rule allows. There must be room for it. */
+void cg_lesson_jump(cg_lesson *lesson, int pick);
+/* Whether the rule, as opposed to a weight of 0, keeps the next jump from that pin. */
+bool cg_lesson_bans_next(const cg_lesson *lesson, int pin);
 void cg_lesson_toggle_play(cg_lesson *lesson);
 void cg_lesson_set_speed(cg_lesson *lesson, double speed);
 /* Lets time pass. False as for cg_lesson_add. */
 bool cg_lesson_advance(cg_lesson *lesson, double seconds);
 /* Whether cg_lesson_advance has anything to do. */
 bool cg_lesson_is_moving(const cg_lesson *lesson);
+/* Whether the walker is slow enough to watch. */
+bool cg_lesson_is_followed(const cg_lesson *lesson);
 
 /* The points to draw: all, less the last while its jump is being shown. */
 size_t cg_lesson_landed(const cg_lesson *lesson);

@@ -42,12 +42,15 @@ void cg_trail_begin(cg_trail *trail, const cg_board *board, const cg_vector *sta
                         .state = CG_FREE_PICK};
     if (start) {
         find_start_state(trail);
-        return;
+    } else {
+        uint64_t random = cg_random_stream(seed, 1);
+        trail->state =
+            cg_pick_by_odds(board->chain.stationary, (int)board->chain.choice.rows, &random);
+        trail->start = board->samples[trail->state];
+        trail->has_gap = true;
     }
-    uint64_t random = cg_random_stream(seed, 1);
-    trail->state = cg_pick_by_odds(board->chain.stationary, (int)board->chain.choice.rows, &random);
-    trail->start = board->samples[trail->state];
-    trail->has_gap = true;
+    trail->start_gap = trail->gap;
+    trail->start_has_gap = trail->has_gap;
 }
 
 void cg_trail_free(cg_trail *trail)
@@ -75,11 +78,10 @@ static void carry_gap(cg_trail *trail, const cg_affine *map, cg_vector at)
     }
 }
 
-static void step(cg_trail *trail)
+static void step(cg_trail *trail, int pick)
 {
     const cg_board *board = trail->board;
     uint32_t before = trail->state;
-    int pick = cg_pick_by_odds(odds_in(board, before), board->count, &trail->random);
     cg_vector at = cg_affine_apply(&board->maps[pick], cg_trail_before(trail, trail->count));
     trail->state =
         before == CG_FREE_PICK ? (uint32_t)pick : cg_chain_after(&board->chain, before, pick);
@@ -96,7 +98,28 @@ void cg_trail_add(cg_trail *trail, size_t count)
             cg_reserve(trail->dots, &trail->capacity, trail->count + count, sizeof *trail->dots);
     }
     for (size_t i = 0; i < count; i++) {
-        step(trail);
+        const cg_board *board = trail->board;
+        step(trail, cg_pick_by_odds(odds_in(board, trail->state), board->count, &trail->random));
+    }
+}
+
+void cg_trail_jump(cg_trail *trail, int pick)
+{
+    trail->dots = cg_reserve(trail->dots, &trail->capacity, trail->count + 1, sizeof *trail->dots);
+    step(trail, pick);
+}
+
+/* The points do not hold the gap, so the picks are played again. */
+void cg_trail_rewind(cg_trail *trail, size_t count)
+{
+    if (count >= trail->count) {
+        return;
+    }
+    trail->state = trail->dots[0].state;
+    trail->gap = trail->start_gap;
+    trail->has_gap = trail->start_has_gap;
+    for (trail->count = 0; trail->count < count;) {
+        step(trail, trail->dots[trail->count].pick);
     }
 }
 

@@ -32,6 +32,8 @@ typedef struct {
      * stays on the attractor, so the offset's length bounds the walker's distance from it. */
     cg_vector gap;
     bool has_gap;
+    cg_vector start_gap;
+    bool start_has_gap;
 } cg_trail;
 
 /* Forgets the points. With `start` NULL the walker starts on the attractor. */
@@ -39,6 +41,10 @@ void cg_trail_begin(cg_trail *trail, const cg_board *board, const cg_vector *sta
 void cg_trail_free(cg_trail *trail);
 /* The points depend only on the seed and the start, not on how they are split into calls. */
 void cg_trail_add(cg_trail *trail, size_t count);
+/* Adds the point of a pick that the rule allows. */
+void cg_trail_jump(cg_trail *trail, int pick);
+/* Keeps only the first `count` points. Later picks by chance are new ones. */
+void cg_trail_rewind(cg_trail *trail, size_t count);
 
 /* Where the walker stood before point `index`, which may be the count. */
 cg_vector cg_trail_before(const cg_trail *trail, size_t index);

@@ -9,6 +9,7 @@
 #include "viewer/input/input.h"
 #include "viewer/live/slice_timer.h"
 #include "viewer/panel/files/cards.h"
+#include "viewer/preferences/text_size.h"
 #include "viewer/status/guide.h"
 #include "viewer/status/overlay.h"
 #include "viewer/status/title.h"
@@ -37,6 +38,8 @@ typedef struct {
     cg_captions captions;
     cg_throughput throughput;
     bool hint_due;
+    cg_preferences known_preferences; /* as last loaded or saved */
+    float scale;                      /* pixels to a point */
     cg_pacing pacing;
     cg_slice_timer timer;
     bool moving;     /* during the last slice */
@@ -70,10 +73,16 @@ static void follow_window(viewer_state *viewer)
 
 static void arrange_panel(viewer_state *viewer)
 {
-    const cg_viewport *viewport = &viewer->explorer.navigation.viewport;
-    float scale = cg_window_scale(&viewer->window);
-    cg_panel_arrange(&viewer->panel, (cg_ui_point){(float)viewport->width / scale,
-                                                   (float)viewport->height / scale});
+    cg_explorer *explorer = &viewer->explorer;
+    cg_panel_follow_wishes(&viewer->panel);
+    explorer->screen_scale = cg_window_scale(&viewer->window);
+    float scale = cg_text_scale(explorer);
+    if (scale != viewer->scale) {
+        viewer->scale = scale;
+        viewer->frames_due = FRAMES_AFTER_INPUT;
+        cg_input_locate_cursor(&viewer->window); /* its place in points has changed */
+    }
+    cg_panel_arrange(&viewer->panel, scale);
 }
 
 /* True if there is more to do without further input. */
@@ -90,6 +99,11 @@ static bool follow_user(viewer_state *viewer, double seconds)
         cg_hint_remember();
         viewer->hint_due = false;
         viewer->explorer.needs_drawing = true;
+    }
+    cg_error error;
+    if (!cg_preferences_save(&viewer->explorer.preferences, &viewer->known_preferences, &error)) {
+        cg_notify(&viewer->explorer.notice, "this choice will not be remembered: %s",
+                  error.message);
     }
     cg_explorer_advance(&viewer->explorer, seconds);
     bool animated = cg_panel_update(&viewer->panel, seconds);
@@ -204,6 +218,7 @@ static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_err
     }
     viewer->throughput.engine = cg_engine_name(viewer->engine);
     viewer->hint_due = cg_hint_is_due();
+    explorer->preferences = viewer->known_preferences = cg_preferences_load();
     viewer->logs_frames = getenv("CHAOSGAME_LOG_FRAMES") != NULL;
     cg_picture_options picture_options = {viewer->engine, options->sampling, options->seed,
                                           options->points, glfwPostEmptyEvent};
@@ -270,10 +285,11 @@ static uint64_t plot(viewer_state *viewer)
 static void draw_interface(viewer_state *viewer)
 {
     const cg_workspace *space = &viewer->panel.space;
-    cg_ui_begin(viewer->ui, viewer->viewport.width, viewer->viewport.height,
-                cg_window_scale(&viewer->window));
+    cg_ui_begin(viewer->ui, viewer->viewport.width, viewer->viewport.height, viewer->scale);
     cg_panel_draw(&viewer->panel);
-    cg_cards_draw(space);
+    if (!viewer->explorer.presenting || viewer->explorer.quitting) {
+        cg_cards_draw(space);
+    }
     if (viewer->hint_due && viewer->panel.shown &&
         cg_scene_can(viewer->explorer.scene, CG_ABILITY_STEER)) {
         cg_hint_draw(space);

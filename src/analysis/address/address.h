@@ -19,10 +19,11 @@ typedef struct {
     size_t length;
 } cg_address;
 
-/* Up to ten maps the digits run together; with more, dots part them. The caller frees the text. */
-char *cg_address_format(const uint16_t *digits, size_t length, int map_count);
+/* Letters run together, and so do the digits of up to ten maps; with more, dots part them. The
+ * caller frees the text. */
+char *cg_address_format(const uint16_t *digits, size_t length, int map_count, bool lettered);
 /* The same, but with "..." for the middle if it would be over `most` characters long. */
-char *cg_address_abridge(const cg_address *address, int map_count, size_t most);
+char *cg_address_abridge(const cg_address *address, int map_count, bool lettered, size_t most);
 
 /* A convex polygon, anticlockwise. It may be a line or a point. */
 typedef struct {
@@ -37,9 +38,11 @@ typedef struct cg_atlas cg_atlas;
 cg_atlas *cg_atlas_create(const cg_scene *scene, cg_error *error);
 void cg_atlas_destroy(cg_atlas *atlas); /* accepts NULL */
 
-/* Spaces, dots and commas may part the digits. Fails on one that the game does not have, and on an
- * address that it never visits. Free the digits either way. */
-bool cg_atlas_parse(const cg_atlas *atlas, const char *text, cg_address *address, cg_error *error);
+/* Spaces, dots and commas may part the digits, which if `lettered` may also be letters in either
+ * case. Fails on one that the game does not have, and on an address that it never visits. Free the
+ * digits either way. */
+bool cg_atlas_parse(const cg_atlas *atlas, const char *text, bool lettered, cg_address *address,
+                    cg_error *error);
 /* The view that frames a legal address's piece, at `aspect` = width / height, as far as the limit
  * on the span allows. Unless it is NULL, `outline` gets the piece, as offsets of that view. */
 cg_view cg_atlas_view(cg_atlas *atlas, const cg_address *address, double aspect, cg_shape *outline);

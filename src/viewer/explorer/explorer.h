@@ -9,6 +9,7 @@
 #include "viewer/camera/navigation.h"
 #include "viewer/explorer/notice.h"
 #include "viewer/live/picture.h"
+#include "viewer/preferences/preferences.h"
 
 /* Starts as {0} with a collection and an entry; then cg_explorer_show gives it a scene. It owns all
  * that it points to. */
@@ -48,6 +49,9 @@ typedef struct {
     bool paused, fullscreen, quitting;
     bool panel_toggled; /* the opposite of the default for the window's size */
     bool shows_keys;
+    bool presenting; /* step mode's explanation stands, large, in place of the panel */
+    cg_preferences preferences;
+    float screen_scale;      /* pixels to a point, for text of the usual size */
     bool stepping;           /* dots are shown in place of the picture */
     uint64_t steps;          /* their number */
     const char *section_due; /* the title of a section to open; or NULL */

@@ -187,7 +187,7 @@ static void press_global_key(cg_input *input, const cg_event *event)
         return; /* what is being dragged must not be undone, replaced or hidden */
     }
     if (input->modifiers & GLFW_MOD_CONTROL) {
-        cg_keyboard_shortcut(input->explorer, event->letter, input->modifiers & GLFW_MOD_SHIFT);
+        cg_keyboard_shortcut(input->explorer, event->code, event->letter, input->modifiers);
         return;
     }
     input->key_claimed = false;

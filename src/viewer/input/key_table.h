@@ -43,6 +43,14 @@
     KEY("Ctrl+O", "open a file", .shortcuts = "o", .action = open_browser) \
     KEY("F, F11", "full screen, or back", .characters = "f", .codes = {GLFW_KEY_F11}, \
         .action = toggle_fullscreen) \
+    KEY("F5", "present the steps; Esc leaves", .codes = {GLFW_KEY_F5}, \
+        .action = toggle_presentation) \
+    KEY("Ctrl+plus", "larger text", .shortcuts = "+=", \
+        .shortcut_codes = {GLFW_KEY_KP_ADD, GLFW_KEY_EQUAL}, .action = cg_text_enlarge) \
+    KEY("Ctrl+minus", "smaller text", .shortcuts = "-_", \
+        .shortcut_codes = {GLFW_KEY_KP_SUBTRACT, GLFW_KEY_MINUS}, .action = cg_text_shrink) \
+    KEY("Ctrl+0", "text of the usual size", .shortcuts = "0", \
+        .shortcut_codes = {GLFW_KEY_KP_0, GLFW_KEY_0}, .action = cg_text_reset) \
     KEY("Esc", "leave full screen", .codes = {GLFW_KEY_ESCAPE}, .action = leave_fullscreen) \
     KEY("Q", "quit", .characters = "q", .action = quit)
 // clang-format on

@@ -5,6 +5,7 @@
 #include "viewer/explorer/invent.h"
 #include "viewer/explorer/motion.h"
 #include "viewer/input/key_table.h"
+#include "viewer/preferences/text_size.h"
 
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
@@ -57,14 +58,24 @@ static void toggle_fullscreen(cg_explorer *explorer)
     explorer->fullscreen = !explorer->fullscreen;
 }
 
+static void toggle_presentation(cg_explorer *explorer)
+{
+    explorer->presenting = !explorer->presenting;
+    if (explorer->presenting) {
+        open_steps(explorer);
+    }
+}
+
 static void leave_fullscreen(cg_explorer *explorer)
 {
-    explorer->fullscreen = false;
+    explorer->fullscreen &= explorer->presenting; /* which is left first */
+    explorer->presenting = false;
 }
 
 static void toggle_panel(cg_explorer *explorer)
 {
-    explorer->panel_toggled = !explorer->panel_toggled;
+    explorer->panel_toggled ^= !explorer->presenting;
+    explorer->presenting = false;
 }
 
 static void open_editor(cg_explorer *explorer)
@@ -163,13 +174,27 @@ void cg_keyboard_character(cg_keyboard *keyboard, cg_explorer *explorer, unsigne
     }
 }
 
-void cg_keyboard_shortcut(cg_explorer *explorer, unsigned letter, bool shift)
+static const cg_key *find_shortcut(int code, int letter)
 {
-    int wanted = shift ? toupper((int)letter) : tolower((int)letter);
     for (int i = 0; i < cg_key_count && letter > 0; i++) {
-        if (cg_keys[i].shortcuts && strchr(cg_keys[i].shortcuts, wanted)) {
-            cg_keys[i].action(explorer);
+        if (cg_keys[i].shortcuts && strchr(cg_keys[i].shortcuts, letter)) {
+            return &cg_keys[i];
         }
+    }
+    for (int i = 0; i < cg_key_count && code > 0; i++) {
+        if (cg_keys[i].shortcut_codes[0] == code || cg_keys[i].shortcut_codes[1] == code) {
+            return &cg_keys[i];
+        }
+    }
+    return NULL;
+}
+
+void cg_keyboard_shortcut(cg_explorer *explorer, int code, unsigned letter, int modifiers)
+{
+    const cg_key *key = find_shortcut(code, modifiers & GLFW_MOD_SHIFT ? toupper((int)letter)
+                                                                       : tolower((int)letter));
+    if (key && !(modifiers & GLFW_MOD_ALT)) { /* on Windows, AltGr comes as Ctrl and Alt */
+        key->action(explorer);
     }
 }
 

@@ -8,6 +8,7 @@ typedef struct {
     const char *characters;
     const char *shortcuts; /* letters with Ctrl, in upper case with Shift too; or NULL */
     int codes[2];          /* GLFW's names for keys that are the same on every layout; or 0 */
+    int shortcut_codes[2]; /* keys with Ctrl, where what they type is no shortcut; or 0 */
     const char *label, *help;
     void (*action)(cg_explorer *explorer); /* once a press; NULL for a motion */
     cg_motion motion;
@@ -28,7 +29,7 @@ typedef struct {
 void cg_keyboard_key(cg_keyboard *keyboard, cg_explorer *explorer, int code, int scancode,
                      int action);
 void cg_keyboard_character(cg_keyboard *keyboard, cg_explorer *explorer, unsigned character);
-/* A letter, in either case, pressed with Ctrl. */
-void cg_keyboard_shortcut(cg_explorer *explorer, unsigned letter, bool shift);
+/* A key pressed with Ctrl, and the ASCII character on it, in either case, or 0. */
+void cg_keyboard_shortcut(cg_explorer *explorer, int code, unsigned letter, int modifiers);
 /* For when the window loses the focus, and with it the releases. */
 void cg_keyboard_release_all(cg_keyboard *keyboard, cg_explorer *explorer);

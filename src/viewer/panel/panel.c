@@ -8,6 +8,7 @@
 #include <string.h>
 
 #define WIDTH 300.0F
+#define PRESENTED_WIDTH 264.0F
 #define MARGIN 12.0F
 #define PADDING 12.0F
 #define HEADER_HEIGHT (2 * CG_UI_ROW + 3 * CG_UI_GAP)
@@ -112,31 +113,57 @@ static void open_tab(cg_panel *panel, int index)
     }
 }
 
-void cg_panel_arrange(cg_panel *panel, cg_ui_point size)
+/* By the screen's own points, so that larger text does not put the panel away. */
+static bool is_roomy(const cg_explorer *explorer)
+{
+    const cg_viewport *viewport = &explorer->navigation.viewport;
+    return (float)viewport->width >= ROOMY_WIDTH * explorer->screen_scale &&
+           (float)viewport->height >= ROOMY_HEIGHT * explorer->screen_scale;
+}
+
+static bool is_wanted(const cg_explorer *explorer)
+{
+    return is_roomy(explorer) != explorer->panel_toggled;
+}
+
+void cg_panel_follow_wishes(cg_panel *panel)
 {
     cg_explorer *explorer = panel->space.explorer;
-    bool roomy = size.x >= ROOMY_WIDTH && size.y >= ROOMY_HEIGHT;
     if (explorer->palette_file_due || explorer->browser_due || explorer->mutants_due) {
-        explorer->panel_toggled = !roomy;
+        explorer->panel_toggled = !is_roomy(explorer);
+        explorer->presenting = false;
     }
-    bool shown = roomy != explorer->panel_toggled;
-    float edge = shown ? fminf(MARGIN + WIDTH, size.x) : 0;
-    explorer->needs_drawing |= shown != panel->shown;
-    panel->shown = shown;
-    panel->space.size = size;
-    panel->space.uncovered = (cg_ui_box){edge, 0, size.x - edge, size.y};
-    cg_explorer_set_covered(explorer, roomy ? edge / size.x : 0);
-
     const char *due = explorer->section_due;
     explorer->section_due = NULL;
     for (int i = 0; due && i < cg_section_count; i++) {
         if (strcmp(due, cg_sections[i]->title) == 0) {
             open_tab(panel, i);
-            if (!shown) {
+            if (!is_wanted(explorer) && !explorer->presenting) {
                 cg_explorer_require(explorer, cg_sections[i]->needs, due);
             }
         }
     }
+    if (explorer->presenting) {
+        const cg_section *section = panel->open >= 0 ? cg_sections[panel->open] : NULL;
+        explorer->presenting = section && section->present &&
+                               cg_explorer_require(explorer, section->needs, "a presentation");
+    }
+}
+
+void cg_panel_arrange(cg_panel *panel, float scale)
+{
+    cg_explorer *explorer = panel->space.explorer;
+    const cg_viewport *viewport = &explorer->navigation.viewport;
+    cg_ui_point size = {(float)viewport->width / scale, (float)viewport->height / scale};
+    bool shown = is_wanted(explorer) && !explorer->presenting;
+    float width = explorer->presenting ? PRESENTED_WIDTH : WIDTH;
+    float edge = shown || explorer->presenting ? fminf(MARGIN + width, size.x) : 0;
+    explorer->needs_drawing |= shown != panel->shown || edge != panel->space.uncovered.x;
+    panel->shown = shown;
+    panel->space.size = size;
+    panel->space.uncovered = (cg_ui_box){edge, 0, size.x - edge, size.y};
+    bool makes_room = is_roomy(explorer) || (explorer->presenting && edge < 0.75F * size.x);
+    cg_explorer_set_covered(explorer, makes_room ? edge / size.x : 0);
     if (shown && panel->open < 0) {
         open_tab(panel, 0);
     }
@@ -150,7 +177,8 @@ bool cg_panel_hides_picture(const cg_panel *panel)
 
 const cg_section *cg_panel_active(const cg_panel *panel)
 {
-    return panel->shown || cg_panel_hides_picture(panel) ? open_section(panel) : NULL;
+    bool in_sight = panel->shown || panel->space.explorer->presenting;
+    return in_sight || cg_panel_hides_picture(panel) ? open_section(panel) : NULL;
 }
 
 uint64_t cg_panel_points(const cg_panel *panel)
@@ -296,6 +324,12 @@ void cg_panel_draw(cg_panel *panel)
         cg_ui_end_card(ui);
     }
     const cg_section *section = cg_panel_active(panel);
+    if (!panel->shown && section && section->present && panel->space.explorer->presenting) {
+        cg_ui_begin_card(ui, "presentation", (cg_ui_box){MARGIN, MARGIN, PRESENTED_WIDTH, 0},
+                         panel->space.size.y - 2 * MARGIN - STATUS_HEIGHT);
+        section->present(open_state(panel), &panel->space);
+        cg_ui_end_card(ui);
+    }
     if (section && section->overlay) {
         section->overlay(open_state(panel), &panel->space);
     }

@@ -23,8 +23,10 @@ typedef struct {
 void cg_panel_init(cg_panel *panel, cg_files *files, const cg_ui *ui, cg_wake *wake);
 void cg_panel_free(cg_panel *panel); /* accepts {0} */
 
-/* Follows the window's size, in points, and the explorer's wishes. */
-void cg_panel_arrange(cg_panel *panel, cg_ui_point size);
+/* Opens the section that is due, and ends a presentation that cannot go on. */
+void cg_panel_follow_wishes(cg_panel *panel);
+/* After that: follows the window's size, at `scale` pixels to a point. */
+void cg_panel_arrange(cg_panel *panel, float scale);
 /* True if the open section wants a frame, and another iteration. */
 bool cg_panel_update(cg_panel *panel, double seconds);
 /* Between cg_ui_begin and cg_ui_end. */

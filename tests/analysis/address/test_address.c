@@ -36,7 +36,7 @@ static bool assert_spot(const char *game, const char *x, const char *y, cg_spot_
 {
     cg_atlas *atlas = atlas_of(game);
     cg_spot *spot = find(atlas, view_of(x, y, "1"), 0, 0);
-    char *text = cg_address_format(spot->address.digits, spot->address.length, 10);
+    char *text = cg_address_format(spot->address.digits, spot->address.length, 10, false);
     assert_int_equal(spot->kind, kind);
     if (kind == CG_SPOT_PIECE && strlen(text) > strlen(start)) {
         text[strlen(start)] = '\0';
@@ -130,7 +130,7 @@ static char *random_address(const char *game, size_t length, uint64_t random)
             digits[i] = (uint16_t)(cg_random_next(&random) % count);
         } while (!is_legal(scene, digits + i, length - i < 3 ? length - i : 3));
     }
-    char *text = cg_address_format(digits, length, count);
+    char *text = cg_address_format(digits, length, count, false);
     free(digits);
     cg_scene_destroy(scene);
     return text;
@@ -144,7 +144,7 @@ static void assert_round_trip(const char *game, size_t length)
     cg_address address;
     cg_atlas *atlas = atlas_of(game);
     char *text = random_address(game, length + 20, length);
-    assert_true(cg_atlas_parse(atlas, text, &address, &error));
+    assert_true(cg_atlas_parse(atlas, text, false, &address, &error));
     cg_view inner = cg_atlas_view(atlas, &address, 1, NULL);
     address.length = length;
     cg_view view = cg_atlas_view(atlas, &address, 1, NULL);
@@ -218,7 +218,7 @@ static void assert_refused(const char *game, const char *text, const char *cause
     cg_error error;
     cg_address address;
     cg_atlas *atlas = atlas_of(game);
-    assert_false(cg_atlas_parse(atlas, text, &address, &error));
+    assert_false(cg_atlas_parse(atlas, text, false, &address, &error));
     assert_contains(error.message, cause);
     free(address.digits);
     cg_atlas_destroy(atlas);
@@ -245,10 +245,32 @@ TEST(a_long_address_shows_its_head_and_tail)
         const char *text;
     } cases[] = {{10, 12, "012345678901"}, {10, 11, "01 ... 8901"}, {11, 14, "0 ... 0.1"}};
     for (size_t i = 0; i < CG_COUNT(cases); i++) {
-        char *text = cg_address_abridge(&address, cases[i].maps, cases[i].most);
+        char *text = cg_address_abridge(&address, cases[i].maps, false, cases[i].most);
         assert_string_equal(text, cases[i].text);
         free(text);
     }
+}
+
+TEST(lettered_pins_are_written_read_and_refused_by_letter)
+{
+    cg_error error;
+    cg_address address;
+    cg_atlas *atlas = atlas_of("polygon = 12; forbid = 0");
+    assert_true(cg_atlas_parse(atlas, "Al b.2", true, &address, &error));
+    assert_int_equal(address.length, 4);
+    assert_memory_equal(address.digits, ((uint16_t[]){0, 11, 1, 2}), 4 * sizeof(uint16_t));
+    char *text = cg_address_abridge(&address, 12, true, 4);
+    assert_string_equal(text, "ALBC");
+    free(text);
+    free(address.digits);
+    const char *const refusals[][2] = {
+        {"AM", "A to L"}, {"Aé", "A to L"}, {"ABB", "pin B after pin B"}};
+    for (size_t i = 0; i < CG_COUNT(refusals); i++) {
+        assert_false(cg_atlas_parse(atlas, refusals[i][0], true, &address, &error));
+        assert_contains(error.message, refusals[i][1]);
+        free(address.digits);
+    }
+    cg_atlas_destroy(atlas);
 }
 
 int main(void)
@@ -264,6 +286,7 @@ int main(void)
         cmocka_unit_test(only_legal_addresses_are_found_among_overlaps),
         cmocka_unit_test(a_bad_address_is_told_why),
         cmocka_unit_test(a_long_address_shows_its_head_and_tail),
+        cmocka_unit_test(lettered_pins_are_written_read_and_refused_by_letter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -118,13 +118,73 @@ TEST(losing_the_focus_lets_go)
     assert_false(holds_any(&user));
 }
 
+static typist at_a_large_window(void)
+{
+    return (typist){
+        .explorer = {.screen_scale = 1, .navigation.viewport = {1920, 1080, 1920, 1080}}};
+}
+
+TEST(control_with_plus_minus_or_0_sizes_the_text_on_any_layout)
+{
+    static const struct {
+        int code;
+        unsigned letter; /* without Shift */
+        int modifiers, size;
+    } cases[] = {
+        {GLFW_KEY_EQUAL, '=', 0, 3}, /* US */
+        {GLFW_KEY_EQUAL, '=', GLFW_MOD_SHIFT, 3},
+        {GLFW_KEY_MINUS, '-', 0, 1},
+        {GLFW_KEY_0, '0', 0, 0},
+        {GLFW_KEY_RIGHT_BRACKET, '+', 0, 3}, /* German */
+        {GLFW_KEY_SLASH, '-', 0, 1},
+        {GLFW_KEY_RIGHT_BRACKET, '+', GLFW_MOD_ALT, 2}, /* AltGr, for a tilde */
+        {GLFW_KEY_6, '-', 0, 1},                        /* French */
+        {GLFW_KEY_0, 0, 0, 0},
+        {GLFW_KEY_1, '+', 0, 3}, /* Czech */
+        {GLFW_KEY_MINUS, '=', 0, 3},
+        {GLFW_KEY_EQUAL, '-', 0, 1}, /* Turkish */
+        {GLFW_KEY_EQUAL, '^', 0, 3}, /* Japanese, whose plus needs Shift */
+        {GLFW_KEY_KP_ADD, 0, 0, 3},
+        {GLFW_KEY_KP_SUBTRACT, 0, 0, 1},
+        {GLFW_KEY_KP_0, 0, 0, 0},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        typist user = at_a_large_window();
+        user.explorer.preferences.text_size = 2;
+        cg_keyboard_shortcut(&user.explorer, cases[i].code, cases[i].letter,
+                             GLFW_MOD_CONTROL | cases[i].modifiers);
+        assert_int_equal(user.explorer.preferences.text_size, cases[i].size);
+    }
+}
+
+TEST(escape_leaves_a_presentation_before_full_screen_and_tab_brings_the_panel_back)
+{
+    typist user = {.explorer.fullscreen = true};
+    tap(&user, GLFW_KEY_F5, 0);
+    assert_true(user.explorer.presenting);
+    tap(&user, GLFW_KEY_ESCAPE, 0);
+    assert_true(!user.explorer.presenting && user.explorer.fullscreen);
+    tap(&user, GLFW_KEY_ESCAPE, 0);
+    assert_false(user.explorer.fullscreen);
+    tap(&user, GLFW_KEY_F5, 0);
+    tap(&user, GLFW_KEY_TAB, 0);
+    assert_false(user.explorer.presenting || user.explorer.panel_toggled);
+}
+
+static void append_page(char *manual, size_t size, const char *path)
+{
+    FILE *file = fopen(path, "r");
+    assert_non_null(file);
+    size_t length = strlen(manual);
+    assert_true(fread(manual + length, 1, size - length - 1, file) > 0);
+    fclose(file);
+}
+
 TEST(the_manual_lists_every_key)
 {
-    char manual[16384] = {0};
-    FILE *file = fopen(CG_SOURCE_DIR "/docs/reference/window.md", "r");
-    assert_non_null(file);
-    assert_true(fread(manual, 1, sizeof manual - 1, file) > 0);
-    fclose(file);
+    char manual[65536] = {0};
+    append_page(manual, sizeof manual, CG_SOURCE_DIR "/docs/reference/window.md");
+    append_page(manual, sizeof manual, CG_SOURCE_DIR "/docs/guide/teaching.md");
     for (int i = 0; i < cg_key_count; i++) {
         char row[200];
         snprintf(row, sizeof row, "| %s | %s |", cg_keys[i].label, cg_keys[i].help);
@@ -141,6 +201,9 @@ int main(void)
         cmocka_unit_test(a_held_key_acts_once),
         cmocka_unit_test(no_key_sticks),
         cmocka_unit_test(losing_the_focus_lets_go),
+        cmocka_unit_test(control_with_plus_minus_or_0_sizes_the_text_on_any_layout),
+        cmocka_unit_test(
+            escape_leaves_a_presentation_before_full_screen_and_tab_brings_the_panel_back),
         cmocka_unit_test(the_manual_lists_every_key),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "kinds/affine/game.h"
 #include "viewer/panel/analysis/overlay.h"
+#include "viewer/panel/section/labels.h"
 #include "viewer/worker/worker.h"
 
 #define GLFW_INCLUDE_NONE
@@ -30,6 +31,7 @@ typedef struct {
     cg_scene *scene;
     unsigned revision;
     char *typed;
+    bool lettered;
     double aspect;
     cg_probe probe;
 
@@ -71,8 +73,9 @@ static void answer(void *job, const atomic_bool *cancel)
         *store = (atlas_store){cg_atlas_create(asked->scene, &asked->error), asked->revision};
     }
     cg_address *address = &asked->spot.address;
-    asked->ok = store->atlas && (!asked->typed || cg_atlas_parse(store->atlas, asked->typed,
-                                                                 address, &asked->error));
+    asked->ok =
+        store->atlas && (!asked->typed || cg_atlas_parse(store->atlas, asked->typed,
+                                                         asked->lettered, address, &asked->error));
     if (asked->ok && asked->typed) {
         asked->view = cg_atlas_view(store->atlas, address, asked->aspect, &asked->outline);
     } else if (asked->ok) {
@@ -119,6 +122,7 @@ static void ask(cg_addresses *addresses, const cg_workspace *space, const char *
     asked->scene = cg_scene_clone(space->explorer->scene);
     asked->revision = space->explorer->game_revision;
     asked->typed = cg_copy_text(typed);
+    asked->lettered = cg_workspace_is_lettered(space);
     asked->aspect = fmax(space->uncovered.width / space->size.y, 0.1);
     asked->probe = addresses->asked;
     cg_worker_give(&addresses->worker, asked);
@@ -189,17 +193,18 @@ static const cg_address *pointed_address(const cg_addresses *addresses)
     return pointed && pointed->spot.address.length > 0 ? &pointed->spot.address : NULL;
 }
 
-static char *pointed_text(const cg_addresses *addresses)
+static char *pointed_text(const cg_addresses *addresses, const cg_workspace *space)
 {
     const cg_address *address = pointed_address(addresses);
     return address ? cg_address_format(address->digits, address->length,
-                                       cg_game_map_count(addresses->pointed->scene))
+                                       cg_game_map_count(addresses->pointed->scene),
+                                       cg_scene_is_lettered(space, addresses->pointed->scene))
                    : NULL;
 }
 
-void cg_addresses_keep(cg_addresses *addresses)
+void cg_addresses_keep(cg_addresses *addresses, const cg_workspace *space)
 {
-    char *text = pointed_text(addresses);
+    char *text = pointed_text(addresses, space);
     if (text) {
         snprintf(addresses->field, sizeof addresses->field, "%s", text);
         hold(&addresses->located, NULL);
@@ -209,13 +214,14 @@ void cg_addresses_keep(cg_addresses *addresses)
 
 void cg_addresses_copy(const cg_addresses *addresses, const cg_workspace *space)
 {
-    char *text = pointed_text(addresses);
+    char *text = pointed_text(addresses, space);
     if (!text) {
         cg_notify(&space->explorer->notice, "point at a piece to copy its address");
         return;
     }
     const cg_address *address = pointed_address(addresses);
     char *brief = cg_address_abridge(address, cg_game_map_count(addresses->pointed->scene),
+                                     cg_scene_is_lettered(space, addresses->pointed->scene),
                                      NOTICE_CHARACTERS);
     glfwSetClipboardString(NULL, text);
     cg_notify(&space->explorer->notice, "copied the address %s", brief);

@@ -16,5 +16,5 @@ void cg_addresses_close(cg_addresses *addresses);
 
 void cg_addresses_start_typing(cg_addresses *addresses);
 /* The address under the cursor goes into the field, or to the clipboard. */
-void cg_addresses_keep(cg_addresses *addresses);
+void cg_addresses_keep(cg_addresses *addresses, const cg_workspace *space);
 void cg_addresses_copy(const cg_addresses *addresses, const cg_workspace *space);

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "kinds/affine/game.h"
+#include "viewer/panel/section/labels.h"
 
 #include <stdlib.h>
 
@@ -64,7 +65,7 @@ void cg_spot_label(const cg_workspace *space, const cg_spot *spot)
 {
     const cg_ui *ui = space->ui;
     char *digits = cg_address_abridge(&spot->address, cg_game_map_count(space->explorer->scene),
-                                      LABEL_CHARACTERS);
+                                      cg_workspace_is_lettered(space), LABEL_CHARACTERS);
     char *remark = describe(spot);
     cg_ui_point head = *digits ? cg_ui_measure(ui, CG_FONT_HEADING, digits, 0) : (cg_ui_point){0};
     cg_ui_point foot = cg_ui_measure(ui, CG_FONT_SMALL, remark, 0);

@@ -234,7 +234,7 @@ static bool pointer(void *state, cg_workspace *space, const cg_pointer_event *ev
 {
     bool keeps = has_addresses(space) && event->action == CG_POINTER_CLICK && !event->secondary;
     if (keeps) {
-        cg_addresses_keep(((analysis_tab *)state)->addresses);
+        cg_addresses_keep(((analysis_tab *)state)->addresses, space);
     }
     return keeps;
 }

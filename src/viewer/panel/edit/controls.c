@@ -10,10 +10,9 @@ enum {
 static void chip(cg_editing *editing, const cg_workspace *space, int map, float width)
 {
     const cg_ui *ui = space->ui;
-    char label[CG_MAP_LABEL_SIZE];
-    cg_editing_label(cg_explorer_edited(space->explorer), map, label);
+    cg_label label = cg_editing_label(space, map);
     cg_ui_box box;
-    if (cg_ui_area(ui, label, (cg_ui_point){width, CG_UI_ROW}, &box)) {
+    if (cg_ui_area(ui, label.text, (cg_ui_point){width, CG_UI_ROW}, &box)) {
         editing->selected = map;
     }
     bool chosen = editing->selected == map;
@@ -21,7 +20,27 @@ static void chip(cg_editing *editing, const cg_workspace *space, int map, float 
     cg_ui_rectangle(ui, box, CG_UI_RADIUS, chosen ? color : CG_UI_WELL,
                     cg_ui_hovered(ui) ? color : 0);
     cg_ui_point middle = {box.x + box.width / 2, box.y + box.height / 2};
-    cg_ui_centred_text(ui, CG_FONT_BODY, middle, chosen ? CG_UI_PLATE : color, label);
+    cg_ui_centred_text(ui, CG_FONT_BODY, middle, chosen ? CG_UI_PLATE : color, label.text);
+}
+
+int cg_editing_index_control(cg_editing *editing, const cg_workspace *space, const char *label,
+                             int count)
+{
+    int index = editing->selected < 0 ? 0 : editing->selected;
+    bool changed = false;
+    if (cg_scene_is_lettered(space, cg_explorer_edited(space->explorer))) {
+        cg_label letters[CG_LETTER_COUNT];
+        const char *names[CG_LETTER_COUNT];
+        for (int i = 0; i < CG_LETTER_COUNT; i++) {
+            letters[i] = cg_map_label(i, true);
+            names[i] = letters[i].text;
+        }
+        changed = cg_ui_combo(space->ui, label, &index, names, count);
+    } else {
+        changed = cg_ui_int_slider(space->ui, label, &index, 0, count - 1);
+    }
+    editing->selected = changed ? index : editing->selected;
+    return index;
 }
 
 void cg_editing_chooser(cg_editing *editing, const cg_workspace *space)
@@ -29,11 +48,8 @@ void cg_editing_chooser(cg_editing *editing, const cg_workspace *space)
     const cg_ui *ui = space->ui;
     int count = cg_frames_count(cg_explorer_edited(space->explorer));
     if (count > MOST_CHIPS) {
-        int map = editing->selected < 0 ? 0 : editing->selected;
         bool has_pins = cg_scene_has_pins(cg_explorer_edited(space->explorer));
-        if (cg_ui_int_slider(ui, has_pins ? "Pin" : "Map", &map, 0, count - 1)) {
-            editing->selected = map;
-        }
+        cg_editing_index_control(editing, space, has_pins ? "Pin" : "Map", count);
         return;
     }
     float columns = (float)(count < CHIPS_A_ROW ? count : CHIPS_A_ROW);

@@ -9,3 +9,6 @@ void cg_editing_chooser(cg_editing *editing, const cg_workspace *space);
 bool cg_editing_pose_controls(const cg_ui *ui, cg_affine *map, cg_vector pivot, double size);
 /* A dragged number's change for each point, given a typical size. */
 double cg_editing_speed(double size);
+/* Chooses among `count`, too many for chips, by number or by letter. Returns the one on show. */
+int cg_editing_index_control(cg_editing *editing, const cg_workspace *space, const char *label,
+                             int count);

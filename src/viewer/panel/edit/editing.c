@@ -66,7 +66,10 @@ cg_ui_color cg_editing_color(int index)
     return colors[(size_t)index % CG_COUNT(colors)];
 }
 
-void cg_editing_label(const cg_scene *scene, int index, char label[CG_MAP_LABEL_SIZE])
+cg_label cg_editing_label(const cg_workspace *space, int index)
 {
-    snprintf(label, CG_MAP_LABEL_SIZE, index < scene->kind->map_count(scene) ? "%d" : "F", index);
+    const cg_scene *scene = cg_explorer_edited(space->explorer);
+    return index < scene->kind->map_count(scene)
+               ? cg_map_label(index, cg_scene_is_lettered(space, scene))
+               : (cg_label){"F"};
 }

@@ -2,11 +2,7 @@
 #pragma once
 
 #include "editor/drag.h"
-#include "viewer/panel/section/workspace.h"
-
-enum {
-    CG_MAP_LABEL_SIZE = 16
-};
+#include "viewer/panel/section/labels.h"
 
 typedef struct {
     bool shown, focus_due;
@@ -35,5 +31,5 @@ bool cg_editing_apply(cg_editing *editing, cg_workspace *space, cg_scene *scene,
                       const cg_error *error);
 void cg_editing_remove(cg_editing *editing, cg_workspace *space, int index);
 cg_ui_color cg_editing_color(int index);
-/* A map's number, or "F" for a flame's final map. */
-void cg_editing_label(const cg_scene *scene, int index, char label[CG_MAP_LABEL_SIZE]);
+/* A pin's or map's label, or "F" for a flame's final map. */
+cg_label cg_editing_label(const cg_workspace *space, int index);

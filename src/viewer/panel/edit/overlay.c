@@ -44,12 +44,12 @@ static void dot(const cg_ui *ui, vec2s place, float radius, cg_ui_color color)
 static void badge(const cg_workspace *space, vec2s place, int index, bool filled)
 {
     const cg_ui *ui = space->ui;
-    char label[CG_MAP_LABEL_SIZE];
-    cg_editing_label(cg_explorer_edited(space->explorer), index, label);
+    cg_label label = cg_editing_label(space, index);
     cg_ui_color color = cg_editing_color(index);
     dot(ui, place, BADGE_RADIUS, filled ? color : CG_UI_PLATE);
     cg_ui_ring(ui, point_of(place), BADGE_RADIUS - 0.5F, 1.5F, color);
-    cg_ui_centred_text(ui, CG_FONT_SMALL, point_of(place), filled ? CG_UI_PLATE : color, label);
+    cg_ui_centred_text(ui, CG_FONT_SMALL, point_of(place), filled ? CG_UI_PLATE : color,
+                       label.text);
 }
 
 static void draw_pins(const cg_editing *editing, const cg_workspace *space, int hovered)

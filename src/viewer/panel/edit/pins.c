@@ -3,6 +3,7 @@
 #include "editor/affine/maps.h"
 #include "editor/affine/pins.h"
 #include "viewer/explorer/editing.h"
+#include "viewer/panel/edit/controls.h"
 
 enum {
     MOST_SIDES = 16,    /* on the slider */
@@ -69,7 +70,7 @@ static void weight_control(cg_editing *editing, cg_workspace *space, int pin)
     const cg_scene *scene = cg_explorer_edited(space->explorer);
     char label[32];
     char format[32];
-    snprintf(label, sizeof label, "Pin %d", pin);
+    snprintf(label, sizeof label, "Pin %s", cg_editing_label(space, pin).text);
     snprintf(format, sizeof format, "%%.2f  (%.0f%%%%)", 100 * cg_maps_probability(scene, pin));
     double weight = cg_game_map_weight(scene, pin);
     if (cg_ui_slider(space->ui, label, &weight, 0, 5, format)) {
@@ -86,11 +87,7 @@ static void weight_controls(cg_editing *editing, cg_workspace *space, int count)
         }
         return;
     }
-    int pin = editing->selected < 0 ? 0 : editing->selected;
-    if (cg_ui_int_slider(space->ui, "Which", &pin, 0, count - 1)) {
-        editing->selected = pin;
-    }
-    weight_control(editing, space, pin);
+    weight_control(editing, space, cg_editing_index_control(editing, space, "Which", count));
 }
 
 static void name_offset(char *name, size_t size, int offset, int count)
@@ -157,6 +154,7 @@ void cg_editing_choice_controls(cg_editing *editing, cg_workspace *space)
     if (cg_ui_collapsing(ui, "Weights", false)) {
         weight_controls(editing, space, count);
     }
+    cg_labels_control(space, cg_explorer_edited(space->explorer));
 }
 
 void cg_editing_pin_controls(cg_editing *editing, cg_workspace *space)

@@ -19,7 +19,7 @@ static void label(const cg_ui *ui, const char *text, cg_ui_point size, cg_ui_col
 
 static void map_label(const cg_ui *ui, int map, cg_ui_point size)
 {
-    char text[CG_MAP_LABEL_SIZE];
+    char text[sizeof(cg_label)];
     snprintf(text, sizeof text, "%d", map);
     cg_ui_push_id(ui, map);
     label(ui, text, size, cg_editing_color(map));

@@ -42,9 +42,10 @@ typedef struct {
     /* Called each iteration of the loop, before any drawing. True asks for a frame and another
      * iteration. */
     bool (*update)(void *state, cg_workspace *space);
-    void (*draw)(void *state, cg_workspace *space); /* widgets; not while the panel is hidden */
+    void (*draw)(void *state, cg_workspace *space);    /* widgets; not while the panel is hidden */
+    void (*present)(void *state, cg_workspace *space); /* the widgets of a presentation */
     /* Shapes over the picture and under the panel. While the panel is hidden, only a section that
-     * hides the picture has an overlay and input. */
+     * presents or hides the picture has an overlay and input. */
     void (*overlay)(void *state, cg_workspace *space);
 
     /* True claims the event. A frame follows each. */

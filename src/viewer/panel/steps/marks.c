@@ -1,12 +1,12 @@
 #include "viewer/panel/steps/marks.h"
 
+#include "viewer/panel/section/labels.h"
+
 enum {
     MOST_OUTLINES = 12,   /* of more maps, only the chosen one is outlined */
     MOST_LABELS = 64,     /* and labelled */
     OUTLINES_UNTIL = 5000 /* points, which then show the copies themselves */
 };
-
-static const double fastest_followed_speed = 30; /* beyond it the walker's marks would flicker */
 
 typedef struct {
     const cg_workspace *space;
@@ -14,6 +14,7 @@ typedef struct {
     const cg_inks *inks;
     int chosen;    /* the pick of the jump that is shown, or -1 */
     bool followed; /* the walker is slow enough to watch */
+    bool shows_bans;
 } marks;
 
 static cg_ui_point place(const marks *all, cg_vector world)
@@ -69,11 +70,12 @@ static void draw_copies(const marks *all)
 static void draw_label(const marks *all, int map, cg_color ink, bool lit)
 {
     const cg_ui *ui = all->space->ui;
-    cg_vector offset = cg_label_offset(&all->lesson->board, map);
+    cg_vector offset =
+        cg_label_offset(&all->lesson->board, &all->space->explorer->navigation.view, map);
     cg_ui_point at = place(all, all->lesson->board.anchors[map]);
     at = (cg_ui_point){at.x + (float)offset.x, at.y + (float)offset.y};
-    char text[16];
-    snprintf(text, sizeof text, "%d", cg_map_label(map));
+    cg_label label = cg_map_label(map, cg_workspace_is_lettered(all->space));
+    const char *text = label.text;
     cg_ui_point size = cg_ui_measure(ui, CG_FONT_HEADING, text, 0);
     cg_color background = all->inks->background;
     cg_ui_circle(ui, at, fmaxf(12, size.x / 2 + 3),
@@ -81,14 +83,33 @@ static void draw_label(const marks *all, int map, cg_color ink, bool lit)
     cg_ui_centred_text(ui, CG_FONT_HEADING, at, cg_ink_color(lit ? background : ink, 255), text);
 }
 
-/* Pins that the rule forbids are grey: for the jump under way, or else for the next. */
+/* On the side of the pin's label, and under or over that, towards the middle of the picture. */
+static void draw_ban(const marks *all, int pin)
+{
+    static const char text[] = "not next";
+    const cg_ui *ui = all->space->ui;
+    const cg_board *board = &all->lesson->board;
+    cg_ui_point at = place(all, board->anchors[pin]);
+    cg_ui_point size = cg_ui_measure(ui, CG_FONT_SMALL, text, 0);
+    cg_ui_box box = {.width = size.x + 12, .height = size.y + 4};
+    cg_vector label = cg_label_offset(board, &all->space->explorer->navigation.view, pin);
+    box.x = label.x > 0 ? at.x + 10 : at.x - 10 - box.width;
+    box.y = at.y < 0.6F * all->space->size.y ? at.y + 17 : at.y - 17 - box.height;
+    cg_ui_rectangle(ui, box, box.height / 2, CG_UI_CAUTION, 0);
+    cg_ui_text(ui, CG_FONT_SMALL, (cg_ui_point){box.x + 6, box.y + 2}, CG_UI_PLATE, text, 0);
+}
+
+/* The pin of this jump is lit, whatever the rule says of the next. Others that cannot be next are
+ * grey. */
 static void draw_anchor(const marks *all, int map)
 {
     const cg_ui *ui = all->space->ui;
     const cg_lesson *lesson = all->lesson;
     const cg_inks *inks = all->inks;
-    bool barred = all->followed && cg_trail_forbids(&lesson->trail, cg_lesson_landed(lesson), map);
-    bool lit = map == all->chosen && !barred;
+    bool lit = map == all->chosen;
+    bool barred =
+        !lit && (all->shows_bans ? cg_trail_forbids(&lesson->trail, lesson->trail.count, map)
+                                 : lesson->board.weights[map] == 0);
     cg_color edge = barred ? inks->barred : inks->plain;
     cg_ui_point at = place(all, lesson->board.anchors[map]);
     if (lit) {
@@ -98,10 +119,7 @@ static void draw_anchor(const marks *all, int map)
     if (lesson->board.has_pins) {
         cg_ui_circle(ui, at, 7, cg_ink_color(edge, 255));
         cg_ui_circle(ui, at, 5, cg_ink_color(inks->background, 255));
-        if (barred) {
-            cg_ui_line(ui, (cg_ui_point){at.x - 8, at.y + 8}, (cg_ui_point){at.x + 8, at.y - 8}, 2,
-                       cg_ink_color(edge, 255));
-        } else {
+        if (!barred) {
             cg_ui_circle(ui, at, lit ? 5 : 3, cg_ink_color(inks->picks[map], 255));
         }
     } else {
@@ -111,6 +129,9 @@ static void draw_anchor(const marks *all, int map)
     }
     if (lit || lesson->board.count <= MOST_LABELS) {
         draw_label(all, map, edge, lit);
+    }
+    if (all->shows_bans && cg_lesson_bans_next(lesson, map)) {
+        draw_ban(all, map);
     }
 }
 
@@ -173,11 +194,15 @@ static void draw_twin(const marks *all, cg_ui_point walker)
 void cg_steps_marks_draw(const cg_workspace *space, const cg_lesson *lesson, const cg_inks *inks)
 {
     const cg_trail *trail = &lesson->trail;
+    /* Step by step, the bans come once the walker has landed; in play that would make them blink.
+     */
+    bool landed = cg_lesson_landed(lesson) == trail->count;
     const marks all = {.space = space,
                        .lesson = lesson,
                        .inks = inks,
                        .chosen = lesson->shows_jump ? trail->dots[trail->count - 1].pick : -1,
-                       .followed = !lesson->playing || lesson->speed <= fastest_followed_speed};
+                       .followed = cg_lesson_is_followed(lesson),
+                       .shows_bans = cg_lesson_is_followed(lesson) && (landed || lesson->playing)};
     if (!lesson->board.has_pins) {
         draw_copies(&all);
     }
@@ -195,7 +220,7 @@ void cg_steps_marks_draw(const cg_workspace *space, const cg_lesson *lesson, con
     if (all.followed && trail->count > 0) {
         cg_ui_ring(space->ui, walker, 10, 2, cg_ink_color(all.inks->plain, 255));
     }
-    if (cg_lesson_landed(lesson) < trail->count) {
+    if (!landed) {
         cg_ui_circle(space->ui, walker, 5, cg_ink_color(all.inks->picks[all.chosen], 255));
     }
 }

@@ -2,7 +2,11 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "engines/engine.h"
-#include "viewer/panel/section/section.h"
+#include "steps/rolls.h"
+#include "viewer/panel/section/labels.h"
+#include "viewer/panel/steps/die.h"
+#include "viewer/panel/steps/explanation.h"
+#include "viewer/panel/steps/framing.h"
 #include "viewer/panel/steps/marks.h"
 #include "viewer/panel/steps/picture.h"
 #include "viewer/panel/steps/why.h"
@@ -15,9 +19,11 @@ typedef struct {
     cg_lesson lesson;
     cg_steps_picture picture;
     cg_dot_style style;
+    cg_steps_die die;
     uint64_t walk;    /* the id of the system that the lesson was last given */
     bool ready;       /* the lesson has that system's game */
     bool handed_over; /* to the full renderer */
+    bool presented;   /* at the last update */
 } steps_tab;
 
 static const struct {
@@ -32,6 +38,10 @@ static const cg_key_help keys[] = {
     {"[ ]", "play slower, or faster"},
     {"0", "restart with new picks"},
     {"G", "add a second point, or remove it"},
+    {"D", "roll your own die, or put it away"},
+    {"1 to 6", "with the die: enter a roll"},
+    {"Ctrl+V", "with the die: paste a list of rolls"},
+    {"Backspace", "with the die: take back"},
     {"Enter", "the full picture, or the dots"},
     {0},
 };
@@ -57,25 +67,6 @@ static void follow_scene(steps_tab *tab, cg_explorer *explorer)
         if (!tab->ready) {
             cg_notify(&explorer->notice, "no steps: %s", error.message);
         }
-    }
-}
-
-/* A fitted view frames the attractor, which need not reach the pins. */
-static void keep_pins_in_view(const steps_tab *tab, cg_explorer *explorer)
-{
-    cg_navigation *navigation = &explorer->navigation;
-    if (!navigation->at_home || explorer->scene->has_center || explorer->scene->has_span) {
-        return;
-    }
-    double aspect = cg_viewport_aspect(&navigation->viewport);
-    double panel = aspect * explorer->covered; /* in view heights */
-    cg_view beside = navigation->view;
-    cg_view_pan(&beside, panel / 2, 0);
-    cg_view wider = cg_view_with_pins(&beside, &tab->lesson.board, NULL, aspect - panel);
-    if (!cg_view_equal(&wider, &beside)) {
-        cg_view_pan(&wider, -panel / 2, 0);
-        navigation->view = wider;
-        explorer->needs_drawing = true;
     }
 }
 
@@ -118,6 +109,7 @@ static void restyle(steps_tab *tab, const cg_workspace *space)
         cg_dots_lens_of(&navigation->view, navigation->viewport.width, navigation->viewport.height);
     style->unit = cg_ui_scale(space->ui);
     style->radius = style->unit * cg_dot_radius_for(tab->lesson.trail.count);
+    style->lettered = cg_workspace_is_lettered(space);
     cg_inks_init(&style->inks, &space->explorer->scene->look, tab->lesson.board.count);
 }
 
@@ -143,10 +135,14 @@ static bool update(void *state, cg_workspace *space)
 {
     steps_tab *tab = state;
     follow_scene(tab, space->explorer);
+    bool presenting = space->explorer->presenting;
+    if (hides_picture(tab) || (tab->ready && presenting)) {
+        cg_steps_frame_pins(space, &tab->lesson.board, !tab->presented);
+    }
+    tab->presented = presenting;
     if (!hides_picture(tab)) {
         return false;
     }
-    keep_pins_in_view(tab, space->explorer);
     for (; space->explorer->screenshots_due > 0; space->explorer->screenshots_due--) {
         save(tab, space);
     }
@@ -199,38 +195,34 @@ static void hand_over(steps_tab *tab)
     tab->lesson.playing = false;
 }
 
-static void draw_count(const steps_tab *tab, const cg_ui *ui)
+static void draw_explanation(const steps_tab *tab, const cg_workspace *space)
 {
-    size_t count = tab->lesson.trail.count;
-    cg_text text = {0};
-    cg_text_append_count(&text, count);
-    cg_text_append(&text, " point%s", count == 1 ? "" : "s");
-    cg_ui_paragraph(ui, CG_FONT_HEADING, CG_UI_BRIGHT, text.chars);
-    free(text.chars);
+    const char *instead = NULL;
+    if (tab->handed_over) {
+        instead = "This is where the dots lead.";
+    } else if (!cg_lens_is_sharp(&tab->style.lens, &tab->lesson.board)) {
+        instead = "Too deep for dots: press Enter.";
+    }
+    cg_steps_explanation_draw(space, &tab->lesson, tab->die.on, instead);
 }
 
-/* One line, whatever it says, so that the buttons under it stay where they are. */
-static void draw_explanation(const steps_tab *tab, const cg_ui *ui)
+static void draw_die(steps_tab *tab, const cg_workspace *space)
 {
-    const cg_lesson *lesson = &tab->lesson;
-    const cg_trail *trail = &lesson->trail;
-    char text[80] = "Click anywhere to start from there.";
-    if (tab->handed_over) {
-        snprintf(text, sizeof text, "This is where the dots lead.");
-    } else if (!cg_lens_is_sharp(&tab->style.lens, &lesson->board)) {
-        snprintf(text, sizeof text, "Too deep for dots: press Enter.");
-    } else if (lesson->shows_jump && lesson->board.has_pins) {
-        snprintf(text, sizeof text, "Jump %.3g%% of the way to pin %d.",
-                 100 * (1 - lesson->board.maps[0].a),
-                 cg_map_label(trail->dots[trail->count - 1].pick));
-    } else if (lesson->shows_jump) {
-        int pick = trail->dots[trail->count - 1].pick;
-        snprintf(text, sizeof text, "Map %d, picked %.3g%% of the time.", cg_map_label(pick),
-                 100 * lesson->board.weights[pick]);
-    } else if (trail->count == 0 && trail->start_given) {
-        snprintf(text, sizeof text, "Now add a point.");
+    size_t rolls = tab->lesson.roll_count;
+    cg_steps_die_draw(&tab->die, &tab->lesson, space);
+    tab->handed_over &= rolls == tab->lesson.roll_count;
+}
+
+static void draw_picker(steps_tab *tab, const cg_workspace *space)
+{
+    static const char *const names[] = {"Computer", "Your die"};
+    int chosen = tab->die.on;
+    cg_ui_segments(space->ui, "Picks by", &chosen, names, (int)CG_COUNT(names));
+    tab->die.on = chosen;
+    if (tab->die.on) {
+        draw_die(tab, space);
+        cg_ui_separator(space->ui);
     }
-    cg_ui_paragraph(ui, CG_FONT_BODY, CG_UI_MUTED, text);
 }
 
 static void draw_controls(steps_tab *tab, cg_workspace *space)
@@ -255,30 +247,61 @@ static void draw_controls(steps_tab *tab, cg_workspace *space)
     if (cg_ui_log_slider(ui, "Speed", &speed, 1, CG_LESSON_MAX_SPEED, "%.0f a second")) {
         cg_lesson_set_speed(&tab->lesson, speed);
     }
-    if (cg_ui_button(ui, tab->handed_over ? "Back to the dots###full" : "Full picture###full",
-                     CG_BUTTON_FILL)) {
+    cg_ui_columns(ui, 2);
+    if (cg_ui_button(ui, tab->handed_over ? "Back to the dots###full" : "Full picture###full", 0)) {
         hand_over(tab);
     }
+    if (cg_ui_button(ui, "Present", 0)) {
+        space->explorer->presenting = true;
+    }
+    cg_ui_tooltip(ui, "Hide the panel, and explain each step in large text (F5)");
+}
+
+static bool draw_refusal(const steps_tab *tab, const cg_ui *ui)
+{
+    if (!tab->ready) {
+        cg_ui_note(ui, "This game cannot be played step by step.");
+    }
+    return !tab->ready;
+}
+
+static void present(void *state, cg_workspace *space)
+{
+    steps_tab *tab = state;
+    const cg_ui *ui = space->ui;
+    if (draw_refusal(tab, ui)) {
+        return;
+    }
+    draw_explanation(tab, space);
+    cg_ui_separator(ui);
+    if (tab->die.on) {
+        draw_die(tab, space);
+    } else {
+        cg_steps_address_draw(space, &tab->lesson);
+    }
+    if (tab->lesson.twin.on) {
+        cg_steps_gap_draw(ui, &tab->lesson);
+    }
+    cg_ui_note(ui, "%s Esc leaves.",
+               tab->die.on ? "D puts the die away."
+                           : "1 to 4 add points, Space plays, 0 restarts, D takes your own die.");
 }
 
 static void draw(void *state, cg_workspace *space)
 {
     steps_tab *tab = state;
     const cg_ui *ui = space->ui;
-    if (!tab->ready) {
-        cg_ui_note(ui, "This game cannot be played step by step.");
+    if (draw_refusal(tab, ui)) {
         return;
     }
-    draw_count(tab, ui);
-    draw_explanation(tab, ui);
+    draw_explanation(tab, space);
     size_t shown = tab->lesson.trail.count;
+    draw_picker(tab, space);
     draw_controls(tab, space);
     space->explorer->needs_drawing |= shown != tab->lesson.trail.count;
-    cg_ui_note(ui,
-               "Keys 1 to 4 add points, Space plays, 0 restarts, Enter shows the full picture.");
-    if (tab->lesson.board.chain.choice.rows > 1) {
-        cg_ui_note(ui, "A grey pin is forbidden by the rule.");
-    }
+    cg_ui_note(ui, "Keys %s, Space plays, 0 restarts, Enter shows the full picture.",
+               tab->die.on ? "1 to 6 are rolls" : "1 to 4 add points");
+    cg_labels_control(space, space->explorer->scene);
     cg_steps_why_draw(space, &tab->lesson);
     size_t early = tab->picture.early;
     if (early > 0 && !tab->handed_over) {
@@ -299,7 +322,7 @@ static bool pointer(void *state, cg_workspace *space, const cg_pointer_event *ev
     }
     cg_vector start;
     cg_workspace_to_world(space, event->at, &start.x, &start.y);
-    cg_lesson_start_at(&tab->lesson, start);
+    cg_lesson_move_start(&tab->lesson, start);
     return true;
 }
 
@@ -326,6 +349,10 @@ static bool press_code(steps_tab *tab, cg_workspace *space, const cg_key_event *
 static bool key(void *state, cg_workspace *space, const cg_key_event *event)
 {
     steps_tab *tab = state;
+    if (tab->ready && cg_steps_die_key(&tab->die, &tab->lesson, event)) {
+        tab->handed_over = false;
+        return true;
+    }
     if (!tab->ready || event->control) {
         return false;
     }
@@ -341,6 +368,10 @@ static bool key(void *state, cg_workspace *space, const cg_key_event *event)
         cg_steps_toggle_twin(space, &tab->lesson);
         return true;
     }
+    if (character == 'd' && !event->repeat) {
+        tab->die.on = !tab->die.on;
+        return true;
+    }
     tab->handed_over &= character != 't'; /* T, the key that opens this tab, shows the dots */
     return false;
 }
@@ -353,6 +384,7 @@ const cg_section cg_steps_section = {
     .open = open_tab,
     .update = update,
     .draw = draw,
+    .present = present,
     .overlay = overlay,
     .pointer = pointer,
     .key = key,

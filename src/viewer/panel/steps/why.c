@@ -1,6 +1,6 @@
 #include "viewer/panel/steps/why.h"
 
-#include "steps/dots.h"
+#include "viewer/panel/section/labels.h"
 
 #include <float.h>
 
@@ -26,8 +26,12 @@ void cg_steps_toggle_twin(const cg_workspace *space, cg_lesson *lesson)
 }
 
 /* The picked digit comes down at the front as the walker jumps, and the others make way. */
-static void draw_address(const cg_ui *ui, const cg_lesson *lesson)
+void cg_steps_address_draw(const cg_workspace *space, const cg_lesson *lesson)
 {
+    const cg_ui *ui = space->ui;
+    bool lettered = cg_workspace_is_lettered(space);
+    cg_ui_note(ui, "Each pick joins the front of the address.");
+    cg_ui_space(ui, 4);
     cg_ui_box box;
     cg_ui_area(ui, "##address", (cg_ui_point){cg_ui_room(ui).width, CG_UI_ROW + 4}, &box);
     cg_ui_rectangle(ui, box, CG_UI_RADIUS, CG_UI_WELL, 0);
@@ -36,15 +40,15 @@ static void draw_address(const cg_ui *ui, const cg_lesson *lesson)
     float missing = lesson->shows_jump ? 1 - (float)cg_lesson_jump_share(lesson) : 0;
     float x = box.x + INSET;
     for (size_t i = 0; i < length; i++) {
-        char text[16];
-        snprintf(text, sizeof text, "%d", cg_map_label(digits[i]));
+        cg_label label = cg_map_label(digits[i], lettered);
+        const char *text = label.text;
         cg_ui_point size = cg_ui_measure(ui, CG_FONT_HEADING, text, 0);
         cg_ui_point at = {x, box.y + (box.height - size.y) / 2};
         if (x + size.x > box.x + box.width - 3 * INSET) {
             cg_ui_text(ui, CG_FONT_HEADING, at, CG_UI_DIM, "...", 0);
             break;
         }
-        float gap = lesson->board.count > 10 ? INSET : 2;
+        float gap = lesson->board.count > 10 && !lettered ? INSET : 2;
         if (i == 0) {
             at.y -= missing * box.height / 2;
             cg_ui_rectangle(ui, (cg_ui_box){at.x - 4, at.y - 1, size.x + 8, size.y + 2}, 4,
@@ -55,7 +59,7 @@ static void draw_address(const cg_ui *ui, const cg_lesson *lesson)
     }
 }
 
-static void draw_gap(const cg_ui *ui, const cg_lesson *lesson)
+void cg_steps_gap_draw(const cg_ui *ui, const cg_lesson *lesson)
 {
     const cg_twin *twin = &lesson->twin;
     double gap = cg_lesson_gap(lesson, false);
@@ -82,14 +86,12 @@ void cg_steps_why_draw(const cg_workspace *space, cg_lesson *lesson)
 {
     const cg_ui *ui = space->ui;
     cg_ui_separator(ui);
-    cg_ui_note(ui, "Each pick joins the front of the address.");
-    cg_ui_space(ui, 4);
-    draw_address(ui, lesson);
+    cg_steps_address_draw(space, lesson);
     bool on = lesson->twin.on;
     if (cg_ui_toggle(ui, "Second point (G)", &on)) {
         cg_steps_toggle_twin(space, lesson);
     }
     if (lesson->twin.on) {
-        draw_gap(ui, lesson);
+        cg_steps_gap_draw(ui, lesson);
     }
 }
