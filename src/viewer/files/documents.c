@@ -57,6 +57,13 @@ static void follow(cg_documents *documents, cg_document *document, const char *p
     documents->reload_error = (cg_error){0};
 }
 
+static void ask_for_column(cg_documents *documents)
+{
+    documents->column_reveal_due |= !documents->column_card.is_up;
+    cg_reminder_raise(&documents->column_card, documents->explorer);
+    documents->column_card.is_question = true;
+}
+
 void cg_documents_init(cg_documents *documents, cg_explorer *explorer, bool normalize,
                        cg_wake *wake)
 {
@@ -71,7 +78,8 @@ void cg_documents_init(cg_documents *documents, cg_explorer *explorer, bool norm
     }
     if (path && explorer->entry < 0) {
         explorer->entry = 0;
-        documents->picks_column = true;
+        ask_for_column(documents);
+        cg_notify(&explorer->notice, "%s", explorer->system->summary);
     }
     follow(documents, &documents->listed, path);
 }
@@ -99,7 +107,10 @@ static bool show_opened(cg_documents *documents, cg_opening *opening, int entry)
         return false;
     }
     cg_table_follow(&documents->table, documents->explorer->scene);
-    documents->picks_column = opening->guessed_column;
+    documents->column_card.is_up = false;
+    if (opening->guessed_column) {
+        ask_for_column(documents);
+    }
     return true;
 }
 
@@ -176,6 +187,9 @@ static void take_column(cg_documents *documents, cg_opening *opening)
     if (cg_explorer_edit(explorer, cg_scene_clone(opening->scene), false)) {
         if (only_looks) {
             cg_autosave_note_kept(explorer);
+        }
+        if (documents->column_card.is_up) {
+            ask_for_column(documents); /* to answer is not to go on */
         }
         cg_table_follow(&documents->table, explorer->scene);
         cg_notify(&explorer->notice, "%s", explorer->system->summary);
@@ -485,5 +499,5 @@ void cg_documents_update(cg_documents *documents)
     check(documents, &documents->saved, reload_saved);
     check(documents, &documents->listed, reload_listed);
     cg_table_follow(&documents->table, documents->explorer->scene);
-    documents->picks_column &= documents->table.count > 0;
+    documents->column_card.is_up &= documents->table.count > 0;
 }

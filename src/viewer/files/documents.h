@@ -35,8 +35,9 @@ struct cg_documents {
     unsigned opening_revision; /* the explorer's, of what the result belongs to */
     bool opening_unsaved;
 
-    cg_table table;    /* the scene's */
-    bool picks_column; /* the table's column is a guess, and the user is being asked */
+    cg_table table;          /* the scene's */
+    cg_reminder column_card; /* asks about a column that was guessed */
+    bool column_reveal_due;  /* that card's list is to scroll to it */
 };
 
 /* `wake` is called, from any thread, when cg_documents_update has work. If the explorer's scene is

@@ -89,6 +89,7 @@ double cg_files_update(cg_files *files, double now)
     bool in_sight = files->cards_in_sight;
     double rest = fmin(cg_reminder_update(&files->film_card, explorer, in_sight, now),
                        cg_reminder_update(&documents->reload_card, explorer, in_sight, now));
+    rest = fmin(rest, cg_reminder_update(&documents->column_card, explorer, in_sight, now));
     rest = fmin(rest, fmin(follow_offer(files, now), animate_opening(files, now)));
     return fmin(rest, cg_autosave_update(&files->autosave, now));
 }

@@ -23,7 +23,7 @@ double cg_reminder_update(cg_reminder *reminder, cg_explorer *explorer, bool in_
         explorer->change_count != reminder->change_count ||
         (!navigation->at_home && !cg_view_equal(&navigation->view, &reminder->view));
     double left = reminder->went_on ? 0 : INFINITY;
-    if (reminder->was_seen) {
+    if (reminder->was_seen && (reminder->went_on || !reminder->is_question)) {
         left = reminder->seen_at - now +
                (reminder->went_on ? CG_LEAST_REMINDER_SECONDS : CG_REMINDER_SECONDS);
     }

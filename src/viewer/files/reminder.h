@@ -10,6 +10,7 @@
 /* Starts as {0}. */
 typedef struct {
     bool is_up;
+    bool is_question; /* it has no time limit until the user goes on */
     bool was_seen;
     double seen_at;
     bool went_on;

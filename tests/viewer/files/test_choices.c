@@ -127,7 +127,7 @@ TEST(each_column_of_numbers_can_be_chosen_and_undone)
     cg_documents *documents = &self->files.documents;
     cg_documents_drop(documents, 1, (const char *[]){"t.csv"});
     session_await_opening(self);
-    assert_true(documents->picks_column);
+    self->files.cards_in_sight = true;
     assert_int_equal(documents->table.count, 3);
     assert_int_equal(documents->table.chosen, 2);
     assert_contains(documents->table.columns[2].sample, "2   9   4");
@@ -137,12 +137,29 @@ TEST(each_column_of_numbers_can_be_chosen_and_undone)
         session_await_opening(self);
         assert_contains(self->explorer.system->summary, summaries[i]);
         assert_int_equal(documents->table.chosen, i);
+        cg_files_update(&self->files, 100 * i);
+        assert_true(documents->column_card.is_up);
     }
     assert_string_equal(cg_data_game_of(self->explorer.scene)->column, "Rate (Hz)");
     assert_false(self->explorer.is_edited);
     cg_explorer_undo(&self->explorer);
-    cg_documents_update(documents);
+    cg_files_update(&self->files, 300);
     assert_int_equal(documents->table.chosen, 1);
+    assert_false(documents->column_card.is_up);
+    session_end(self);
+}
+
+TEST(columns_that_are_named_by_numbers_are_not_mixed_up)
+{
+    scratch_write("t.csv", "town,2019,2020\nOslo,1,5\nRome,2,\nLima,3,1\nBern,4,7\nRiga,5,2\n");
+    session *self = session_begin("fern");
+    cg_documents *documents = &self->files.documents;
+    cg_documents_open(documents, "t.csv");
+    session_await_opening(self);
+    assert_contains(self->explorer.system->summary, "4 values of '2020'");
+    cg_documents_choose_column(documents, 0);
+    session_await_opening(self);
+    assert_contains(self->explorer.system->summary, "5 values of '2019'");
     session_end(self);
 }
 
@@ -176,6 +193,13 @@ TEST(the_reason_comes_before_the_place)
         session_await_opening(self);
         assert_string_equal(self->explorer.notice.text, cases[i][1]);
     }
+    session_end(self);
+
+    scratch_write("far/c.ifs", "good {\n.5 0 0 .5 0 0 .5\n.5 0 0 .5 1 1 .5\n}\nbad {\nx\n}\n");
+    self = session_begin("far/c.ifs");
+    cg_explorer_step_entry(&self->explorer, 1);
+    assert_contains(self->explorer.notice.text, "(c.ifs:");
+    assert_null(strstr(self->explorer.notice.text, "far/"));
     session_end(self);
 }
 
@@ -222,6 +246,7 @@ int main(void)
         SCRATCH_TEST(a_scene_is_offered_the_formats_that_it_can_take),
         SCRATCH_TEST(a_name_of_another_format_is_refused_and_not_lengthened),
         SCRATCH_TEST(each_column_of_numbers_can_be_chosen_and_undone),
+        SCRATCH_TEST(columns_that_are_named_by_numbers_are_not_mixed_up),
         SCRATCH_TEST(a_column_that_does_not_play_is_passed_over_and_changes_nothing),
         SCRATCH_TEST(the_reason_comes_before_the_place),
         SCRATCH_TEST(no_name_hides_the_reason),

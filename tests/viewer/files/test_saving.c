@@ -57,7 +57,7 @@ WINDOW_TEST(a_saved_scene_reopens_from_the_browser)
     desktop_await_title(screen, "saved dragon.chaosgame");
 
     desktop_click(screen, "Save as...");
-    type_name(screen, "ctrl+a d r a g o n Return");
+    type_name(screen, "d r a g o n Return");
     desktop_await_idle(screen);
     char *messages = desktop_messages(screen);
     assert_null(strstr(strstr(messages, "saved") + 1, "saved"));
@@ -214,20 +214,38 @@ WINDOW_TEST(a_table_opens_through_its_columns)
     desktop_await_title(screen, "5 values of 'day'");
 }
 
+WINDOW_TEST(long_data_from_the_command_line_is_read_in_the_window)
+{
+    desktop *screen = *fixture;
+    char *path = cg_format("%s/long.fa", screen->folder);
+    FILE *file = fopen(path, "w");
+    fputs(">long\n", file);
+    for (int i = 0; i < 1000000; i++) {
+        fputs("GATTACAGATTACAGATTAC\n", file);
+    }
+    assert_int_equal(fclose(file), 0);
+    desktop_launch(screen, "long.fa --size 400x300");
+    desktop_await_title(screen, "long | zoom");
+    char *messages = desktop_messages(screen);
+    assert_contains(messages, "opened long.fa; 1 record, 20,000,000 bases");
+    free(messages);
+    free(path);
+}
+
 WINDOW_TEST(a_slow_opening_shows_a_card_until_it_ends)
 {
     desktop *screen = *fixture;
     char *path = cg_format("%s/slow.ifs", screen->folder);
     assert_int_equal(mkfifo(path, S_IRWXU), 0);
-    int pipe = open(path, O_RDWR | O_CLOEXEC);
+    int writer = open(path, O_RDWR | O_CLOEXEC);
     desktop_launch(screen, "fern" ROOMY);
     desktop_xdotool(screen, "key ctrl+o");
     type_name(screen, "s l o w period i f s Return");
     desktop_widget(screen, "##bar");
     zoom_twofold(screen);
     desktop_await_title(screen, "zoom 2x");
-    dprintf(pipe, "late {\n.5 0 0 .5 0 0 .5\n.5 0 0 .5 1 1 .5\n}\n");
-    close(pipe);
+    dprintf(writer, "late {\n.5 0 0 .5 0 0 .5\n.5 0 0 .5 1 1 .5\n}\n");
+    close(writer);
     desktop_await_title(screen, "late |");
     free(path);
 }
@@ -304,6 +322,8 @@ int main(void)
         cmocka_unit_test_teardown(work_is_offered_back_after_a_kill_but_not_over_a_bare_picture,
                                   desktop_end_program),
         cmocka_unit_test_teardown(a_table_opens_through_its_columns, desktop_end_program),
+        cmocka_unit_test_teardown(long_data_from_the_command_line_is_read_in_the_window,
+                                  desktop_end_program),
         cmocka_unit_test_teardown(a_slow_opening_shows_a_card_until_it_ends, desktop_end_program),
         cmocka_unit_test_teardown(the_window_zooms_during_an_export_and_a_cancel_leaves_no_file,
                                   desktop_end_program),

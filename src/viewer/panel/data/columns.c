@@ -40,6 +40,11 @@ void cg_column_list_draw(const cg_workspace *space, float height)
     cg_documents *documents = &space->files->documents;
     rows list = {&documents->table, space->ui, -1};
     cg_ui_begin_list(space->ui, "columns", height);
+    if (documents->column_reveal_due) {
+        documents->column_reveal_due = false;
+        cg_ui_scroll_to(space->ui, fmaxf((float)(list.table->chosen + 1) * ROW_PITCH - height, 0));
+        space->explorer->needs_drawing = true;
+    }
     cg_ui_rows(space->ui, list.table->count, ROW_PITCH, draw_row, &list);
     cg_ui_end_scroll(space->ui);
     if (list.clicked >= 0) {

@@ -48,6 +48,7 @@ static void show(cg_browser *browser, cg_workspace *space, bool saving)
         browser->shown = enter(browser, space, folder);
         free(folder);
     }
+    browser->showings++;
     browser->saving = saving;
     browser->asking = false;
     browser->typed[0] = '\0';
@@ -277,6 +278,7 @@ void cg_browser_draw(cg_browser *browser, cg_workspace *space)
         space->explorer->needs_drawing = true;
     }
     const char *hint = browser->saving ? "Type a name" : "Type a name or a path";
+    cg_ui_push_id(ui, browser->showings);
     if (cg_ui_text_input(ui, "##path", hint, browser->typed, sizeof browser->typed) &&
         !browser->saving) {
         bool is_path = cg_path_has_folder(browser->typed) || strchr(browser->typed, '~');
@@ -284,6 +286,7 @@ void cg_browser_draw(cg_browser *browser, cg_workspace *space)
         browser->rewind_due = true;
     }
     bool entered = cg_ui_entered(ui);
+    cg_ui_pop_id(ui);
     if (browser->saving && !browser->export.begin) {
         draw_formats(browser, ui);
     }

@@ -17,6 +17,7 @@ typedef struct {
     bool shown, saving;
     bool asking; /* whether to replace the file that is named */
     bool focus_due, rewind_due;
+    int showings; /* the text field is a new one each time, or it would keep its cursor */
     cg_listing listing;
     char typed[4096];
     const char *endings[CG_SAVE_FORMATS]; /* that the scene can be saved with */

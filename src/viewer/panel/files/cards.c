@@ -139,7 +139,7 @@ static void draw_columns(const cg_workspace *space, cg_documents *documents, flo
                "You can change it later in the Files tab.", height + CG_UI_GAP, bottom);
     cg_column_list_draw(space, height);
     if (cg_ui_button(space->ui, "Done", CG_BUTTON_FILL | CG_BUTTON_PRIMARY)) {
-        documents->picks_column = false;
+        documents->column_card.is_up = false;
     }
     cg_ui_end_card(space->ui);
 }
@@ -160,7 +160,7 @@ void cg_cards_draw(const cg_workspace *space)
     if (files->job && (in_sight || space->explorer->quitting)) {
         draw_export(space, files->job, &bottom);
     }
-    if (in_sight && documents->picks_column) {
+    if (in_sight && documents->column_card.is_up) {
         draw_columns(space, documents, &bottom);
     }
     if (documents->opening) { /* or the window would seem to ignore a drop */

@@ -30,7 +30,7 @@ typedef struct {
     bool shows_mutants;
     unsigned collection_revision; /* the explorer's, as last seen */
     int entry;                    /* likewise */
-    int column;                   /* of a table, likewise */
+    unsigned data_revision;       /* the last game_revision that had data */
     bool reveal_due;              /* the current entry is to be scrolled into view */
 
     cg_collection *presets; /* for use beside a file; NULL until they are asked for */
@@ -84,7 +84,7 @@ static void list(gallery *self, bool presets)
     find_matches(self);
 }
 
-/* Follows a change of file, of column or of entry. */
+/* Follows a change of file, of data or of entry. */
 static void follow_explorer(gallery *self)
 {
     const cg_explorer *explorer = self->space->explorer;
@@ -93,9 +93,9 @@ static void follow_explorer(gallery *self)
         cg_thumbnails_forget(self->thumbnails);
         list(self, false);
     }
-    const cg_documents *documents = &self->space->files->documents;
-    if (documents->table.count > 0 && documents->table.chosen != self->column) {
-        self->column = documents->table.chosen;
+    /* A data file's thumbnail is of what was read last, such as another column. */
+    if (explorer->scene->kind->input && explorer->game_revision != self->data_revision) {
+        self->data_revision = explorer->game_revision;
         cg_thumbnails_forget(self->thumbnails);
     }
     if (explorer->entry != self->entry && explorer->entry >= 0) {
@@ -196,8 +196,10 @@ static void explain(const gallery *self, const cg_entry *entry, const char *prob
 
 static cg_thumbnail_state thumbnail_of(gallery *self, int index)
 {
+    bool awaits_data = self->space->files->documents.opening && self->space->explorer->entry < 0 &&
+                       cg_collection_count(listed(self)) == 1;
     /* The first picture has the processor to itself. */
-    if (!self->space->explorer->has_shown_picture) {
+    if (!self->space->explorer->has_shown_picture || awaits_data) {
         return (cg_thumbnail_state){0};
     }
     int pixels = (int)lroundf(self->side * cg_ui_scale(self->space->ui));
