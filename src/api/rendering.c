@@ -77,6 +77,7 @@ static bool write_png(job *j, const char *path)
     bool done = output && export_to(j, (cg_export_targets){.picture = output}) &&
                 cg_output_commit(output, j->call.error);
     cg_output_destroy(output);
+    cg_call_warn(done ? cg_scene_pipe_note(j->scene) : NULL);
     return done;
 }
 

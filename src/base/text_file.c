@@ -205,21 +205,29 @@ char *cg_text_file_decode(const void *bytes, size_t size, cg_error *error)
 }
 
 /* A pipe has no size to ask for. Pages of the buffer that are not reached cost nothing. */
-char *cg_text_file_finish(FILE *file, const void *head, size_t size, cg_error *error)
+char *cg_text_file_bytes(FILE *file, const void *head, size_t *size, cg_error *error)
 {
     char *bytes = malloc(CG_TEXT_FILE_LIMIT + 1);
     if (bytes) {
-        memcpy(bytes, head, size);
-        size += fread(bytes + size, 1, CG_TEXT_FILE_LIMIT + 1 - size, file);
+        memcpy(bytes, head, *size);
+        *size += fread(bytes + *size, 1, CG_TEXT_FILE_LIMIT + 1 - *size, file);
     }
-    char *text = NULL;
     if (!bytes || ferror(file)) {
         cg_fail(error, "%s", strerror(errno));
-    } else if (size > CG_TEXT_FILE_LIMIT) {
+    } else if (*size > CG_TEXT_FILE_LIMIT) {
         cg_fail(error, "it is larger than %d MiB", CG_TEXT_FILE_LIMIT >> 20);
     } else {
-        text = cg_text_file_decode(bytes, size, error);
+        bytes[*size] = '\0';
+        return bytes;
     }
+    free(bytes);
+    return NULL;
+}
+
+char *cg_text_file_finish(FILE *file, const void *head, size_t size, cg_error *error)
+{
+    char *bytes = cg_text_file_bytes(file, head, &size, error);
+    char *text = bytes ? cg_text_file_decode(bytes, size, error) : NULL;
     free(bytes);
     return text;
 }

@@ -15,3 +15,5 @@ enum {
 char *cg_text_file_decode(const void *bytes, size_t size, cg_error *error);
 /* The same for an open file, of which the `size` bytes at `head` have been read. */
 char *cg_text_file_finish(FILE *file, const void *head, size_t size, cg_error *error);
+/* That file undecoded, with a final 0. `*size` goes from the head's to the whole's. */
+char *cg_text_file_bytes(FILE *file, const void *head, size_t *size, cg_error *error);

@@ -5,6 +5,7 @@
 #include "formats/presets.h"
 #include "platform/file.h"
 #include "platform/path.h"
+#include "platform/spool.h"
 
 #include <string.h>
 #include <strings.h>
@@ -128,7 +129,7 @@ static bool check_first_word(const sorted_words *sorted, cg_error *error)
 {
     const char *word = sorted->operands[0];
     if (sorted->command || !word || strchr(word, '.') || cg_path_has_folder(word) ||
-        cg_file_at(word).exists) {
+        cg_file_at(word).exists || cg_is_pipe(word)) {
         return true;
     }
     cg_suggestion nearest = {.typed = word};

@@ -25,8 +25,8 @@ static bool check_request(const cg_request *request, cg_error *error)
     return cg_request_needs_scene(request, "-o", error);
 }
 
-/* Its comments, and a collection's other entries, are not in the scene. A pack of flames keeps
- * them. */
+/* The options would replace its settings, and a collection's other entries are not in the scene. A
+ * pack of flames keeps them. */
 static bool check_source_survives(const cg_source *source, const char *path, cg_error *error)
 {
     return cg_file_format_of_name(path) == CG_FORMAT_FLAME ||

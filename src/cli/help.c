@@ -102,7 +102,8 @@ static void print_program_help(void)
     print_wrapped("SCENE is a preset's name, a .chaosgame file, a Fractint .ifs file, a .flame or "
                   ".flam3 file, a PNG that "
                   "chaosgame wrote, or data: a FASTA "
-                  "file or a table of numbers; --polygon or --pins can stand in its place.",
+                  "file or a table of numbers. A file may be a pipe, or - for standard input; "
+                  "--polygon or --pins can stand in its place.",
                   0, 0);
     putchar('\n');
     print_wrapped(cg_window_command.details, 0, 0);

@@ -3,6 +3,7 @@
 #include "cli/message.h"
 #include "gl/devices.h"
 #include "platform/process.h"
+#include "platform/spool.h"
 #include "platform/stop.h"
 
 #include <errno.h>
@@ -55,6 +56,8 @@ int main(int argc, char **argv)
     cg_error error = {0};
     const cg_command *command = cg_arguments_parse(argv + (argc > 0), &request, &error);
     request.engine.tell = say;
+    request.collection.reads_data_once = command != &cg_window_command;
+    cg_spools_share_by_name();
     bool done = command && run(command, &request, &error) && flush_results(&error);
     free(request.scene_flags);
     free(request.operands);

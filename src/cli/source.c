@@ -5,6 +5,8 @@
 #include "cli/options.h"
 #include "cli/progress.h"
 #include "formats/palettes/file.h"
+#include "platform/path.h"
+#include "platform/spool.h"
 #include "scene/effort.h"
 #include "scene/framing.h"
 #include "tone/ramp.h"
@@ -50,12 +52,21 @@ static bool has_flag(const cg_request *request, const char *key)
     return false;
 }
 
+/* No palette's name or colour has a dot or a folder. */
+static bool names_palette_file(const char *value)
+{
+    char *path = cg_copy_text(value);
+    cg_cut_at(path, '#');
+    bool is_file = *path && (strchr(value, '.') || cg_path_has_folder(path) ||
+                             (cg_is_pipe(path) && !cg_palette_find(path)));
+    free(path);
+    return is_file;
+}
+
 static bool apply_flag(cg_scene *scene, const cg_scene_flag *flag, cg_effort *effort,
                        cg_error *error)
 {
-    /* No palette's name or colour has a dot. */
-    if (strcmp(flag->setting->key, "palette") == 0 && strchr(flag->value, '.') &&
-        flag->value[0] != '#') {
+    if (strcmp(flag->setting->key, "palette") == 0 && names_palette_file(flag->value)) {
         return cg_scene_import_palette(scene, flag->value, error);
     }
     cg_effort_add(effort, flag->value, 1);

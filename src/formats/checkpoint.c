@@ -276,17 +276,34 @@ static bool has_possible_summary(const cg_checkpoint *checkpoint)
            summary->absolute_share <= 1;
 }
 
-static reader *open_reader(const char *path, uint64_t offset, uint32_t checksum, cg_error *error)
+static FILE *open_file(const cg_checkpoint *checkpoint, cg_error *error)
+{
+    if (checkpoint->spool) {
+        /* Of anything else, the head is enough to refuse it by. */
+        size_t size = 0;
+        const uint8_t *head = cg_spool_head(checkpoint->spool, &size);
+        size_t length = strlen(CG_CHECKPOINT_MAGIC);
+        bool is_one = size >= length && memcmp(head, CG_CHECKPOINT_MAGIC, length) == 0;
+        return cg_spool_replay(checkpoint->spool, is_one ? UINT64_MAX : 0, error);
+    }
+    cg_file_facts facts = cg_file_at(checkpoint->path);
+    bool is_file = !facts.exists || facts.is_regular;
+    FILE *file = is_file ? cg_file_open(checkpoint->path, 'r') : NULL;
+    if (!file) {
+        cg_fail(error, "%s", is_file ? strerror(errno) : "a checkpoint must be a plain file");
+    }
+    return file;
+}
+
+static reader *open_reader(const cg_checkpoint *checkpoint, uint64_t offset, uint32_t checksum,
+                           cg_error *error)
 {
     reader *r = cg_alloc(1, sizeof *r);
-    cg_file_facts facts = cg_file_at(path);
-    bool is_file = !facts.exists || facts.is_regular;
-    r->file = is_file ? cg_file_open(path, 'r') : NULL;
+    r->file = open_file(checkpoint, error);
     r->error = error;
     r->offset = offset;
     r->checksum = checksum;
-    r->ok = (r->file && cg_file_seek(r->file, offset)) ||
-            cg_fail(error, "%s", is_file ? strerror(errno) : "a checkpoint must be a plain file");
+    r->ok = r->file && (cg_file_seek(r->file, offset) || cg_fail(error, "%s", strerror(errno)));
     return r;
 }
 
@@ -300,11 +317,13 @@ static bool close_reader(reader *r, const char *path)
     return ok;
 }
 
-cg_checkpoint *cg_checkpoint_open(const char *path, cg_error *error)
+/* Takes `spool`, which may be NULL. */
+static cg_checkpoint *read_whole(const char *path, cg_spool *spool, cg_error *error)
 {
     cg_checkpoint *checkpoint = cg_alloc(1, sizeof *checkpoint);
     checkpoint->path = cg_copy_text(path);
-    reader *r = open_reader(path, 0, 0, error);
+    checkpoint->spool = spool;
+    reader *r = open_reader(checkpoint, 0, 0, error);
     checkpoint->header.is_solid = take_signature(r) == CG_SOLID_CHECKPOINT_FORMAT;
     take_header(r, &checkpoint->header);
     take_tiles(r, checkpoint);
@@ -320,9 +339,28 @@ cg_checkpoint *cg_checkpoint_open(const char *path, cg_error *error)
     return checkpoint;
 }
 
+cg_checkpoint *cg_checkpoint_open(const char *path, cg_error *error)
+{
+    return read_whole(path, NULL, error);
+}
+
+cg_checkpoint *cg_checkpoint_open_input(const char *path, cg_error *error)
+{
+    if (!cg_is_pipe(path)) {
+        return cg_checkpoint_open(path, error);
+    }
+    cg_spool *spool = cg_spool_open(path, error);
+    if (!spool) {
+        cg_fail_within(error, "cannot use '%.400s'", path);
+        return NULL;
+    }
+    return read_whole(path, spool, error);
+}
+
 void cg_checkpoint_destroy(cg_checkpoint *checkpoint)
 {
     if (checkpoint) {
+        cg_spool_release(checkpoint->spool);
         free(checkpoint->path);
         free(checkpoint->header.scene);
         free(checkpoint->tiles);
@@ -346,7 +384,7 @@ bool cg_checkpoint_add_tile(const cg_checkpoint *checkpoint, size_t tile, cg_his
     if (at->tally.points == 0) {
         return true;
     }
-    reader *r = open_reader(checkpoint->path, at->start, at->checksum_before, error);
+    reader *r = open_reader(checkpoint, at->start, at->checksum_before, error);
     take_pixels(r, &checkpoint->header, at->tally.points, histogram);
     return close_tile(r, checkpoint, at);
 }
@@ -439,7 +477,7 @@ bool cg_checkpoint_copy_pixels(cg_checkpoint_writer *writer, const cg_checkpoint
     if (at->tally.points == 0) {
         return true;
     }
-    reader *r = open_reader(from->path, at->start, at->checksum_before, error);
+    reader *r = open_reader(from, at->start, at->checksum_before, error);
     for (uint64_t left = at->end - at->start; r->ok && left > 0; left--) {
         put_byte(writer, take_byte(r));
     }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engines/engine.h"
+#include "platform/spool.h"
 
 #define CG_CHECKPOINT_MAGIC "chaosgame checkpoint\n"
 
@@ -48,9 +49,10 @@ typedef struct {
     uint32_t checksum_before, checksum_after;
 } cg_checkpoint_tile;
 
-/* It keeps no file open. */
+/* It keeps no file open, but for the copy of a pipe. */
 typedef struct {
     char *path;
+    cg_spool *spool; /* or NULL */
     cg_checkpoint_header header;
     cg_checkpoint_tile *tiles;
     cg_checkpoint_summary summary;
@@ -59,6 +61,8 @@ typedef struct {
 
 /* Reads and checks the whole file. NULL on failure, with the path and the cause. */
 cg_checkpoint *cg_checkpoint_open(const char *path, cg_error *error);
+/* The same for one that will not be replaced, which may be a pipe. */
+cg_checkpoint *cg_checkpoint_open_input(const char *path, cg_error *error);
 void cg_checkpoint_destroy(cg_checkpoint *checkpoint); /* accepts NULL */
 /* Takes a pixel's further sums into `into`: added, or for a solid, the nearer point of the two. */
 void cg_checkpoint_combine(const cg_checkpoint_header *header, uint64_t *into,

@@ -6,12 +6,12 @@
 #include "formats/checkpoint.h"
 #include "formats/flame/file.h"
 #include "formats/ifs/file.h"
-#include "formats/ifs/rows.h"
 #include "formats/png_scene.h"
 #include "formats/presets.h"
-#include "formats/save.h"
+#include "formats/recognize.h"
 #include "formats/scene_file.h"
-#include "kinds/data/readers/source.h"
+#include "formats/scene_rewrite.h"
+#include "kinds/data/readers/bytes.h"
 #include "kinds/data/scene.h"
 #include "platform/file.h"
 #include "platform/path.h"
@@ -22,6 +22,7 @@
 
 struct cg_collection {
     char *path;
+    cg_original original;
     cg_entry *entries; /* their texts belong to `ifs`, `flames` or `scenes` */
     int count, start;
     cg_ifs_file *ifs;      /* a Fractint file, */
@@ -105,52 +106,12 @@ static bool read_flame_file(cg_collection *collection, const char *text, cg_erro
     return true;
 }
 
-static bool has_flame_tag(const char *line)
-{
-    for (; *(line += strcspn(line, "<\n")) == '<'; line++) {
-        if (strncasecmp(line, "<flame", strlen("<flame")) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static cg_file_format format_of_line(const char *line)
-{
-    line += strspn(line, " \t");
-    if (*line == '<' && has_flame_tag(line)) {
-        return CG_FORMAT_FLAME;
-    }
-    char mark = line[strcspn(line, "={:;#\n")];
-    if (mark == '{' || cg_ifs_starts_with_number(line)) {
-        return CG_FORMAT_IFS;
-    }
-    bool format_line = mark == '=' && strncasecmp(line, "format", strlen("format")) == 0;
-    return format_line || *line == '[' ? CG_FORMAT_SCENE : CG_FORMAT_UNKNOWN;
-}
-
-/* The extension holds if any line bears it out. Otherwise the content decides. */
-static cg_file_format choose_format(const char *path, const char *text)
-{
-    cg_file_format named = cg_file_format_of_name(path);
-    cg_file_format first = CG_FORMAT_UNKNOWN;
-    for (const char *line = text; *line; line += *line == '\n') {
-        cg_file_format format = format_of_line(line);
-        if (format != CG_FORMAT_UNKNOWN && format == named) {
-            return named;
-        }
-        first = first == CG_FORMAT_UNKNOWN ? format : first;
-        line += strcspn(line, "\n");
-    }
-    return first == CG_FORMAT_UNKNOWN ? named : first;
-}
-
 static bool read_text(cg_collection *collection, const char *text, bool normalize, cg_error *error)
 {
     if (!text[strspn(text, " \t\n")]) {
         return cg_fail(error, "%s: the file is empty", collection->path);
     }
-    cg_file_format format = choose_format(collection->path, text);
+    cg_file_format format = cg_format_of_text(collection->path, text);
     if (format == CG_FORMAT_FLAME) {
         return read_flame_file(collection, text, error);
     }
@@ -158,39 +119,52 @@ static bool read_text(cg_collection *collection, const char *text, bool normaliz
                                      : read_ifs_file(collection, text, normalize, error);
 }
 
-static bool read_picture(cg_collection *collection, FILE *file, const char *text, cg_error *error)
+static bool fail_to_read(const cg_collection *collection, cg_error *error)
 {
-    if (!read_scene_file(collection, text, error)) {
-        return false;
-    }
-    if (cg_png_is_cut_short(file)) {
-        collection->entries[0].warning = "the PNG seems cut short, but its scene is whole";
-    }
-    return true;
+    return cg_fail_within(error, "cannot read '%s'", collection->path);
 }
 
-static bool read_file(cg_collection *collection, bool normalize, cg_error *error)
+static bool read_picture(cg_collection *collection, FILE *file, cg_error *error)
 {
-    FILE *file = cg_input_open(collection->path, error);
+    char *text = cg_png_scene_read(file, error);
+    bool read = text ? read_scene_file(collection, text, error) : fail_to_read(collection, error);
+    free(text);
+    if (read && cg_png_is_cut_short(file)) {
+        collection->entries[0].warning = "the PNG seems cut short, but its scene is whole";
+    }
+    return read;
+}
+
+/* Names what a file is that is not text, if it can. */
+static bool fail_as_binary(const cg_collection *collection, FILE *file, cg_error *error)
+{
+    char *head = cg_alloc(CG_DATA_HEAD_SIZE + 1, 1);
+    size_t size = cg_file_seek(file, 0) ? fread(head, 1, CG_DATA_HEAD_SIZE, file) : 0;
+    const char *packing = cg_bytes_packing(head, size);
+    bool is_checkpoint = strncmp(head, CG_CHECKPOINT_MAGIC, strlen(CG_CHECKPOINT_MAGIC)) == 0;
+    free(head);
+    if (is_checkpoint) {
+        return cg_fail(error, "%s is a checkpoint; 'chaosgame merge' makes a picture of it",
+                       collection->path);
+    }
+    if (packing) {
+        cg_fail(error, "%s", packing);
+    }
+    return fail_to_read(collection, error);
+}
+
+/* Takes `file`, which is NULL after the failure in `error`. */
+static bool read_file(cg_collection *collection, FILE *file, bool normalize, cg_error *error)
+{
     if (!file) {
-        return cg_fail_within(error, "cannot read '%s'", collection->path);
+        return fail_to_read(collection, error);
     }
     char head[CG_PNG_MAGIC_SIZE];
     size_t size = fread(head, 1, sizeof head, file);
-    bool picture = size == sizeof head && memcmp(head, CG_PNG_MAGIC, size) == 0;
-    char *text =
-        picture ? cg_png_scene_read(file, error) : cg_text_file_finish(file, head, size, error);
-    bool read = false;
-    if (!text && size == sizeof head && memcmp(head, CG_CHECKPOINT_MAGIC, size) == 0) {
-        cg_fail(error, "%s is a checkpoint; 'chaosgame merge' makes a picture of it",
-                collection->path);
-    } else if (!text) {
-        cg_fail_within(error, "cannot read '%s'", collection->path);
-    } else {
-        read = picture ? read_picture(collection, file, text, error)
-                       : read_text(collection, text, normalize, error);
-    }
-    free(text);
+    bool read = cg_starts_as_picture(head, size) ? read_picture(collection, file, error)
+                : cg_original_read(&collection->original, file, head, size, error)
+                    ? read_text(collection, collection->original.text, normalize, error)
+                    : fail_as_binary(collection, file, error);
     fclose(file);
     return read;
 }
@@ -203,8 +177,8 @@ static bool names_file(const char *source)
             return false;
         }
     }
-    return strchr(source, '.') || cg_path_has_folder(source) || cg_name_exists(source) ||
-           errno != ENOENT;
+    return strchr(source, '.') || cg_is_pipe(source) || cg_path_has_folder(source) ||
+           cg_name_exists(source) || errno != ENOENT;
 }
 
 /* -1 for any text but digits. */
@@ -235,6 +209,17 @@ static int find_entry(const cg_collection *collection, const char *name)
     return found < 0 && number >= 1 && number <= collection->count ? (int)number - 1 : found;
 }
 
+/* In double quotes if need be, which every shell knows. */
+static char *advise_list(const char *path)
+{
+    if (!path) {
+        return cg_copy_text("'chaosgame list' shows them all");
+    }
+    const char *quote = strpbrk(path, " '()&;<>|*?#") ? "\"" : "";
+    return cg_format("'chaosgame list %s%s%s' shows them all", quote,
+                     cg_path_names_descriptor(path) ? "-" : path, quote);
+}
+
 static bool start_at(cg_collection *collection, const char *name, cg_error *error)
 {
     collection->start = name ? find_entry(collection, name) : 0;
@@ -255,9 +240,8 @@ static bool start_at(cg_collection *collection, const char *name, cg_error *erro
         suggestion.best = numbered;
     }
     const char *path = collection->path;
-    char *advice = suggestion.best ? cg_format("did you mean '%s'?", suggestion.best)
-                                   : cg_format("'chaosgame list%s%s' shows them all",
-                                               path ? " " : "", path ? path : "");
+    char *advice =
+        suggestion.best ? cg_format("did you mean '%s'?", suggestion.best) : advise_list(path);
     if (path) {
         cg_fail_usage(error, "%s has no entry '%s'; %s", path, name, advice);
     } else {
@@ -267,12 +251,44 @@ static bool start_at(cg_collection *collection, const char *name, cg_error *erro
     return false;
 }
 
-/* With `expected`, any file is data that is not named as a scene or a picture. */
-static bool holds_data(const char *path, bool expected)
+static bool add_data(cg_collection *collection, cg_spool *spool)
 {
-    bool named_as_scene =
-        cg_file_format_of_name(path) != CG_FORMAT_UNKNOWN || cg_path_ends_with(path, ".png");
-    return (expected && !named_as_scene) || cg_data_format_of_file(path) != CG_DATA_NONE;
+    cg_scene *scene = cg_data_scene_create(collection->path, spool);
+    make_room_for_scenes(collection, 1);
+    add_scene(collection, scene, scene->name);
+    return true;
+}
+
+static bool read_path(cg_collection *collection, cg_collection_options options, cg_error *error)
+{
+    const char *path = collection->path;
+    return cg_file_holds_data(path, options.expects_data)
+               ? add_data(collection, NULL)
+               : read_file(collection, cg_input_open(path, error), options.normalize, error);
+}
+
+static bool read_pipe(cg_collection *collection, cg_collection_options options, cg_error *error)
+{
+    cg_spool *spool = cg_spool_open(collection->path, error);
+    if (!spool) {
+        return fail_to_read(collection, error);
+    }
+    size_t size = 0;
+    const uint8_t *head = cg_spool_head(spool, &size);
+    cg_data_format format = cg_data_in_pipe(collection->path, head, size, options.expects_data);
+    bool read = false;
+    if (format == CG_DATA_NONE) {
+        uint64_t limit = cg_starts_as_picture(head, size) ? UINT64_MAX : CG_TEXT_FILE_LIMIT;
+        read =
+            read_file(collection, cg_spool_replay(spool, limit, error), options.normalize, error);
+    } else {
+        uint64_t limit = format == CG_DATA_TABLE ? CG_DATA_TABLE_LIMIT : UINT64_MAX;
+        read = options.reads_data_once || cg_spool_keep(spool, limit, error)
+                   ? add_data(collection, spool)
+                   : fail_to_read(collection, error);
+    }
+    cg_spool_release(spool);
+    return read;
 }
 
 static bool fill(cg_collection *collection, const char *source, cg_collection_options options,
@@ -284,13 +300,7 @@ static bool fill(cg_collection *collection, const char *source, cg_collection_op
             return cg_fail_usage(error, "%s holds palettes, not a scene; give it to --palette",
                                  source);
         }
-        if (holds_data(source, options.expects_data)) {
-            cg_scene *scene = cg_data_scene_create(source);
-            make_room_for_scenes(collection, 1);
-            add_scene(collection, scene, scene->name);
-            return start_at(collection, options.entry, error);
-        }
-        return read_file(collection, options.normalize, error) &&
+        return (cg_is_pipe(source) ? read_pipe : read_path)(collection, options, error) &&
                start_at(collection, options.entry, error);
     }
     if (!read_presets(collection, error) ||
@@ -327,6 +337,7 @@ void cg_collection_destroy(cg_collection *collection)
     cg_flame_file_destroy(collection->flames);
     free((void *)collection->scenes);
     free(collection->entries);
+    cg_original_free(&collection->original);
     free(collection->path);
     free(collection);
 }
@@ -344,6 +355,36 @@ bool cg_collection_goes_by_number(const cg_collection *collection)
 const cg_flame_file *cg_collection_flames(const cg_collection *collection)
 {
     return collection->flames;
+}
+
+const cg_original *cg_collection_original(const cg_collection *collection)
+{
+    return collection->original.text && collection->scenes ? &collection->original : NULL;
+}
+
+/* An entry's description is a comment too, but is a part of its scene. */
+static bool has_ifs_comments(const cg_collection *collection)
+{
+    int count = 0;
+    for (const char *at = collection->original.text; (at = strchr(at, ';'));) {
+        at += strspn(at, "; \t");
+        count += *at && *at != '\n';
+        at += strcspn(at, "\n");
+    }
+    for (int i = 0; i < collection->count; i++) {
+        count -= collection->entries[i].about != NULL;
+    }
+    return count > 0;
+}
+
+bool cg_collection_has_comments(const cg_collection *collection)
+{
+    const char *text = collection->original.text;
+    if (collection->ifs) {
+        return has_ifs_comments(collection);
+    }
+    return text &&
+           (collection->flames ? strstr(text, "<!--") != NULL : cg_scene_file_has_comments(text));
 }
 
 int cg_collection_count(const cg_collection *collection)

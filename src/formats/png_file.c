@@ -74,7 +74,7 @@ cg_png_writer *cg_png_begin(cg_output *output, const cg_png_header *header, cg_e
     shown.has_center = shown.has_span = true;
     png_text scene = {.compression = PNG_ITXT_COMPRESSION_NONE,
                       .key = CG_PNG_SCENE_KEYWORD,
-                      .text = cg_scene_file_format(&shown)};
+                      .text = cg_scene_file_format_for(&shown, cg_output_path(output))};
     bool begun = writer->info
                      ? write_header(writer, header, &scene)
                      : cg_fail(error, "cannot write '%s': out of memory", cg_output_path(output));

@@ -10,7 +10,7 @@
 
 enum {
     FIRST_FORMAT = 1,
-    LAST_FORMAT = CG_FORMAT_3D,
+    LAST_FORMAT = CG_FORMAT_ENCODED_NAME,
     LONGEST_KEY = 32,
     LONGEST_LINE = (1 << 20) - 1
 };
@@ -310,4 +310,16 @@ char *cg_scene_file_format(const cg_scene *scene)
         append_setting(&text, scene, setting);
     }
     return text.chars;
+}
+
+char *cg_scene_file_format_for(const cg_scene *scene, const char *destination)
+{
+    if (!scene->kind->input) {
+        return cg_scene_file_format(scene);
+    }
+    cg_scene *related = cg_scene_clone(scene);
+    scene->kind->input->relate(related, destination);
+    char *text = cg_scene_file_format(related);
+    cg_scene_destroy(related);
+    return text;
 }

@@ -22,10 +22,11 @@ bool cg_same_file(const char *path, const char *other);
 
 /* Like fopen in binary mode. Child programs do not inherit the file. */
 FILE *cg_file_open(const char *path, char mode);
-/* The same for reading, but it gives up on a named pipe that nothing writes to. NULL on failure,
- * with the bare cause. */
+/* The same for reading, but "-" is standard input, and it gives up on a named pipe that nothing
+ * writes to. NULL on failure, with the bare cause. */
 FILE *cg_input_open(const char *path, cg_error *error);
-/* An empty file that goes when it is closed. Until then, `path` leads to it. */
+/* An empty file in the temporary folder that goes when it is closed. Until then, `path` leads to
+ * it. */
 FILE *cg_file_open_scratch(char *path, size_t size);
 bool cg_file_seek(FILE *stream, uint64_t offset);      /* from the start */
 bool cg_file_rename(const char *from, const char *to); /* replaces `to` */

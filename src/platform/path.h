@@ -9,10 +9,14 @@ enum {
 
 /* What follows the last folder: a part of `path`, which is all of it if it names no folder. */
 const char *cg_base_name(const char *path);
-/* The base name without its extension, as printable UTF-8. */
+/* The base name without its extension, as printable UTF-8; "piped" for a descriptor. */
 char *cg_path_title(const char *path);
 bool cg_path_has_folder(const char *path);
 bool cg_path_is_absolute(const char *path);
+/* "-" or "/dev/stdin". */
+bool cg_path_names_standard_input(const char *path);
+/* Those, or a name such as "/dev/fd/63", which means something only to this run of the program. */
+bool cg_path_names_descriptor(const char *path);
 /* `name` in `folder`, with one separator between them. */
 char *cg_path_join(const char *folder, const char *name);
 /* What a user means by `typed` in `folder`. It may be absolute, or start with "~". */
@@ -21,6 +25,9 @@ char *cg_path_in(const char *folder, const char *typed);
 char *cg_path_full(const char *path);
 /* Absolute, with no links or "..". NULL on failure, with the cause in errno. */
 char *cg_path_resolve(const char *path);
+/* The name that a file written to `path` gets: past any links, even one that leads nowhere yet. On
+ * Windows, where writing replaces a link, it is `path`. */
+char *cg_path_written(const char *path);
 /* The folders that have no parent, from 0: "/", or each drive's. NULL after the last. */
 char *cg_root_folder(int index);
 /* Where chaosgame keeps things between runs; NULL if the user has no home. */

@@ -179,7 +179,7 @@ static bool check_complete(const cg_parts *parts, cg_error *error)
 bool cg_parts_open(cg_parts *parts, const char *const *paths, size_t count, cg_error *error)
 {
     *parts = (cg_parts){0};
-    cg_checkpoint *model = cg_checkpoint_open(paths[0], error);
+    cg_checkpoint *model = cg_checkpoint_open_input(paths[0], error);
     if (!model) {
         return false;
     }
@@ -187,7 +187,7 @@ bool cg_parts_open(cg_parts *parts, const char *const *paths, size_t count, cg_e
     parts->items = cg_alloc(parts->count, sizeof(cg_checkpoint *));
     bool ok = admit(parts, model, model, error);
     for (size_t i = 1; ok && i < count; i++) {
-        cg_checkpoint *part = cg_checkpoint_open(paths[i], error);
+        cg_checkpoint *part = cg_checkpoint_open_input(paths[i], error);
         ok = part && admit(parts, part, model, error);
     }
     return ok && check_complete(parts, error);

@@ -45,8 +45,12 @@ typedef struct {
     const char *(*path)(const cg_scene *scene);
     /* Finds that file for a scene that was itself read from `origin`. */
     bool (*locate)(cg_scene *scene, const char *origin, cg_error *error);
+    /* The reverse, for a clone that is to be saved at `destination`: names the file from there. */
+    void (*relate)(cg_scene *scene, const char *destination);
     /* Whether the scene or a clone of it has read the file. It never waits. */
     bool (*is_read)(const cg_scene *scene);
+    /* Whether it is a pipe, which a saved scene cannot find again. */
+    bool (*is_piped)(const cg_scene *scene);
 } cg_kind_input;
 
 /* The scene at `offset`, from -1/2 to 1/2, of the time that a frame's shutter is open. */

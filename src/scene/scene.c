@@ -59,6 +59,13 @@ const char *cg_scene_input_path(const cg_scene *scene)
     return scene->kind->input ? scene->kind->input->path(scene) : NULL;
 }
 
+const char *cg_scene_pipe_note(const cg_scene *scene)
+{
+    return scene->kind->input && scene->kind->input->is_piped(scene)
+               ? "the data came from a pipe, so this file cannot be opened as a scene"
+               : NULL;
+}
+
 bool cg_scene_require(const cg_scene *scene, cg_ability ability, const char *what, cg_error *error)
 {
     return ability == CG_ABILITY_DRAW || scene->kind->require(scene, ability, what, error);

@@ -41,3 +41,5 @@ bool cg_scene_check(const cg_scene *scene, cg_error *error);
 bool cg_games_equal(const cg_scene *a, const cg_scene *b);
 /* The file that the scene plays, or NULL. */
 const char *cg_scene_input_path(const cg_scene *scene);
+/* What to tell the user who saves a scene whose input is a pipe; NULL for any other scene. */
+const char *cg_scene_pipe_note(const cg_scene *scene);

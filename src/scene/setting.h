@@ -6,7 +6,9 @@
 #include "scene/scene.h"
 
 enum {
-    CG_FORMAT_3D = 3 /* of scene files */
+    /* Of scene files. */
+    CG_FORMAT_3D = 3,
+    CG_FORMAT_ENCODED_NAME = 4
 };
 
 /* A heading in a scene file. */

@@ -107,8 +107,8 @@ TEST(what_is_wrong_is_named)
 {
     end_picture(begin_picture());
     assert_fails("carries no scene");
-    write_picture("tEXt", BYTES("chaosgame\0"), "format = 4\n[future]\n");
-    assert_fails("format 4 needs a newer chaosgame");
+    write_picture("tEXt", BYTES("chaosgame\0"), "format = 99\n[future]\n");
+    assert_fails("format 99 needs a newer chaosgame");
     write_picture("zTXt", BYTES("chaosgame\0\0"), SCENE);
     assert_fails("cannot be inflated");
     write_picture("iTXt", BYTES("chaosgame\0\0\0"), SCENE);

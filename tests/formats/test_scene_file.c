@@ -66,7 +66,7 @@ TEST(mistakes_are_reported_with_their_line)
     static const char *const cases[][2] = {
         {"", "a: a scene file starts with 'format = 1'"},
         {"[game]\npolygon = 3\n", "a:2: a scene file starts with"},
-        {"format = 4\n[future]\n", "a:1: format 4 needs a newer chaosgame"},
+        {"format = 5\n[future]\n", "a:1: format 5 needs a newer chaosgame"},
         {"format = 1.5\n", "a:1: '1.5' is not a format"},
         {"format = 1\nformat = 1\n", "a:2: 'format' was already given"},
         {GAME, "a: there is no game"},

@@ -305,6 +305,10 @@ static bool run(const cg_request *request, cg_error *error)
                 make_outputs(&job, request, error);
     if (done) {
         report(&job, request);
+        const char *note = cg_scene_pipe_note(job.source.scene);
+        if (note && request->picture_path && !cg_path_ends_with(request->picture_path, ".exr")) {
+            cg_say("note: %s: %s", request->picture_path, note);
+        }
     }
     cg_engine_destroy(job.engine);
     cg_headless_destroy(job.context);

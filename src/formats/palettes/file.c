@@ -6,6 +6,7 @@
 #include "kinds/flame/colors.h"
 #include "platform/file.h"
 #include "platform/path.h"
+#include "platform/spool.h"
 #include "scene/values.h"
 
 #include <string.h>
@@ -144,8 +145,36 @@ bool cg_holds_only_palettes(const char *path)
     return holds;
 }
 
+/* With no extension to go by, it holds scenes unless it reads as palettes. The program shares a
+ * pipe by its name, so it can be opened for both. */
+static bool read_pipe(cg_palette_list *list, const char *path, cg_error *error)
+{
+    cg_spool *spool = cg_spool_open(path, error);
+    if (!spool) {
+        return cg_fail_within(error, "cannot read '%s'", path);
+    }
+    size_t size = 0;
+    const uint8_t *head = cg_spool_head(spool, &size);
+    char *text = cg_text_file_decode(head, size, error);
+    FILE *file = text ? cg_spool_replay(spool, CG_TEXT_FILE_LIMIT, error) : NULL;
+    free(text);
+    text = file ? cg_text_file_finish(file, "", 0, error) : NULL;
+    if (file) {
+        fclose(file);
+    }
+    cg_spool_release(spool);
+    bool ok = (text && !cg_find_any_case(text, "<xform") &&
+               cg_palette_list_parse(list, text, path, error)) ||
+              read_scenes(list, path, error);
+    free(text);
+    return ok;
+}
+
 bool cg_palette_list_read(cg_palette_list *list, const char *path, cg_error *error)
 {
+    if (cg_is_pipe(path)) {
+        return read_pipe(list, path, error);
+    }
     if (!cg_names_palette_file(path)) {
         return read_scenes(list, path, error);
     }

@@ -115,8 +115,10 @@ static bool read_file(cg_dataset *data, const cg_scene *scene, const cg_reading_
     const cg_data_game *wanted = cg_data_game_of(scene);
     data->corners = CG_CORNERS_DEFAULT;
     data->sequence.bits = data->pin_count <= 4 ? 2 : 8;
+    cg_data_options options = {wanted->file, wanted->column, data->pin_count};
+    cg_spool *spool = wanted->slot->spool;
     cg_data_source *source =
-        cg_data_open(&(cg_data_options){wanted->file, wanted->column, data->pin_count}, error);
+        spool ? cg_data_open_spool(&options, spool, error) : cg_data_open(&options, error);
     bool ok = source && check_kind(data, scene, cg_data_summarize(source)->kind, error) &&
               (!wanted->corners || cg_corners_parse(wanted->corners, &data->corners, error));
     if (ok && wanted->kmer) {
@@ -255,8 +257,10 @@ bool cg_dataset_lend(cg_dataset *whole, cg_scene *scene, cg_error *error)
     derive(sample, whole->origin ? whole->origin : whole, stretches);
     /* A slot of its own leaves the lender's data in place, for undo. */
     cg_data_game *game = cg_data_game_of(scene);
+    cg_spool *spool = cg_spool_retain(game->slot->spool);
     cg_data_slot_release(game->slot);
     game->slot = cg_data_slot_create();
+    game->slot->spool = spool;
     game->slot->content = sample;
     game->slot->release = release_content;
     return true;

@@ -2,7 +2,9 @@
 
 #include "base/memory.h"
 #include "kinds/affine/methods.h"
+#include "kinds/data/file_name.h"
 #include "kinds/data/kmer.h"
+#include "platform/path.h"
 #include "scene/values.h"
 
 #include <math.h>
@@ -56,9 +58,38 @@ static bool set_data_file(cg_scene *scene, const char *value, cg_error *error)
     return set_text(&data->file, value);
 }
 
+bool cg_data_game_is_piped(const cg_scene *scene)
+{
+    const cg_data_game *data = cg_data_game_of(scene);
+    return data->file && (data->slot->spool || cg_path_names_descriptor(data->file));
+}
+
+static const char *saved_name(const cg_scene *scene)
+{
+    return cg_data_game_is_piped(scene) ? CG_PIPED_DATA : cg_data_game_of(scene)->file;
+}
+
 static bool get_data_file(const cg_scene *scene, int index, cg_text *value)
 {
-    return get_printable(cg_data_game_of(scene)->file, index, value);
+    const char *name = saved_name(scene);
+    return name && cg_name_is_plain(name) && cg_setting_get_text(name, index, value);
+}
+
+static bool set_encoded_file(cg_scene *scene, const char *value, cg_error *error)
+{
+    char *name = cg_name_decode(value, error);
+    bool ok = name && set_data_file(scene, name, error);
+    free(name);
+    return ok;
+}
+
+static bool get_encoded_file(const cg_scene *scene, int index, cg_text *value)
+{
+    const char *name = saved_name(scene);
+    char *encoded = name && !cg_name_is_plain(name) ? cg_name_encode(name) : NULL;
+    bool given = cg_setting_get_text(encoded, index, value);
+    free(encoded);
+    return given;
 }
 
 static bool set_column(cg_scene *scene, const char *value, cg_error *error)
@@ -110,7 +141,9 @@ static const cg_setting_section section = {
     .kind = &cg_data_kind};
 
 const cg_setting cg_data_settings[] = {
-    {&section, "file", "PATH", .set = set_data_file, .get = get_data_file},
+    {&section, "file", "PATH", .set = set_data_file, .get = get_data_file, .is_decimal = true},
+    {&section, "encoded-file", "PATH", .set = set_encoded_file, .get = get_encoded_file,
+     .rival = "file", .is_decimal = true, .format = CG_FORMAT_ENCODED_NAME},
     {&section, "column", "NAME|N", "the column of a table to play: its name, or its number from 1",
      .set = set_column, .get = get_column},
     {&section, "corners", "ACGT",

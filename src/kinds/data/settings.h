@@ -5,6 +5,9 @@
 #include "kinds/data/kind.h"
 #include "kinds/data/slot.h"
 
+/* A scene file's `file` for data that came from a pipe. */
+#define CG_PIPED_DATA "-"
+
 typedef struct {
     cg_game pins;
     char *file;         /* NULL only until the scene is checked */
@@ -27,6 +30,7 @@ cg_scene *cg_scene_create_for_data(const char *path);
 bool cg_scene_is_data_square(const cg_scene *scene);
 
 /* As in cg_kind. */
+bool cg_data_game_is_piped(const cg_scene *scene);
 void cg_data_game_deepen(cg_scene *scene);
 void cg_data_game_clear(cg_scene *scene);
 bool cg_data_game_equal(const cg_scene *first, const cg_scene *second);

@@ -24,6 +24,7 @@ void cg_data_slot_release(cg_data_slot *slot)
         if (slot->content) {
             slot->release(slot->content);
         }
+        cg_spool_release(slot->spool);
         pthread_mutex_destroy(&slot->lock);
         free(slot);
     }

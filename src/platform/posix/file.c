@@ -1,6 +1,8 @@
 #include "platform/file.h"
 
 #include "base/memory.h"
+#include "base/text.h"
+#include "platform/path.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -67,7 +69,9 @@ static bool await_writer(FILE *file)
 
 FILE *cg_input_open(const char *path, cg_error *error)
 {
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+    bool is_standard = cg_path_names_standard_input(path);
+    int descriptor = is_standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                 : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
     struct stat status;
     bool opened =
         descriptor >= 0 && fstat(descriptor, &status) == 0 && fcntl(descriptor, F_SETFL, 0) == 0;
@@ -77,7 +81,7 @@ FILE *cg_input_open(const char *path, cg_error *error)
         if (descriptor >= 0) {
             close(descriptor);
         }
-    } else if (S_ISFIFO(status.st_mode) && !await_writer(file)) {
+    } else if (S_ISFIFO(status.st_mode) && !cg_path_names_descriptor(path) && !await_writer(file)) {
         cg_fail(error, "it is a pipe that nothing writes to");
         fclose(file);
         file = NULL;
@@ -87,10 +91,16 @@ FILE *cg_input_open(const char *path, cg_error *error)
 
 FILE *cg_file_open_scratch(char *path, size_t size)
 {
-    FILE *file = tmpfile();
+    const char *folder = getenv("TMPDIR");
+    char *name = cg_format("%s/chaosgame-XXXXXX", folder && *folder ? folder : "/tmp");
+    int descriptor = mkostemp(name, O_CLOEXEC);
+    FILE *file = descriptor >= 0 && unlink(name) == 0 ? fdopen(descriptor, "w+b") : NULL;
     if (file) {
-        snprintf(path, size, "/dev/fd/%d", fileno(file));
+        snprintf(path, size, "/dev/fd/%d", descriptor);
+    } else if (descriptor >= 0) {
+        close(descriptor);
     }
+    free(name);
     return file;
 }
 

@@ -3,8 +3,13 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+#include <limits.h>
 #include <string.h>
 #include <unistd.h>
+
+enum {
+    MOST_LINKS = 40
+};
 
 const char *cg_base_name(const char *path)
 {
@@ -37,12 +42,31 @@ char *cg_path_full(const char *path)
     path += strncmp(path, "./", 2) == 0 && folder ? 2 : 0;
     char *full = folder ? cg_format("%s/%s", folder, path) : cg_copy_text(path);
     free(folder);
+    while (strncmp(full, "//", 2) == 0) { /* which would pass for a network path */
+        memmove(full, full + 1, strlen(full));
+    }
     return full;
 }
 
 char *cg_path_resolve(const char *path)
 {
     return realpath(path, NULL);
+}
+
+char *cg_path_written(const char *path)
+{
+    char *name = cg_copy_text(path);
+    for (int links = 0; links < MOST_LINKS; links++) {
+        char target[PATH_MAX] = {0};
+        if (readlink(name, target, sizeof target - 1) < 0) {
+            break;
+        }
+        int folder_length = cg_path_is_absolute(target) ? 0 : (int)(cg_base_name(name) - name);
+        char *next = cg_format("%.*s%s", folder_length, name, target);
+        free(name);
+        name = next;
+    }
+    return name;
 }
 
 char *cg_root_folder(int index)

@@ -95,9 +95,22 @@ FILE *cg_file_open(const char *path, char mode)
     return cg_win32_stream(file, (char[]){mode, 'b', '\0'});
 }
 
+static FILE *open_standard_input(void)
+{
+    HANDLE process = GetCurrentProcess();
+    HANDLE copy = NULL;
+    if (!DuplicateHandle(process, GetStdHandle(STD_INPUT_HANDLE), process, &copy, 0, FALSE,
+                         DUPLICATE_SAME_ACCESS)) {
+        cg_win32_fail();
+        return NULL;
+    }
+    return cg_win32_stream(copy, "rb");
+}
+
 FILE *cg_input_open(const char *path, cg_error *error)
 {
-    FILE *file = cg_file_open(path, 'r');
+    FILE *file =
+        cg_path_names_standard_input(path) ? open_standard_input() : cg_file_open(path, 'r');
     if (!file) {
         cg_fail(error, "%s", strerror(errno));
     }

@@ -103,6 +103,11 @@ char *cg_path_resolve(const char *path)
     return plain_path(wide);
 }
 
+char *cg_path_written(const char *path)
+{
+    return cg_copy_text(path);
+}
+
 char *cg_root_folder(int index)
 {
     DWORD drives = GetLogicalDrives();

@@ -96,7 +96,7 @@ TEST(what_no_flame_can_be_is_refused)
     assert_refused(scene_of("polygon = 257"), "at most 256 maps");
     assert_refused(scene_of("pins = 0,0 1e12,0"), "within 1e10");
     assert_refused(scene_of("map = 2 0 0 2 1 0 1"), "diverges");
-    assert_refused(cg_data_scene_create("a.fasta"), "cannot play data");
+    assert_refused(cg_data_scene_create("a.fasta", NULL), "cannot play data");
 }
 
 int main(void)

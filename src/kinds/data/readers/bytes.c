@@ -8,26 +8,71 @@
 
 enum {
     GZIP_ONLY = 16 + MAX_WBITS,
-    BGZIP_MARK_AT = 12
+    BGZIP_MARK_AT = 12,
+    TAR_BLOCK = 512,
+    TAR_SUM_AT = 148,
+    TAR_SUM_SIZE = 8
 };
 
 struct cg_bytes {
     FILE *file;
     z_stream stream; /* its input is what is left of `raw`, packed or not */
-    bool packed, in_member;
+    bool packed, in_member, has_begun;
     bool bgzip, last_member_empty;
     uint8_t raw[CG_DATA_HEAD_SIZE], unpacked[CG_DATA_HEAD_SIZE];
 };
 
+#define PACKED_WITH(packer, unpacker)                                                              \
+    "it is packed with " packer "; unpack it, or pipe it in: " unpacker " FILE | chaosgame -"
+
+static const char tar_cause[] =
+    "it is a tar archive; unpack it, or pipe one file in: tar -xOf FILE NAME | chaosgame -";
+static const char gzip_magic[] = "\x1F\x8B";
+
+/* A '?' in a magic stands for any byte. */
 static const struct {
     const char *magic, *cause;
 } foreign_files[] = {
-    {"BZh91AY", "it is packed with bzip2; unpack it, or pipe it in with bzcat"},
-    {"\3757zXZ", "it is packed with xz; unpack it, or pipe it in with xzcat"},
-    {"\x28\xB5\x2F\xFD", "it is packed with zstd; unpack it, or pipe it in with zstdcat"},
+    {"BZh?1AY&SY", PACKED_WITH("bzip2", "bzcat")},
+    {"\3757zXZ", PACKED_WITH("xz", "xzcat")},
+    {"\x28\xB5\x2F\xFD", PACKED_WITH("zstd", "zstdcat")},
     {"PK\3\4", "it is a zip archive or a spreadsheet; unpack it, or save it as CSV"},
     {"\xD0\xCF\x11\xE0", "it is an Office document; save it as CSV"},
 };
+
+static bool has_magic(const uint8_t *head, size_t size, const char *magic)
+{
+    size_t i = 0;
+    while (magic[i] && i < size && (magic[i] == '?' || head[i] == (uint8_t)magic[i])) {
+        i++;
+    }
+    return !magic[i];
+}
+
+/* The oldest kind has no magic, but every kind's first block holds its own sum, in octal. */
+static bool is_tar(const uint8_t *head, size_t size)
+{
+    if (size < TAR_BLOCK || !memchr(head, 0, TAR_BLOCK)) {
+        return false;
+    }
+    long sum = 0;
+    for (size_t i = 0; i < TAR_BLOCK; i++) {
+        sum += i >= TAR_SUM_AT && i < TAR_SUM_AT + TAR_SUM_SIZE ? ' ' : head[i];
+    }
+    char stated[TAR_SUM_SIZE + 1] = {0};
+    memcpy(stated, head + TAR_SUM_AT, TAR_SUM_SIZE);
+    return strtol(stated, NULL, 8) == sum;
+}
+
+static const char *foreign_cause(const uint8_t *head, size_t size)
+{
+    for (size_t i = 0; i < CG_COUNT(foreign_files); i++) {
+        if (has_magic(head, size, foreign_files[i].magic)) {
+            return foreign_files[i].cause;
+        }
+    }
+    return is_tar(head, size) ? tar_cause : NULL;
+}
 
 static bool starts_with(const cg_bytes *bytes, size_t offset, const char *magic)
 {
@@ -38,8 +83,9 @@ static bool starts_with(const cg_bytes *bytes, size_t offset, const char *magic)
 
 static bool refill(cg_bytes *bytes, size_t kept, cg_error *error)
 {
-    size_t size =
-        bytes->file ? fread(bytes->raw + kept, 1, sizeof bytes->raw - kept, bytes->file) : 0;
+    size_t size = bytes->file && !feof(bytes->file)
+                      ? fread(bytes->raw + kept, 1, sizeof bytes->raw - kept, bytes->file)
+                      : 0;
     bytes->stream.next_in = bytes->raw;
     bytes->stream.avail_in = (uInt)(kept + size);
     return !bytes->file || !ferror(bytes->file) || cg_fail(error, "%s", strerror(errno));
@@ -47,12 +93,11 @@ static bool refill(cg_bytes *bytes, size_t kept, cg_error *error)
 
 static bool recognize(cg_bytes *bytes, cg_error *error)
 {
-    for (size_t i = 0; i < CG_COUNT(foreign_files); i++) {
-        if (starts_with(bytes, 0, foreign_files[i].magic)) {
-            return cg_fail(error, "%s", foreign_files[i].cause);
-        }
+    const char *cause = foreign_cause(bytes->raw, bytes->stream.avail_in);
+    if (cause) {
+        return cg_fail(error, "%s", cause);
     }
-    bytes->packed = starts_with(bytes, 0, "\x1F\x8B");
+    bytes->packed = starts_with(bytes, 0, gzip_magic);
     bytes->bgzip = starts_with(bytes, 3, "\4") && starts_with(bytes, BGZIP_MARK_AT, "BC\2");
     return !bytes->packed || inflateInit2(&bytes->stream, GZIP_ONLY) == Z_OK ||
            cg_fail(error, "out of memory");
@@ -106,7 +151,7 @@ static bool check_end(const cg_bytes *bytes, cg_error *error)
     return whole || !bytes->file || cg_fail(error, "its gzip data is cut short");
 }
 
-bool cg_bytes_next(cg_bytes *bytes, cg_chunk *chunk, cg_error *error)
+static bool take_chunk(cg_bytes *bytes, cg_chunk *chunk, cg_error *error)
 {
     z_stream *stream = &bytes->stream;
     stream->next_out = bytes->unpacked;
@@ -130,4 +175,25 @@ bool cg_bytes_next(cg_bytes *bytes, cg_chunk *chunk, cg_error *error)
         chunk->size = sizeof bytes->unpacked - stream->avail_out;
     }
     return true;
+}
+
+bool cg_bytes_next(cg_bytes *bytes, cg_chunk *chunk, cg_error *error)
+{
+    bool is_first = !bytes->has_begun;
+    bytes->has_begun = true;
+    return take_chunk(bytes, chunk, error) &&
+           (!is_first || !is_tar(chunk->bytes, chunk->size) || cg_fail(error, "%s", tar_cause));
+}
+
+const char *cg_bytes_packing(const void *head, size_t size)
+{
+    if (!has_magic(head, size, gzip_magic)) {
+        return foreign_cause(head, size);
+    }
+    cg_error unused;
+    cg_chunk chunk = {0};
+    cg_bytes *bytes = cg_bytes_open(NULL, head, size, &unused);
+    bool holds_tar = bytes && take_chunk(bytes, &chunk, &unused) && is_tar(chunk.bytes, chunk.size);
+    cg_bytes_close(bytes);
+    return holds_tar ? tar_cause : PACKED_WITH("gzip", "zcat");
 }

@@ -17,3 +17,7 @@ typedef struct {
 } cg_chunk;
 
 bool cg_bytes_next(cg_bytes *bytes, cg_chunk *chunk, cg_error *error);
+
+/* For a file that starts with `head` and did not read as text: if it is packed or an archive, what
+ * it is and what to do with it. Otherwise NULL. */
+const char *cg_bytes_packing(const void *head, size_t size);

@@ -10,10 +10,6 @@
 #include <math.h>
 #include <string.h>
 
-enum {
-    TABLE_LIMIT = 512 << 20 /* bytes: quantiles need every value at once */
-};
-
 struct cg_data_source {
     char *path, *title;
     FILE *own_file;
@@ -48,10 +44,10 @@ static char *read_text(cg_data_source *source, cg_error *error)
     for (size_t capacity = 0; read && source->chunk.size;) {
         if (size + source->chunk.size > capacity) {
             capacity = capacity ? 2 * capacity : CG_DATA_HEAD_SIZE;
-            char *larger = capacity <= TABLE_LIMIT ? realloc(all, capacity) : NULL;
+            char *larger = capacity <= CG_DATA_TABLE_LIMIT ? realloc(all, capacity) : NULL;
             if (!larger) {
-                read =
-                    cg_fail(error, "a table must fit in memory, and in %d MiB", TABLE_LIMIT >> 20);
+                read = cg_fail(error, "a table must fit in memory, and in %d MiB",
+                               CG_DATA_TABLE_LIMIT >> 20);
                 break;
             }
             all = larger;
@@ -155,20 +151,35 @@ cg_data_source *cg_data_open_stream(const cg_data_options *options, FILE *file, 
     return source;
 }
 
-cg_data_source *cg_data_open(const cg_data_options *options, cg_error *error)
+/* Takes `file`, which is NULL after the failure in `error`. */
+static cg_data_source *open_own(const cg_data_options *options, FILE *file, const void *head,
+                                size_t size, cg_error *error)
 {
-    FILE *file = cg_input_open(options->path, error);
     if (!file) {
         fail_to_read(options->path, error);
         return NULL;
     }
-    cg_data_source *source = cg_data_open_stream(options, file, NULL, 0, error);
+    cg_data_source *source = cg_data_open_stream(options, file, head, size, error);
     if (source) {
         source->own_file = file;
     } else {
         fclose(file);
     }
     return source;
+}
+
+cg_data_source *cg_data_open_spool(const cg_data_options *options, cg_spool *spool, cg_error *error)
+{
+    size_t size = 0;
+    const uint8_t *head = cg_spool_head(spool, &size);
+    return open_own(options, cg_spool_rest(spool, error), head, size, error);
+}
+
+cg_data_source *cg_data_open(const cg_data_options *options, cg_error *error)
+{
+    cg_spool *spool = cg_spool_shared(options->path);
+    return spool ? cg_data_open_spool(options, spool, error)
+                 : open_own(options, cg_input_open(options->path, error), NULL, 0, error);
 }
 
 void cg_data_close(cg_data_source *source)

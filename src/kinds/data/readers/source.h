@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/error.h"
+#include "platform/spool.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -17,7 +18,8 @@ typedef enum {
 enum {
     CG_DATA_BREAK = 0xFF, /* a symbol: what is before it and what is after are not neighbours */
     CG_DATA_MAX_PINS = 255,
-    CG_DATA_HEAD_SIZE = 1 << 16 /* bytes that tell a file's kind */
+    CG_DATA_TABLE_LIMIT = 512 << 20,       /* bytes: quantiles need every value at once */
+    CG_DATA_HEAD_SIZE = CG_SPOOL_HEAD_SIZE /* bytes that tell a file's kind */
 };
 
 /* What a file clearly is, by its name and its first CG_DATA_HEAD_SIZE bytes (or all, if fewer).
@@ -48,6 +50,8 @@ typedef struct cg_data_source cg_data_source;
 
 /* Finds the file's kind itself. NULL on failure; every message names the file. */
 cg_data_source *cg_data_open(const cg_data_options *options, cg_error *error);
+cg_data_source *cg_data_open_spool(const cg_data_options *options, cg_spool *spool,
+                                   cg_error *error);
 /* The same for an open file, such as a pipe, of which the `size` bytes at `head` have been read
  * (at most CG_DATA_HEAD_SIZE). The caller closes `file`, after the source. */
 cg_data_source *cg_data_open_stream(const cg_data_options *options, FILE *file, const void *head,
