@@ -158,6 +158,7 @@ cg_vector cg_label_offset(const cg_board *board, const cg_view *view, int map)
     if (fabs(away.x) <= 0.05 * cg_box_size(board->box)) {
         away = (cg_vector){1, 0};
     }
+    away.y = copysign(fmin(fabs(away.y), 0.4 * fabs(away.x)), away.y);
     double scale = label_offset / hypot(away.x, away.y);
     return (cg_vector){away.x * scale, away.y * scale};
 }

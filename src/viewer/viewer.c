@@ -282,6 +282,17 @@ static uint64_t plot(viewer_state *viewer)
     return viewer->explorer.system->table ? 0 : points; /* a table has no speed */
 }
 
+/* Step mode's pins may lie at the bottom of the picture, where a long status would cover them. */
+static float pill_edge(const viewer_state *viewer)
+{
+    const cg_panel *panel = &viewer->panel;
+    if (viewer->explorer.presenting) {
+        return 0;
+    }
+    return panel->shown && cg_panel_hides_picture(panel) ? panel->space.uncovered.x + CG_UI_GAP
+                                                         : panel->space.size.x;
+}
+
 static void draw_interface(viewer_state *viewer)
 {
     const cg_workspace *space = &viewer->panel.space;
@@ -294,7 +305,8 @@ static void draw_interface(viewer_state *viewer)
         cg_scene_can(viewer->explorer.scene, CG_ABILITY_STEER)) {
         cg_hint_draw(space);
     }
-    viewer->input.fly_button = cg_overlay_draw(viewer->ui, &viewer->captions, space->uncovered);
+    viewer->input.fly_button =
+        cg_overlay_draw(viewer->ui, &viewer->captions, space->uncovered, pill_edge(viewer));
     if (viewer->explorer.shows_keys) {
         cg_key_list_draw(space, cg_panel_active(&viewer->panel));
     }

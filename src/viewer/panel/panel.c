@@ -326,7 +326,7 @@ void cg_panel_draw(cg_panel *panel)
     const cg_section *section = cg_panel_active(panel);
     if (!panel->shown && section && section->present && panel->space.explorer->presenting) {
         cg_ui_begin_card(ui, "presentation", (cg_ui_box){MARGIN, MARGIN, PRESENTED_WIDTH, 0},
-                         panel->space.size.y - 2 * MARGIN - STATUS_HEIGHT);
+                         panel->space.size.y - 2 * MARGIN);
         section->present(open_state(panel), &panel->space);
         cg_ui_end_card(ui);
     }

@@ -179,10 +179,13 @@ static cg_ui_box draw_message(const cg_ui *ui, const cg_captions *captions, cg_u
     return box;
 }
 
-cg_ui_box cg_overlay_draw(const cg_ui *ui, const cg_captions *captions, cg_ui_box uncovered)
+cg_ui_box cg_overlay_draw(const cg_ui *ui, const cg_captions *captions, cg_ui_box uncovered,
+                          float pill_edge)
 {
     cg_ui_box box = *captions->lost ? draw_message(ui, captions, uncovered) : (cg_ui_box){0};
-    draw_pill(ui, captions, (cg_ui_point){uncovered.x + uncovered.width, uncovered.height});
+    if (pill_edge > 0) {
+        draw_pill(ui, captions, (cg_ui_point){pill_edge, uncovered.height});
+    }
     if (*captions->problem) {
         uncovered.y = draw_toast(ui, captions->problem, CG_UI_CAUTION, uncovered);
     }

@@ -192,6 +192,18 @@ static void draw_list(cg_steps_die *die, cg_lesson *lesson, const cg_ui *ui)
     }
 }
 
+/* False if there is none. */
+static bool draw_problem(const cg_steps_die *die, const cg_ui *ui)
+{
+    if (!*die->problem.message) {
+        return false;
+    }
+    char text[sizeof die->problem.message + 20];
+    snprintf(text, sizeof text, "Not added: %s.", die->problem.message);
+    cg_ui_paragraph(ui, CG_FONT_SMALL, CG_UI_CAUTION, text);
+    return true;
+}
+
 void cg_steps_die_draw(cg_steps_die *die, cg_lesson *lesson, const cg_workspace *space)
 {
     const cg_ui *ui = space->ui;
@@ -206,16 +218,15 @@ void cg_steps_die_draw(cg_steps_die *die, cg_lesson *lesson, const cg_workspace 
                   room.x + room.width - CG_FACES * pitch, pitch};
     int face = draw_faces(&table);
     draw_table(&table);
-    draw_legend(ui, lesson);
+    bool presenting = space->explorer->presenting;
+    if (!presenting || !draw_problem(die, ui)) { /* a presentation has no height to spare */
+        draw_legend(ui, lesson);
+    }
     draw_history(ui, lesson);
     draw_take_back(die, lesson, ui);
-    if (!space->explorer->presenting) {
+    if (!presenting) {
         draw_list(die, lesson, ui);
-    }
-    if (*die->problem.message) {
-        char text[sizeof die->problem.message + 20];
-        snprintf(text, sizeof text, "Not added: %s.", die->problem.message);
-        cg_ui_paragraph(ui, CG_FONT_SMALL, CG_UI_CAUTION, text);
+        draw_problem(die, ui);
     }
     if (face > 0) {
         roll(die, lesson, face);

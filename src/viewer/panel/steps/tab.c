@@ -63,6 +63,7 @@ static void follow_scene(steps_tab *tab, cg_explorer *explorer)
     if (walk != tab->walk) {
         cg_error error;
         tab->walk = walk;
+        tab->die.problem = (cg_error){0};
         tab->ready = cg_lesson_set_scene(&tab->lesson, explorer->scene, &error);
         if (!tab->ready) {
             cg_notify(&explorer->notice, "no steps: %s", error.message);
@@ -186,6 +187,7 @@ static void toggle_play(steps_tab *tab)
 static void restart(steps_tab *tab)
 {
     tab->handed_over = false;
+    tab->die.problem = (cg_error){0};
     cg_lesson_restart(&tab->lesson);
 }
 

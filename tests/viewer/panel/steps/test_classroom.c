@@ -1,6 +1,7 @@
 /* A teacher at a projector, in the real window. The explanation's words are its widgets' labels. */
 #include "base/text.h"
 #include "support/check.h"
+#include "support/scratch_folder.h"
 #include "viewer/desktop.h"
 
 #include <stdio.h>
@@ -37,6 +38,38 @@ static void the_text_size_and_the_letters_last(void **fixture)
     assert_contains(desktop_title(screen), "| 1 point ");
 }
 
+/* The caller frees it. */
+static char *save_dots(const desktop *screen, const char *name, size_t *size)
+{
+    char *path = NULL;
+    desktop_xdotool(screen, "key s");
+    AWAIT(desktop_find(screen, name, &path) == 1);
+    char *bytes = scratch_read(path, size);
+    free(path);
+    return bytes;
+}
+
+static void saved_dots_have_the_chosen_labels(void **fixture)
+{
+    desktop *screen = *fixture;
+    size_t sizes[3];
+    desktop_launch(screen, "sierpinski --size 1000x600 --points 100000");
+    desktop_xdotool(screen, "key t");
+    desktop_await_title(screen, "| 0 points");
+    char *numbers = save_dots(screen, "chaosgame-dots-0.png", &sizes[0]);
+    desktop_click(screen, "A, B, C");
+    AWAIT(desktop_find(screen, "chaosgame/preferences", NULL) == 1);
+    char *letters = save_dots(screen, "chaosgame-dots-0-2.png", &sizes[1]);
+    desktop_click(screen, "0, 1, 2");
+    desktop_await_idle(screen);
+    char *again = save_dots(screen, "chaosgame-dots-0-3.png", &sizes[2]);
+    assert_true(sizes[0] != sizes[1] || memcmp(numbers, letters, sizes[0]) != 0);
+    assert_true(sizes[0] == sizes[2] && memcmp(numbers, again, sizes[0]) == 0);
+    free(numbers);
+    free(letters);
+    free(again);
+}
+
 static void a_class_enters_its_rolls_under_a_rule(void **fixture)
 {
     desktop *screen = *fixture;
@@ -46,7 +79,7 @@ static void a_class_enters_its_rolls_under_a_rule(void **fixture)
     desktop_click_at(screen, 990, 300); /* off the attractor, so any first roll is allowed */
     desktop_click(screen, "##list");
     AWAIT(desktop_widget(screen, "##list").active);
-    desktop_xdotool(screen, "key 1 comma 5 3 Return");
+    desktop_xdotool(screen, "key 1 comma 5 3 ctrl+a ctrl+c Return");
     desktop_await_title(screen, "| 2 points");
     desktop_click(screen, "Present");
     AWAIT(desktop_widget(screen, "Next jump: not to pin 2.###next").height > 25);
@@ -57,6 +90,8 @@ static void a_class_enters_its_rolls_under_a_rule(void **fixture)
     desktop_widget(screen, "Next jump: not to pin 1.###next");
     desktop_xdotool(screen, "key BackSpace");
     desktop_await_title(screen, "| 2 points");
+    desktop_xdotool(screen, "key ctrl+v");
+    desktop_await_title(screen, "| 4 points");
     desktop_xdotool(screen, "key Escape");
     desktop_widget(screen, "Gallery");
 }
@@ -100,6 +135,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(the_text_size_and_the_letters_last, forget_preferences),
+        cmocka_unit_test_teardown(saved_dots_have_the_chosen_labels, forget_preferences),
         cmocka_unit_test_teardown(a_class_enters_its_rolls_under_a_rule, desktop_end_program),
         cmocka_unit_test_teardown(a_presentation_moves_the_pins_clear_and_ends_with_the_steps,
                                   desktop_end_program),
