@@ -192,6 +192,22 @@ static void trim_line(cg_ifs_line *line, bool numbered, cg_ifs_trimming *trimmin
     }
 }
 
+/* Where rows are faulty, cutting off a label that each has lets the fault take the blame. */
+static void cut_first_words(cg_ifs_line *lines, size_t count, cg_ifs_trimming *trimming)
+{
+    for (size_t i = 0; i < count; i++) {
+        const char *first = lines[i].text + strspn(lines[i].text, SEPARATORS);
+        if (count < 2 || looks_mistyped(first) || !*next_field(first)) {
+            return;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        char *text = lines[i].text;
+        lines[i].text += next_field(text + strspn(text, SEPARATORS)) - text;
+        trimming->label_line = lines->number;
+    }
+}
+
 bool cg_ifs_table_trim(cg_ifs_line *lines, size_t count, bool is_3d, cg_ifs_trimming *trimming,
                        cg_error *error)
 {
@@ -218,6 +234,7 @@ bool cg_ifs_table_trim(cg_ifs_line *lines, size_t count, bool is_3d, cg_ifs_trim
                     (shape.rows > 1 || labelled_head);
     bool alone = shape.rows == 1 && !lettered && shape.width != coefficients + 1;
     if (shape.irregular || (!numbered && (!shape.labelled || alone))) {
+        cut_first_words(lines, count, trimming);
         return true;
     }
     if (shape.odd_line) {

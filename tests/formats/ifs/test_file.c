@@ -66,6 +66,7 @@ TEST(a_bad_entry_names_its_cause_and_spares_the_others)
         {"bad {\nO 0 0 .5 0 0 .5\nO 0 0 .5 1 0 .5\n}", "'O' is not a number"},
         {"bad {\n" LEFT " 25%\n" RIGHT " 75%\n}", "'25%' is not a number"},
         {"bad {\nf1 " LEFT " .5\nf2 " RIGHT "\n}", ":3: entry 'bad': the row has 6 numbers beside"},
+        {"bad {\nf1 .5 0 x .5 0 0 .5\nf2 " RIGHT " .5\n}", ":2: entry 'bad': 'x' is not a number"},
         {"bad {\nr s theta phi e f\n" LEFT "\n}", "scales and angles"},
         {"bad {\n.5 0 0 .5-1 0 1\n}", "'.5-1' is not a number"},
         {"bad {\n.5 0 0 nan 1 0 1\n}", "'nan' is not a number"},

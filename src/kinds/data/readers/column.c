@@ -179,6 +179,20 @@ static cg_tally count_titles(const cg_layout *layout)
     return titles;
 }
 
+/* Comments between the header and the data may be its first rows. */
+static void count_leading_comments(reader *in)
+{
+    const cg_layout *layout = &in->layout;
+    cg_row row = cg_layout_rows(layout, layout->header_count ? layout->headers[0] : layout->data);
+    cg_row_next(&row);
+    while (row.next < layout->data.start && cg_row_next(&row)) {
+        if (row.comment && cg_cell_classify(cg_row_cell(&row, in->index)) == CG_CELL_NUMBER) {
+            cg_tally_add(&in->comments, row.line);
+        }
+    }
+    free(row.cells);
+}
+
 static void report_doubts(const reader *in, const char *wanted, cg_text *notes)
 {
     const cg_layout *layout = &in->layout;
@@ -274,6 +288,7 @@ static bool read_column(reader *in, cg_column *column, cg_text *notes, cg_error 
         return false;
     }
     in->ending = cg_summaries_find(&in->layout, seen.rows, in->index, in->mark);
+    count_leading_comments(in);
     if (!read_rows(in, column, error)) {
         return false;
     }

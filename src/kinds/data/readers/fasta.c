@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text_file.h"
+#include "kinds/data/readers/format.h"
 #include "kinds/data/readers/letters.h"
 #include "kinds/data/readers/notes.h"
 #include "kinds/data/readers/outline.h"
@@ -65,8 +66,8 @@ bool cg_fasta_recognize(const char *text, bool bare)
         return *outline.start == '>' && seen.sites >= seen.digits + 4 * seen.other &&
                (!outline.titled || (bare && seen.bases > 4 * seen.foreign));
     }
-    return bare && (is_mostly_bases(text) ||
-                    (outline.line <= LONGEST_PREAMBLE && is_mostly_bases(outline.start)));
+    bool bases = outline.line <= LONGEST_PREAMBLE && is_mostly_bases(outline.start);
+    return bare ? bases || is_mostly_bases(text) : bases && !count_letters(outline.start).digits;
 }
 
 char *cg_fasta_title(const char *text)
@@ -122,7 +123,8 @@ cg_fasta *cg_fasta_create(const char *path, cg_chunk first, const char *text)
     cg_outline outline = cg_outline_find(text, first.size < CG_DATA_HEAD_SIZE);
     cg_fasta *fasta = cg_alloc(1, sizeof *fasta);
     fasta->path = path;
-    fasta->records = cg_records_create(path, outline.wrap);
+    bool in_rows = cg_data_format_of_name(path) == CG_DATA_TABLE;
+    fasta->records = cg_records_create(path, in_rows ? SIZE_MAX : outline.wrap);
     fasta->format = outline.format;
     fasta->count_column = outline.table.count_column;
     if (outline.headed && cg_outline_has_counts(&outline)) {

@@ -6,8 +6,9 @@
 
 typedef struct cg_fasta cg_fasta;
 
-/* Whether decoded text starts as a sequence file does, of bases or of protein. Letters
- * without a header count only if `bare` is set, since a table may hold sequences too. */
+/* Whether decoded text starts as a sequence file does, of bases or of protein. Bases beside
+ * numbers, and records below a title, count only if `bare` is set, since a table may hold such
+ * things too. */
 bool cg_fasta_recognize(const char *text, bool bare);
 /* The first record's header, printable, for the caller to free; or NULL. */
 char *cg_fasta_title(const char *text);

@@ -192,11 +192,21 @@ static void add_header(cg_layout *layout, cg_row_place place, bool of_units)
     layout->headers[at] = place;
 }
 
-void cg_layout_raise_header(cg_layout *layout)
+cg_row cg_layout_first_numbers(const cg_layout *layout)
 {
     cg_row row = cg_layout_rows(layout, layout->data);
-    cg_row_next(&row);
-    add_header(layout, layout->data, false);
+    for (int count = 0; cg_row_next(&row) && count < LONGEST_PREAMBLE; count++) {
+        if (!row.comment && has_number(&row)) {
+            break;
+        }
+    }
+    return row;
+}
+
+void cg_layout_raise_header(cg_layout *layout)
+{
+    cg_row row = cg_layout_first_numbers(layout);
+    add_header(layout, place_of(&row), false);
     layout->data = (cg_row_place){row.next, row.next_line, 0};
     layout->numeric_header = true;
     layout->data_may_name = false;
@@ -216,6 +226,10 @@ static void find_header(cg_layout *layout, cg_row_place top)
         cg_row_place place = place_of(&row);
         if (kind == ROW_TITLE && (place.delimiter = find_spaced_names(layout, &row))) {
             kind = ROW_NAMES;
+        }
+        if (kind == ROW_NAMES && labelled && !after_blank && !row.comment &&
+            row.count == layout->width && has_number(&row)) {
+            kind = ROW_DATA; /* with a stray word in it, perhaps below a header of numbers */
         }
         if (kind == ROW_NAMES && labelled > 1 && heads_summaries(layout, &row)) {
             break;

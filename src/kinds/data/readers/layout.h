@@ -39,7 +39,9 @@ cg_layout cg_layout_find(const char *text);
 void cg_layout_free(cg_layout *layout);
 /* A reader whose next row is the one at `place`. */
 cg_row cg_layout_rows(const cg_layout *layout, cg_row_place place);
-/* Takes the first row of data as the header. */
+/* A reader at the first row of data that has a number: a title such as "Rain,," passes for data. */
+cg_row cg_layout_first_numbers(const cg_layout *layout);
+/* Takes that row as the header. */
 void cg_layout_raise_header(cg_layout *layout);
 /* A column's name, for the caller to free; or NULL. */
 char *cg_layout_name(const cg_layout *layout, size_t column);

@@ -107,8 +107,7 @@ static bool are_years(const cg_layout *layout, row_numbers first, rows_below bel
 
 cg_first_row cg_first_row_judge(const cg_layout *layout)
 {
-    cg_row row = cg_layout_rows(layout, layout->data);
-    cg_row_next(&row);
+    cg_row row = cg_layout_first_numbers(layout);
     cg_cell corner = row.cells[0];
     row_numbers first = look_at(layout, &row);
     rows_below below = look_below(layout, &row, first.first);
@@ -131,7 +130,8 @@ cg_first_row cg_first_row_judge(const cg_layout *layout)
         : cg_cell_classify(corner) != CG_CELL_WORDS
             ? false
             : below.dated == below.rows || cg_cell_is_among(corner, corners, CG_COUNT(corners));
-    if (heads_labels || (labelled && even && rounder)) {
+    bool counts_columns = first.numbers > 3 && first.first <= 1 && first.step == 1;
+    if (heads_labels || ((labelled || counts_columns) && even && rounder)) {
         return CG_FIRST_ROW_NAMES;
     }
     bool years = steps && first.years == first.numbers && !below.near;

@@ -9,5 +9,5 @@ typedef enum {
     CG_FIRST_ROW_NAMES
 } cg_first_row;
 
-/* Judges the row at `layout->data`. */
+/* Judges the first row of data that has a number. */
 cg_first_row cg_first_row_judge(const cg_layout *layout);

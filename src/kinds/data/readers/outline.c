@@ -11,7 +11,7 @@ enum {
     LONG_READ = 1000,  /* letters, after which a FASTQ record's '+' may be out of sight */
     SHORTEST_SURE = 8, /* letters below a '>' */
     LONGEST_HEADING = 200,
-    NARROWEST_WRAP = 60, /* of the usual ones */
+    NARROWEST_WRAP = 50, /* of the usual ones */
     LONGEST_KMER = 64
 };
 
@@ -35,6 +35,7 @@ static const struct {
     const cg_sequence_format *format;
 } signatures[] = {
     {"CLUSTAL", "align", &clustal},
+    {"CLUSTAL", NULL, &clustal},
     {"CLUSTAL W", "", &clustal},
     {"CLUSTAL FORMAT", "", &clustal},
     {"MUSCLE (", "alignment", &clustal},
@@ -98,8 +99,8 @@ static const char *next_content(const char *line)
 /* Whether the line is in a format's own words and no title, such as "Clustal alignment of cats". */
 static bool starts_format(const cg_sequence_format *format, const char *line)
 {
-    const char *next = next_content(line);
-    return format && (format == &pir || format == &xmfa || format == &blast || *next != '>');
+    return format &&
+           (format == &pir || format == &xmfa || format == &blast || *next_content(line) != '>');
 }
 
 static bool starts_flat_record(const char *line, bool titled)
@@ -130,7 +131,9 @@ static bool starts_record(cg_outline *outline, const char *line)
 /* Equal lines are a wrapped sequence or a list of k-mers, and only their width hints which. */
 static bool is_usual_wrap(size_t width, bool whole)
 {
-    return width <= 3 || (width % 10 == 0 && width != 20) || (width >= NARROWEST_WRAP && !whole);
+    bool of_reads = width > 100 && width <= 301 && width != 120 && width != 200;
+    return width <= 3 || width == 10 ||
+           (width >= NARROWEST_WRAP && !of_reads && (width % 10 == 0 || !whole));
 }
 
 /* Wrapped lines are equally long, but for the last of a paragraph. SIZE_MAX if these are not. */

@@ -70,12 +70,18 @@ bool cg_phylip_starts(const char *line)
         last_word--;
     }
     size_t tail = (size_t)(end - last_word);
-    bool ends_in_number = strchr(" \t", *last_word) && cg_letters_count(last_word, tail).digits;
+    size_t digits = strchr(" \t", *last_word) ? cg_letters_count(last_word, tail).digits : 0;
+    if (digits == size.sites && digits >= STRICT_NAME) {
+        return true; /* of characters such as 0 and 1, to be refused by name */
+    }
+    if (digits && cg_letters_count(in.at, (size_t)(last_word - in.at)).bases < STRICT_NAME) {
+        return false; /* a row of a table */
+    }
     cg_letter_counts seen = cg_letters_count(in.at, strnlen(in.at, SAMPLED_BYTES));
     size_t width = cg_letters_count(in.at, (size_t)(end - in.at)).sites;
     /* A ruler's numbers stand far apart, over the bases that they count. */
     bool ruler = cg_line_is_bases(in.at) && 2 * cg_line_length(line) > width;
-    return !ends_in_number && !ruler && seen.sites - seen.gaps > seen.digits + 4 * seen.other;
+    return !ruler && seen.sites - seen.gaps > seen.digits + 4 * seen.other;
 }
 
 static const char *skip_name(const char *line, naming names)

@@ -11,6 +11,7 @@
 enum {
     FAIR_SAMPLE = 1000, /* letters that tell protein before the record ends */
     HELD = 200,         /* bytes of a line that show what it is */
+    SHORTEST_PURE = 8,  /* bases in one case that are no title, however they are spaced */
     FOREIGN_IN_WORDS = 2
 };
 
@@ -37,7 +38,8 @@ typedef enum {
 } place;
 
 typedef struct {
-    uint64_t letters, foreign, gaps;
+    uint64_t letters, foreign, ambiguous, gaps;
+    uint64_t spaced_lines;
 } letter_tally;
 
 struct cg_records {
@@ -52,7 +54,8 @@ struct cg_records {
     uint64_t line, record_line, mixed_line;
     uint64_t records, bases, qualities_due;
     letter_tally record, before_line; /* of this record, and of its earlier lines */
-    uint64_t bare_records, bare_lines;
+    uint64_t before_blank; /* the record's letters up to this line's first blank after some; or 0 */
+    uint64_t bare_records, bare_lines, bare_spaced_lines;
     cg_tally skipped[CG_LETTER_LAYOUT], text_lines, empty_records;
     char character[4]; /* the bytes so far of one that is not ASCII */
     size_t character_length;
@@ -117,6 +120,7 @@ static bool leave(cg_records *in, section next, cg_error *error)
     in->section = next;
     in->record_line = in->line;
     in->record = in->before_line = (letter_tally){0};
+    in->before_blank = 0;
     return true;
 }
 
@@ -151,6 +155,9 @@ static bool take_letter(cg_records *in, uint8_t byte, cg_error *error)
 {
     uint8_t kind = in->classes[byte];
     if (kind == CG_LETTER_LAYOUT) {
+        if (!in->before_blank && in->record.letters > in->before_line.letters) {
+            in->before_blank = in->record.letters;
+        }
         return true;
     }
     if (kind == CG_LETTER_OTHER) {
@@ -162,6 +169,7 @@ static bool take_letter(cg_records *in, uint8_t byte, cg_error *error)
     if (kind >= CG_LETTER_UNKNOWN) {
         cg_tally_add(&in->skipped[kind], in->line);
         in->record.foreign += kind == CG_LETTER_FOREIGN;
+        in->record.ambiguous += kind == CG_LETTER_AMBIGUOUS;
         in->record.gaps += kind == CG_LETTER_GAP;
         in->pending_break = true;
         return true;
@@ -219,7 +227,10 @@ static bool take_loose_line(cg_records *in, char *line, size_t length, cg_error 
         visible[i] = (char)(strchr("\xC2\xA0", line[i]) ? ' ' : line[i]);
     }
     bool listed = in->bare_records && in->line == in->record_line + 1; /* below another */
-    if (!listed && !cg_line_is_bases(visible)) {
+    cg_letter_counts seen = cg_letters_count(visible, length);
+    bool pure = seen.bases == seen.sites && seen.bases >= SHORTEST_PURE && !seen.other &&
+                !seen.digits && !(strpbrk(visible, "ACGTUN") && strpbrk(visible, "acgtun"));
+    if (!listed && !pure && !cg_line_is_bases(visible)) {
         cg_tally_add(&in->text_lines, in->line);
         in->mixed_line = cg_line_has_bases(line) ? in->line : in->mixed_line;
         return true;
@@ -294,6 +305,17 @@ static bool start_line(cg_records *in, uint8_t byte, cg_error *error)
     return true;
 }
 
+/* Words have foreign letters, or blanks and ambiguous ones where the lines above have no blanks. */
+static bool ends_in_words(const cg_records *in, uint64_t letters, bool spaced)
+{
+    const letter_tally *before = &in->before_line;
+    uint64_t foreign = in->record.foreign - before->foreign;
+    uint64_t odd = foreign + in->record.ambiguous - before->ambiguous;
+    return (foreign >= FOREIGN_IN_WORDS && foreign * CG_FOREIGN_ONE_IN >= letters) ||
+           (spaced && odd && before->letters && !before->spaced_lines &&
+            odd * CG_FOREIGN_ONE_IN >= letters);
+}
+
 static bool end_line(cg_records *in, cg_error *error)
 {
     while (in->place == IN_HELD) {
@@ -302,11 +324,14 @@ static bool end_line(cg_records *in, cg_error *error)
         }
     }
     uint64_t letters = in->record.letters - in->before_line.letters;
-    uint64_t foreign = in->record.foreign - in->before_line.foreign;
+    bool spaced = in->before_blank && in->before_blank < in->record.letters;
+    bool words = ends_in_words(in, letters, spaced);
+    in->record.spaced_lines += spaced;
     in->before_line = in->record;
+    in->before_blank = 0;
     in->place = LINE_START;
     in->indented = false;
-    if (foreign >= FOREIGN_IN_WORDS && foreign * CG_FOREIGN_ONE_IN >= letters) {
+    if (words) {
         return check_letters(in, error) &&
                fail_on(in, in->line,
                        "this line is words or protein, not bases; ';' starts a comment", error);
@@ -315,6 +340,7 @@ static bool end_line(cg_records *in, cg_error *error)
         return true;
     }
     in->bare_lines++;
+    in->bare_spaced_lines += spaced;
     return letters >= in->wrap || leave(in, BETWEEN_RECORDS, error);
 }
 
@@ -448,6 +474,9 @@ static void report(const cg_records *in, cg_text *notes)
     } else if (in->bare_records && in->records > 1) {
         cg_text_append(cg_note(notes),
                        "each line of bases with no '>' header above it is a record");
+    }
+    if (in->bare_spaced_lines && in->bare_lines == in->bare_records) {
+        cg_text_append(cg_note(notes), "the blocks of bases on a line were joined");
     }
     for (int kind = CG_LETTER_UNKNOWN; kind < CG_LETTER_LAYOUT; kind++) {
         cg_note_skipped(notes, in->skipped[kind], nouns[kind]);

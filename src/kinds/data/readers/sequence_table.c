@@ -4,12 +4,14 @@
 #include "kinds/data/readers/cells.h"
 #include "kinds/data/readers/letters.h"
 #include "kinds/data/readers/notes.h"
+#include "kinds/data/readers/summaries.h"
 
 #include <string.h>
 
 enum {
     SAMPLED_ROWS = 200,
     SHORTEST = 2, /* letters of a sequence: single ones spell one sequence between them */
+    SHORTEST_WITH_CODES = 6, /* shorter ones with N and the like are words: NA, ant */
     LONGEST_KMER = 256
 };
 
@@ -32,8 +34,12 @@ typedef struct {
 
 static bool is_sequence(cg_cell cell)
 {
-    return cell.length >= SHORTEST && cg_letters_are_bases(cell.text, (size_t)cell.length) &&
-           !cg_cell_is(cell, "NA") && !cg_cell_is(cell, "NaN");
+    for (int i = 0; cell.length < SHORTEST_WITH_CODES && i < cell.length; i++) {
+        if (!strchr("ACGTUacgtu", cell.text[i])) {
+            return false;
+        }
+    }
+    return cell.length >= SHORTEST && cg_letters_are_bases(cell.text, (size_t)cell.length);
 }
 
 static void vote(votes *seen, const cg_row *row)
@@ -45,7 +51,7 @@ static void vote(votes *seen, const cg_row *row)
         letters += is_sequence(cell) ? (size_t)cell.length : 0;
     }
     if (!letters) {
-        seen->others += seen->rows && width;
+        seen->others += seen->rows && width && !cg_row_is_summary(row);
         return;
     }
     seen->width = seen->rows++ ? seen->width : row->filled;
@@ -102,7 +108,8 @@ static void judge_columns(cg_sequence_table *table, const votes *seen)
     for (size_t i = 0; i < CG_SEQUENCE_COLUMNS; i++) {
         const column_votes *column = &seen->columns[i];
         /* Beside real sequences, a short column of bases holds names such as GATA, or codons. */
-        bool ample = column->letters == longest || column->letters >= 6 * column->sequences;
+        bool ample = (column->letters == longest && !column->words) ||
+                     column->letters >= SHORTEST_WITH_CODES * column->sequences;
         if (column->sequences > column->words + column->numbers && ample) {
             table->columns |= (uint64_t)1 << i;
             count++;
@@ -117,12 +124,16 @@ static void judge_columns(cg_sequence_table *table, const votes *seen)
         }
     }
     table->count_column = kmers && count && seen->rows > 1 ? table->count_column : 0;
-    table->unclear = table->delimiter == ' ' && (count != 1 || seen->uneven);
+    table->unclear = table->delimiter == ' ' && (count > 1 || seen->uneven);
+    /* Short words that happen to be bases, such as the codes of countries. */
+    if (longest < SHORTEST_WITH_CODES * seen->rows && seen->others) {
+        *table = (cg_sequence_table){0};
+    }
 }
 
 cg_sequence_table cg_sequence_table_find(const char *text)
 {
-    for (const char *delimiter = "\t;|, "; *delimiter; delimiter++) {
+    for (const char *delimiter = "\t;|, :"; *delimiter; delimiter++) {
         votes seen = {0};
         cg_row row = {.next = text, .next_line = 1, .delimiter = *delimiter};
         for (size_t count = 0; count < SAMPLED_ROWS && cg_row_next(&row); count++) {

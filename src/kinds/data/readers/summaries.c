@@ -200,7 +200,7 @@ typedef struct {
     double odds;    /* that data would match the sums, or the means, as well; 1 for no match */
 } arithmetic;
 
-static arithmetic check_arithmetic(const body *data, const cg_row *row)
+static arithmetic check_arithmetic(const body *data, const cg_row *row, bool below_gap)
 {
     arithmetic result = {0};
     double sum_odds = 1;
@@ -226,7 +226,7 @@ static arithmetic check_arithmetic(const body *data, const cg_row *row)
                                : 1;
     }
     /* Unlabelled numbers meet their mean whenever they settle. */
-    mean_odds = data->layout->numeric[0] && row->cells[0].length ? 1 : mean_odds;
+    mean_odds = data->layout->numeric[0] && row->cells[0].length && !below_gap ? 1 : mean_odds;
     result.odds = data->rows < FEWEST_ROWS ? 1 : fmin(1, fmin(sum_odds, mean_odds));
     return result;
 }
@@ -252,6 +252,7 @@ typedef enum {
     IN_SERIES, /* its label goes on as those above do */
     DATA,
     POSSIBLE, /* below a summary, it is another */
+    APART,    /* the same, and a last row is worth a note */
     LIKELY,
     SURE
 } verdict;
@@ -272,9 +273,11 @@ static verdict judge(const body *data, const cg_row *row, bool after_blank)
     bool below_gap = after_blank && !data->after_blank;
     bool apart = patterned || below_gap ||
                  (cg_parts_by_blanks(row->delimiter) && row->count != data->layout->width);
-    arithmetic match = check_arithmetic(data, row);
+    arithmetic match = check_arithmetic(data, row, below_gap);
     bool worded = has_summary_word(row);
+    bool named_data = cg_cell_is_among(label, data_labels, CG_COUNT(data_labels));
     if ((worded && (apart || match.statistic)) ||
+        (patterned && data->rows > FEWEST_ROWS && match.statistic && !named_data) ||
         match.odds <= (apart ? odds_if_apart : odds_alone)) {
         return SURE;
     }
@@ -285,7 +288,7 @@ static verdict judge(const body *data, const cg_row *row, bool after_blank)
     if (worded || match.odds <= odds_for_doubt || (below_gap && (match.statistic || !number))) {
         return LIKELY;
     }
-    return apart || match.statistic || !number ? POSSIBLE : DATA;
+    return apart && !named_data ? APART : match.statistic || !number ? POSSIBLE : DATA;
 }
 
 static bool is_aside(const cg_row *row)
@@ -298,6 +301,7 @@ static bool ends_table(const body *data, const cg_row *from, verdict first, bool
 {
     size_t seen[SURE + 1] = {0};
     seen[first]++;
+    bool below_label = data->layout->width == 1 && has_summary_word(from);
     bool subtotal = false; /* data follows, and then its own summary */
     cg_row row = cg_layout_rows(data->layout, (cg_row_place){from->next, from->next_line, 0});
     char *label = cg_cell_show(from->cells[0]);
@@ -305,7 +309,10 @@ static bool ends_table(const body *data, const cg_row *from, verdict first, bool
         if (!is_aside(&row)) {
             bool again = cg_cell_is(row.cells[0], label) && seen[DATA] + seen[POSSIBLE];
             subtotal = subtotal || again || (seen[DATA] && cg_row_is_summary(&row));
-            seen[judge(data, &row, after_blank)]++;
+            /* In a single column, a label stands above its number. */
+            verdict kind = below_label ? SURE : judge(data, &row, after_blank);
+            below_label = data->layout->width == 1 && has_summary_word(&row);
+            seen[kind == APART ? POSSIBLE : kind]++;
         }
     }
     free(label);
@@ -342,7 +349,7 @@ cg_summaries cg_summaries_find(const cg_layout *layout, size_t rows, size_t colu
             found.first_line = row.line;
         } else if (!cg_row_is_summary(&row)) {
             bool number = cg_cell_number(cell_of(&data, &row, column), mark, NULL);
-            found.doubtful_line = number && kind >= LIKELY && (left == 1 || kind == SURE)
+            found.doubtful_line = number && kind >= APART && (left == 1 || kind == SURE)
                                       ? row.line
                                       : found.doubtful_line;
             data.after_blank += after_blank;

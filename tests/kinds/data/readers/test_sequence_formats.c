@@ -119,6 +119,8 @@ TEST(what_cannot_play_is_refused_by_name)
         {ONE ",0.25\n" TWO ",0.75\n", "list of k-mers", NULL},
         {"Homo sapiens " ONE "\nCat " TWO "\n", "table of sequences", NULL},
         {"Gene: " ONE "\n" TWO "\n" TWO "\n" TWO "\n", ":1: this line mixes words and bases", NULL},
+        {FASTA "Rat DNA\n" FASTA, ":3: this line is words", NULL},
+        {"2 10\nA 0101010101\nB 0101010111\n", "PHYLIP", NULL},
         {FASTA "ACG/TAC\n", ":3: '/' does not belong", NULL},
     };
     expect_examples("file", examples, CG_COUNT(examples));
@@ -143,12 +145,15 @@ TEST(no_kmer_spans_rows_or_cells)
     };
     expect_examples("rows.txt", examples, CG_COUNT(examples));
     expect_examples("rows.csv", examples, 3);
+    expect_examples("rows.csv", &(example){"dna\n" ONE "\n" TWO "\n", BOTH, "each line"}, 1);
 }
 
 TEST(one_sequence_on_many_lines_is_joined_with_a_note)
 {
     static const example examples[] = {
         {ONE "\n" TWO "\nACG\n", ONE TWO "ACG", "3 lines with no '>' header were joined into 1"},
+        {"ACGGTCATTG ACCGTAAGCT\n", ONE, "blocks"},
+        {"ACG GTCATTG\nACCGTAAGCT\nTTGACGGATC\nCATAGCGTTA\n", ONE TWO, "joined"},
         {"ACGGTCATTG\nACCGTAAGCT\nTTGACGGATC\nCATAGCGTTA\n", ONE TWO, "joined"},
         {" 1 acggtcattg accgtaagct\n21 ttgacggatc catagcgtta\n", ONE TWO, "joined"},
         {"1 " ONE "\n21 " TWO "\n41 A\n", ONE TWO "A", "joined"},

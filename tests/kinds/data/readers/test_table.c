@@ -115,6 +115,10 @@ TEST(headers_may_be_numbers_or_hold_spaces)
         {"Trial no. Mean rate\n1 3\n2 1\n3 4\n4 2\n", "2", "2031", "1 title line"},
         {"City  Rain fall\nNew York  3\nRome  1\nSan Luis Obispo  4\nOslo  2\n", "rain fall",
          "2031", NULL},
+        {"0,1,2,3\n.5,.5,.5,3.5\n.5,.5,.5,1.5\n.5,.5,.5,4.5\n.5,.5,.5,2.5\n", "4", "2031",
+         "header"},
+        {"site,2019,2020\nA,n.d.,3\nB,2,1\nC,3,4\nD,1,2\n", "2020", "2031", "header"},
+        {"Rain,,\n,,\nsite,2019,2020\n" SITES, "2020", "2031", "1 title line"},
         /* These first rows are data. */
         {"2019,3\n2020,1\n2021,4\n2022,2\n", "2", "2031", NULL},
         {"2003\n2001\n2004\n2002\n", NULL, "2031", NULL},
@@ -151,7 +155,10 @@ TEST(summaries_below_the_data_are_left_out)
         {"n x\na 3\nb 1\nc 4\nd 2\n  10\n", "x", "2031", "1 summary row"},
         {"g,x\na,3\nb,1\nSubtotal,4\nc,4\nd,2\nSubtotal,6\nAll,10\n", "x", "2031",
          "3 summary rows"},
+        {"x\n3\n1\n4\n2\nMean\n2.5\nSD\n1.3\n", NULL, "2031", "4 summary rows"},
+        {"x\n3\n1\n4\n2\n\n2.5\n", NULL, "2031", "1 summary row"},
         /* These last rows are data. */
+        {"s,x\nS1,3\nS2,1\nS3,9\nReference,2.2\n", "x", "2031", "line 5 was played, but may be"},
         {"name,x\nAnn,3\nBob,1\nEve,5\nMax,2\n", "x", "2031",
          "line 5 was played, but may be a summary"},
         {"chr,x\n21,3\n22,1\nX,4\nY,2\n", "x", "2031", NULL},
@@ -178,6 +185,7 @@ TEST(cells_may_span_lines_or_begin_like_a_comment)
         {"# of birds,x\n3,9\n1,9\n4,9\n2,9\n", "# of birds", "2031", NULL},
         {"#,x\n1,3\n2,1\n3,4\n4,2\n", "x", "2031", NULL},
         /* These are comments. */
+        {"id,x\n# wet,9\ndry,3\ncold,1\nhot,4\nmild,2\n", NULL, "2031", "1 comment (line 2)"},
         {"#gain,100\nid,x\nS1,3\n#S2,9\nS3,1\n# bad,9\nS4,4\nS5,2\n", NULL, "2031", "2 comments"},
         {"t,x\n1,3\n#2,9\n3,1\n4,4\n5,2\n", "x", "2031", "1 comment"},
     };
@@ -235,6 +243,7 @@ TEST(only_clear_data_is_taken_as_data)
         {"maps.csv", "a,b,c,d,e,f\n.5,0,0,.5,0,0\n.5,0,0,.5,1,0\n", CG_DATA_NONE},
         {"labels.csv", "w,a,b,c,d,e,f\nf1,.5,0,0,.5,0,0\nf2,.5,0,0,.5,1,0\n", CG_DATA_NONE},
         {"counted", "i a b c d e f p\n1 .5 0 0 .5 0 0 .5\n2 .5 0 0 .5 1 0 .5\n", CG_DATA_NONE},
+        {"countries", "AT 15\nAU 25\nCA 5\nCH 7\n", CG_DATA_TABLE},
         {"cities", "2 40\nAmsterdam 3\nCopenhagen 4\n", CG_DATA_TABLE},
         {"wrapped.txt", ".5 0 0 .5\n0 0 .5\n.5 0 0 .5\n1 0 .5\n", CG_DATA_NONE},
         {"stream.IFS", "1\n2\n3\n4\n5\n6\n", CG_DATA_NONE},
