@@ -67,10 +67,10 @@ static void end_blocks(blocks *in)
     in->names = NULL;
 }
 
-bool cg_clustal_read(cg_excerpts *excerpts, char *start, size_t line, cg_text *notes,
-                     cg_error *error)
+bool cg_clustal_read(cg_excerpts *excerpts, cg_error *error)
 {
-    (void)notes;
+    const char *start = excerpts->start;
+    size_t line = excerpts->line;
     blocks in = start_blocks(excerpts);
     bool read = true;
     for (const char *at = cg_line_next(start); read && *at; at = cg_line_next(at)) {
@@ -85,10 +85,10 @@ bool cg_clustal_read(cg_excerpts *excerpts, char *start, size_t line, cg_text *n
     return read && cg_excerpts_check_lengths(excerpts, 0, 0, error);
 }
 
-bool cg_stockholm_read(cg_excerpts *excerpts, char *start, size_t line, cg_text *notes,
-                       cg_error *error)
+bool cg_stockholm_read(cg_excerpts *excerpts, cg_error *error)
 {
-    (void)notes;
+    const char *start = excerpts->start;
+    size_t line = excerpts->line;
     blocks in = start_blocks(excerpts);
     bool read = true;
     bool open = false;
@@ -114,9 +114,10 @@ bool cg_stockholm_read(cg_excerpts *excerpts, char *start, size_t line, cg_text 
            (!open || cg_excerpts_fail(excerpts, line - 1, "it is cut short of '//'", error));
 }
 
-bool cg_msf_read(cg_excerpts *excerpts, char *start, size_t line, cg_text *notes, cg_error *error)
+bool cg_msf_read(cg_excerpts *excerpts, cg_error *error)
 {
-    (void)notes;
+    const char *start = excerpts->start;
+    size_t line = excerpts->line;
     blocks in = start_blocks(excerpts);
     bool read = true;
     bool open = false;
@@ -242,9 +243,10 @@ static size_t count_lines(const char *text, size_t length)
     return count;
 }
 
-bool cg_nexus_read(cg_excerpts *excerpts, char *start, size_t line, cg_text *notes, cg_error *error)
+bool cg_nexus_read(cg_excerpts *excerpts, cg_error *error)
 {
-    (void)notes;
+    char *start = excerpts->start;
+    size_t line = excerpts->line;
     blank_comments(start);
     nexus_format format = {.obstacle = "it does not give DNA or RNA as its datatype"};
     bool characters = false;

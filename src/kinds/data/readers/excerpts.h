@@ -11,19 +11,21 @@ typedef struct {
     size_t record, line;
 } cg_excerpt;
 
-/* Starts with the first two members set; the owner frees `items`. */
+/* Starts with the members above the gap set; the owner frees `items`. */
 typedef struct {
     const char *path;
     const char *format; /* for messages: "a Clustal alignment" */
+    char *start;        /* of the format, in decoded text that outlives the excerpts */
+    size_t line;        /* of `start` */
+    cg_text *notes;
+
     cg_excerpt *items;
     size_t count, capacity;
     size_t records;
 } cg_excerpts;
 
-/* Reads a decoded text from `start`, which is on `line`. It may change the text, which must outlive
- * the excerpts. */
-typedef bool cg_excerpts_reader(cg_excerpts *excerpts, char *start, size_t line, cg_text *notes,
-                                cg_error *error);
+/* Finds the excerpts. It may change the text. */
+typedef bool cg_excerpts_reader(cg_excerpts *excerpts, cg_error *error);
 
 /* Returns the excerpt's letters and gaps. */
 size_t cg_excerpts_add(cg_excerpts *excerpts, cg_excerpt excerpt);

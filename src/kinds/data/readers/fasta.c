@@ -209,12 +209,15 @@ static bool read_gathered(cg_fasta *fasta, cg_data_block *block, cg_error *error
         return cg_fail_within(error, "cannot read '%s'", fasta->path);
     }
     cg_outline outline = cg_outline_find(text, true);
-    cg_excerpts excerpts = {.path = fasta->path, .format = fasta->format->name};
+    cg_excerpts excerpts = {.path = fasta->path,
+                            .format = fasta->format->name,
+                            .start = text + (outline.start - text),
+                            .line = outline.line,
+                            .notes = &fasta->notes};
     cg_note_skipped(&fasta->notes, count_titles(text, outline.start), "text line");
     bool read =
         outline.format == fasta->format
-            ? fasta->format->read(&excerpts, text + (outline.start - text), outline.line,
-                                  &fasta->notes, error)
+            ? fasta->format->read(&excerpts, error)
             : cg_excerpts_fail(&excerpts, outline.line, "it goes on as something else", error);
     if (read && !outline.table.delimiter) {
         cg_text_append(cg_note(&fasta->notes), "read as %s", excerpts.format);

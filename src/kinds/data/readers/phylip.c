@@ -224,10 +224,10 @@ static bool read_alignment(cg_excerpts *excerpts, cursor *in, cg_error *error)
     return true;
 }
 
-bool cg_phylip_read(cg_excerpts *excerpts, char *start, size_t line, cg_text *notes,
-                    cg_error *error)
+bool cg_phylip_read(cg_excerpts *excerpts, cg_error *error)
 {
-    (void)notes;
+    const char *start = excerpts->start;
+    size_t line = excerpts->line;
     for (cursor in = {start, line}; *in.at;) { /* bootstrap samples follow one another */
         if (!read_alignment(excerpts, &in, error)) {
             return false;

@@ -166,9 +166,10 @@ static bool check_table(const cg_excerpts *excerpts, cg_sequence_table table, si
                             error);
 }
 
-bool cg_sequence_table_read(cg_excerpts *excerpts, char *start, size_t line, cg_text *notes,
-                            cg_error *error)
+bool cg_sequence_table_read(cg_excerpts *excerpts, cg_error *error)
 {
+    const char *start = excerpts->start;
+    size_t line = excerpts->line;
     cg_sequence_table table = cg_sequence_table_find(start);
     if (!check_table(excerpts, table, line, error)) {
         return false;
@@ -196,8 +197,8 @@ bool cg_sequence_table_read(cg_excerpts *excerpts, char *start, size_t line, cg_
         }
     }
     free(row.cells);
-    cg_text_append(cg_note(notes), "each sequence in the table is a record%s",
+    cg_text_append(cg_note(excerpts->notes), "each sequence in the table is a record%s",
                    beside ? ", and the other columns were left out" : "");
-    cg_note_skipped(notes, empty, "text cell");
+    cg_note_skipped(excerpts->notes, empty, "text cell");
     return true;
 }
