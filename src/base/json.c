@@ -1,47 +1,27 @@
 #include "base/json.h"
 
+#include "base/utf8.h"
+
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
-/* The length of the well-formed UTF-8 character at `at`, or 0. */
-static int character_length(const unsigned char *at)
-{
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    if (*at < 0x80) {
-        return 1;
-    }
-    if (*at < 0xC0 || *at >= 0xF8) {
-        return 0;
-    }
-    int length = 2 + (*at >= 0xE0) + (*at >= 0xF0);
-    uint32_t code = *at & (0x7FU >> length);
-    for (int i = 1; i < length; i++) {
-        if ((at[i] & 0xC0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (at[i] & 0x3FU);
-    }
-    bool surrogate = code >= 0xD800 && code < 0xE000;
-    return code >= least[length] && code <= 0x10FFFF && !surrogate ? length : 0;
-}
-
 static void write_quoted(FILE *stream, const char *text)
 {
     fputc('"', stream);
-    for (const unsigned char *at = (const unsigned char *)text; *at;) {
-        int length = character_length(at);
-        if (length == 0) {
+    while (*text) {
+        const char *start = text;
+        uint32_t code = cg_utf8_next(&text);
+        if (code >= CG_STRAY_BYTE) {
             fputs("\\ufffd", stream);
-        } else if (*at == '"' || *at == '\\') {
-            fprintf(stream, "\\%c", *at);
-        } else if (*at < 0x20 || *at == 0x7F) {
-            fprintf(stream, "\\u%04x", *at);
+        } else if (code == '"' || code == '\\') {
+            fprintf(stream, "\\%c", *start);
+        } else if (code < 0x20 || code == 0x7F) {
+            fprintf(stream, "\\u%04x", (unsigned)code);
         } else {
-            fwrite(at, 1, length, stream);
+            fwrite(start, 1, text - start, stream);
         }
-        at += length ? length : 1;
     }
     fputc('"', stream);
 }

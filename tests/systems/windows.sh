@@ -9,7 +9,7 @@ source "$(dirname "$(readlink -f "$0")")/../../scripts/common.sh"
 
 prepare() {
     install_for_program
-    install_missing wine wine64 xvfb xauth xdotool openbox unzip python3
+    install_missing wine wine64 xvfb xauth xdotool openbox unzip python3 fonts-wqy-microhei
     if [[ ! ${1-} ]]; then
         [[ -e $root/build/build.ninja ]] || configure "$root/build"
         build "$root/build" --target chaosgame
@@ -149,6 +149,26 @@ check_names_beyond_ascii() {
     "$linux" render 'Größe 分形/φτέρη.png' -o again.chaosgame
     cmp again.chaosgame 'Größe 分形/again.chaosgame'
     expect_failure 1 '无.ifs' windows render 无.ifs -o none.png
+}
+
+# Without a font, two ideographs are the same box.
+check_fonts_folder() {
+    local name
+    for name in 一 三; do
+        "$linux" render sierpinski -o $name.chaosgame
+        sed -i "s/^name .*/name = $name/" $name.chaosgame
+    done
+    echo broken >"$WINEPREFIX/drive_c/windows/Fonts/msyh.ttc"
+    cp /usr/share/fonts/truetype/wqy/wqy-microhei.ttc "$WINEPREFIX/drive_c/windows/Fonts/微米黑.ttc"
+    for name in 一 三; do
+        windows analyze $name.chaosgame -o $name.png
+    done
+    cmp 一.png 三.png && fail "the titles look alike"
+    rm "$WINEPREFIX/drive_c/windows/Fonts/微米黑.ttc"
+    for name in 一 三; do
+        windows analyze $name.chaosgame -o $name.png
+    done
+    cmp 一.png 三.png
 }
 
 check_long_paths() {

@@ -82,19 +82,21 @@ void reserve_room(glyph_room *room, float scale)
     int width = atlas->TexDesiredWidth - 8;
     int height = 768 << room->doublings;
     int rectangle = atlas->AddCustomRectRegular(width + padding, height + padding);
-    *room = {rectangle, width, height, 0, 0, 0, room->doublings, 0};
+    *room = {rectangle, width, height, 0, 0, 0, room->doublings, true};
 }
 
 /* Half is kept free for the next frame. If the glyphs in sight alone take more, it must grow. */
 bool needs_new_room(glyph_room *room)
 {
-    room->frames = std::min(room->frames + 1, 2);
-    int used = room->y + room->row_height;
-    bool is_too_small = room->frames == 1;
-    if (used <= room->height / 2) {
+    bool is_new = room->is_new;
+    room->is_new = false;
+    if (is_new) {
+        ImGui::GetIO().Fonts->ClearTexData(); /* the texture has been made from it */
+    }
+    if (room->y + room->row_height <= room->height / 2) {
         return false;
     }
-    room->doublings += is_too_small && room->doublings < most_doublings;
+    room->doublings += is_new && room->doublings < most_doublings;
     return true;
 }
 

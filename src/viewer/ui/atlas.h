@@ -12,7 +12,8 @@ struct glyph_room {
     int rectangle;     /* among the atlas's */
     int width, height; /* in texels */
     int x, y, row_height;
-    int doublings, frames; /* of its height; since it was reserved */
+    int doublings; /* of its height */
+    bool is_new;   /* it has served one frame at most */
 };
 
 void reserve_room(glyph_room *room, float scale); /* after the fonts are added to a clear atlas */
