@@ -5,6 +5,7 @@
 enum {
     MOST_OUTLINES = 12,   /* of more maps, only the chosen one is outlined */
     MOST_LABELS = 64,     /* and labelled */
+    MOST_TAGS = 8,        /* among more pins, a tag could seem to belong to a neighbour */
     OUTLINES_UNTIL = 5000 /* points, which then show the copies themselves */
 };
 
@@ -83,13 +84,18 @@ static void draw_label(const marks *all, int map, cg_color ink, bool lit)
     cg_ui_centred_text(ui, CG_FONT_HEADING, at, cg_ink_color(lit ? background : ink, 255), text);
 }
 
-/* On the side of the pin's label, and under or over that, towards the middle of the picture. */
+/* A tag on the side of the pin's label, and under or over that, towards the middle of the picture.
+ */
 static void draw_ban(const marks *all, int pin)
 {
     static const char text[] = "not next";
     const cg_ui *ui = all->space->ui;
     const cg_board *board = &all->lesson->board;
     cg_ui_point at = place(all, board->anchors[pin]);
+    if (board->count > MOST_TAGS) {
+        cg_ui_ring(ui, at, 10, 3, CG_UI_CAUTION);
+        return;
+    }
     cg_ui_point size = cg_ui_measure(ui, CG_FONT_SMALL, text, 0);
     cg_ui_box box = {.width = size.x + 12, .height = size.y + 4};
     cg_vector label = cg_label_offset(board, &all->space->explorer->navigation.view, pin);
