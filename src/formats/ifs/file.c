@@ -208,7 +208,7 @@ static void end_entry(reader *in, bool closed)
     if (!closed) {
         warn(in, in->first_line, "it has no closing '}', so it may be cut short");
     }
-    if (!in->entry.problem) {
+    if (!in->entry.problem && in->line_count) {
         read_numbers(in);
     }
     if (!in->entry.problem) {
