@@ -31,7 +31,7 @@ cg_part(film cg_render)
 cg_part(bench cg_render)
 cg_part(editor cg_kinds cg::cglm)
 cg_part(draw cg_scene stb_truetype)
-target_link_libraries(cg_draw PRIVATE cg::freetype2)
+target_link_libraries(cg_draw PRIVATE cg::freetype2 cg::zlib) # a static FreeType needs zlib
 if(TARGET cg::fribidi)
   target_link_libraries(cg_draw PRIVATE cg::fribidi)
   target_compile_definitions(cg_draw PUBLIC CG_HAS_FRIBIDI)

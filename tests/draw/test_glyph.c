@@ -91,7 +91,8 @@ TEST(a_herb_from_a_colour_font_is_green)
     assert_between(herb.height, 18, 26);
     double sums[3] = {0};
     for (int i = 0; i < 3 * herb.width * herb.height; i++) {
-        sums[i % 3] += herb.rgba[i / 3 * 4 + i % 3] * herb.rgba[i / 3 * 4 + 3];
+        const uint8_t *pixel = herb.rgba + (size_t)i / 3 * 4;
+        sums[i % 3] += pixel[i % 3] * pixel[3];
     }
     assert_true(sums[1] > sums[0] && sums[0] > sums[2]); /* a yellowish green */
     free(herb.rgba);
