@@ -151,24 +151,19 @@ check_names_beyond_ascii() {
     expect_failure 1 '无.ifs' windows render 无.ifs -o none.png
 }
 
-# Without a font, two ideographs are the same box.
+# A figure's title changes when a font that has it is installed, and not when a broken one is.
 check_fonts_folder() {
-    local name
-    for name in 一 三; do
-        "$linux" render sierpinski -o $name.chaosgame
-        sed -i "s/^name .*/name = $name/" $name.chaosgame
-    done
-    echo broken >"$WINEPREFIX/drive_c/windows/Fonts/msyh.ttc"
-    cp /usr/share/fonts/truetype/wqy/wqy-microhei.ttc "$WINEPREFIX/drive_c/windows/Fonts/微米黑.ttc"
-    for name in 一 三; do
-        windows analyze $name.chaosgame -o $name.png
-    done
-    cmp 一.png 三.png && fail "the titles look alike"
-    rm "$WINEPREFIX/drive_c/windows/Fonts/微米黑.ttc"
-    for name in 一 三; do
-        windows analyze $name.chaosgame -o $name.png
-    done
-    cmp 一.png 三.png
+    local fonts=$WINEPREFIX/drive_c/windows/Fonts
+    "$linux" render sierpinski -o three.chaosgame
+    sed -i 's/^name .*/name = 三/' three.chaosgame
+    windows analyze three.chaosgame -o box.png
+    echo broken >"$fonts/msyh.ttc"
+    windows analyze three.chaosgame -o again.png
+    cmp box.png again.png
+    cp /usr/share/fonts/truetype/wqy/wqy-microhei.ttc "$fonts/微米黑.ttc"
+    windows analyze three.chaosgame -o glyph.png
+    cmp box.png glyph.png && fail "the font was not used"
+    rm "$fonts"/{msyh,微米黑}.ttc
 }
 
 check_long_paths() {
