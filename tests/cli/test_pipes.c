@@ -49,8 +49,8 @@ TEST(every_kind_of_input_gives_the_same_hits_through_every_kind_of_pipe)
     static const char *const ways[] = {
         "cat $f | chaosgame render -", "cat $f | chaosgame render /dev/stdin",
         "chaosgame render - <$f", "chaosgame render <(cat $f)",
-        "rm -f fifo; mkfifo fifo; exec 3<>fifo 4>fifo 5<fifo 3<&-; { cat $f >&4; } & exec 4>&-;"
-        "chaosgame render fifo"};
+        ("rm -f fifo; mkfifo fifo; exec 3<>fifo 4>fifo 5<fifo 3<&-; { cat $f >&4; } & exec 4>&-;"
+         "chaosgame render fifo")};
     write_inputs();
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         const char *options = i < 3 ? SMALL : QUICK;

@@ -4,6 +4,8 @@
 #include "base/text.h"
 #include "formats/png_file.h"
 #include "formats/save.h"
+#include "kinds/kinds.h"
+#include "plan/system.h"
 #include "platform/file.h"
 #include "platform/path.h"
 #include "platform/relative.h"
@@ -137,7 +139,7 @@ TEST(any_name_comes_back_exactly)
     static const char *const pieces[] = {
         " ",  "\t",           "\n",           "\r",           "\x1A",     "%",    "41",
         "\\", "\xC2\xA0",     "\xE2\x80\x93", "\xFF",         "\xC3",     "\xA9", "#",
-        "=",  "\xEF\xBB\xBF", "\xE2\x80\xAE", "\xE4\xB8\xAD", "\xC2\x85", "a"};
+        "=",  "\xEF\xBB\xBF", "\xE2\x80\x8B", "\xE4\xB8\xAD", "\xC2\x85", "a"};
     for (uint64_t seed = 0; seed < 150; seed++) {
         cg_text name = {0};
         cg_text_append(&name, "./");
@@ -151,6 +153,34 @@ TEST(any_name_comes_back_exactly)
         assert_string_equal(cg_base_name(cg_scene_input_path(scene)), cg_base_name(name.chars));
         cg_scene_destroy(scene);
         free(name.chars);
+    }
+}
+
+TEST(piped_data_can_be_played_again_and_its_descriptor_used_anew)
+{
+    static const char *const texts[] = {GENOME, ">two\nGATTACAGATTACA\n"};
+    cg_scene *scenes[2];
+    for (int i = 0; i < 2; i++) {
+        int ends[2];
+        assert_int_equal(pipe(ends), 0);
+        assert_int_equal(write(ends[1], texts[i], strlen(texts[i])), strlen(texts[i]));
+        close(ends[1]);
+        char *path = cg_format("/dev/fd/%d", ends[0]);
+        scenes[i] = load(path);
+        close(ends[0]);
+        free(path);
+    }
+    for (int i = 0; i < 2; i++) {
+        for (int k = 1; k <= 3; k++) {
+            cg_error error;
+            assert_true(cg_scene_set(scenes[i], "kmer", (char[]){(char)('0' + k), 0}, &error));
+            cg_system *system = cg_system_create(scenes[i], &error);
+            assert_non_null(system);
+            assert_int_equal(system->points, 7 * (i + 1) - k + 1);
+            cg_system_destroy(system);
+        }
+        assert_non_null(cg_scene_pipe_note(scenes[i]));
+        cg_scene_destroy(scenes[i]);
     }
 }
 
@@ -212,6 +242,7 @@ int main(void)
         SCRATCH_TEST(there_is_no_way_from_another_drive_or_share),
         SCRATCH_TEST(only_a_name_that_a_line_would_alter_needs_format_4),
         SCRATCH_TEST(any_name_comes_back_exactly),
+        SCRATCH_TEST(piped_data_can_be_played_again_and_its_descriptor_used_anew),
         SCRATCH_TEST(older_files_open_even_if_they_altered_the_name),
         SCRATCH_TEST(a_bad_encoded_name_is_refused),
         SCRATCH_TEST(files_of_format_4_keep_opening),
