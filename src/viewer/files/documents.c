@@ -139,11 +139,7 @@ static void announce_file(cg_explorer *explorer, const cg_opening *opening)
 static void take_file(cg_documents *documents, cg_opening *opening)
 {
     cg_explorer *explorer = documents->explorer;
-    if (opening->holds_palettes) {
-        free(explorer->palette_file_due);
-        explorer->palette_file_due = cg_copy_text(opening->path);
-        explorer->section_due = "Look";
-    } else if (show_opened(documents, opening, -1)) {
+    if (show_opened(documents, opening, -1)) {
         cg_explorer_set_collection(explorer, opening->collection, opening->entry);
         opening->collection = NULL;
         announce_file(explorer, opening);
@@ -205,7 +201,11 @@ static bool end_opening(cg_documents *documents)
     bool opened = !cancelled && (opening->scene || opening->holds_palettes);
     documents->opening = NULL;
     explorer->needs_drawing = true;
-    if (opened) {
+    if (opened && opening->holds_palettes) {
+        free(explorer->palette_file_due);
+        explorer->palette_file_due = cg_copy_text(opening->path);
+        explorer->section_due = "Look";
+    } else if (opened) {
         documents->take_opened(documents, opening);
     } else {
         cg_notify(&explorer->notice, "not opened: %s",
