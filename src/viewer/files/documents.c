@@ -314,7 +314,12 @@ const char *cg_documents_own_path(const cg_documents *documents)
 static cg_scene *scene_in(const cg_document *document)
 {
     cg_error unused;
-    return document->text ? cg_scene_file_parse(document->text, document->path, &unused) : NULL;
+    cg_scene *scene =
+        document->text ? cg_scene_file_parse(document->text, document->path, &unused) : NULL;
+    if (scene && scene->kind->input) {
+        scene->kind->input->locate(scene, document->path, &unused);
+    }
+    return scene;
 }
 
 static void note_saved(cg_documents *documents, const char *path, int entry, const char *remark)

@@ -19,10 +19,11 @@ enum {
 };
 
 /* The file's first whole lines, decoded, for the caller to free; or NULL. */
-static char *read_head(const char *path)
+static char *read_head(const char *path, cg_spool *spool)
 {
     cg_error unused;
-    FILE *file = cg_file_open(path, 'r');
+    FILE *file =
+        spool ? cg_spool_replay(spool, CG_DATA_TABLE_LIMIT, &unused) : cg_file_open(path, 'r');
     cg_bytes *bytes = file ? cg_bytes_open(file, NULL, 0, &unused) : NULL;
     char *head = cg_alloc(HEAD_CHUNKS, CG_DATA_HEAD_SIZE);
     size_t size = 0;
@@ -100,9 +101,13 @@ void cg_table_follow(cg_table *table, const cg_scene *scene)
     }
     cg_table_free(table);
     *table = (cg_table){cg_copy_text(path), cg_copy_text(setting), .chosen = -1};
-    bool may_be_table = path && cg_file_at(path).is_regular && /* a pipe can be read only once */
-                        (setting || cg_data_format_of_file(path) != CG_DATA_FASTA);
-    char *text = may_be_table ? read_head(path) : NULL;
+    cg_spool *spool = path ? game->slot->spool : NULL;
+    size_t size = 0;
+    const uint8_t *head = spool ? cg_spool_head(spool, &size) : NULL;
+    bool may_be_table = (spool || (path && cg_file_at(path).is_regular)) &&
+                        (setting || (spool ? cg_data_format_of(path, head, size)
+                                           : cg_data_format_of_file(path)) != CG_DATA_FASTA);
+    char *text = may_be_table ? read_head(path, spool) : NULL;
     if (text) {
         list_columns(table, text);
     }
