@@ -84,8 +84,8 @@ static bool read_ifs_file(cg_collection *collection, const char *text, bool norm
     collection->entries = cg_alloc((size_t)collection->count, sizeof(cg_entry));
     for (int i = 0; i < collection->count; i++) {
         const cg_ifs_entry *entry = &collection->ifs->entries[i];
-        collection->entries[i] =
-            (cg_entry){entry->name, entry->about, entry->problem, entry->warning, entry->map_count};
+        collection->entries[i] = (cg_entry){entry->name,    entry->about,     entry->problem,
+                                            entry->warning, entry->map_count, true};
     }
     return true;
 }
@@ -100,8 +100,8 @@ static bool read_flame_file(cg_collection *collection, const char *text, cg_erro
     collection->entries = cg_alloc((size_t)collection->count, sizeof(cg_entry));
     for (int i = 0; i < collection->count; i++) {
         const cg_flame_entry *entry = &collection->flames->entries[i];
-        collection->entries[i] =
-            (cg_entry){entry->name, entry->about, entry->problem, entry->warning, entry->map_count};
+        collection->entries[i] = (cg_entry){entry->name,    entry->about,     entry->problem,
+                                            entry->warning, entry->map_count, entry->lacks_palette};
     }
     return true;
 }

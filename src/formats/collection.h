@@ -29,6 +29,7 @@ typedef struct {
     const char *problem; /* why it cannot be loaded, with file and line; or NULL */
     const char *warning; /* to show when it is loaded; or NULL */
     int map_count;
+    bool lacks_palette; /* of its own, so its scene has a default one */
 } cg_entry;
 
 const char *cg_collection_path(const cg_collection *collection); /* NULL for the presets */

@@ -49,6 +49,7 @@ typedef struct {
     int frames_due;       /* since a resize, or input to the widgets */
     cg_frame frame;
     cg_picture_status status;
+    bool was_moving;          /* the camera, by itself */
     double iteration_seconds; /* the last iteration's, without its rest */
     double titled_at, screenshot_waited;
     bool logs_frames; /* for scripts/bench */
@@ -105,6 +106,11 @@ static bool follow_user(viewer_state *viewer, double seconds)
         cg_notify(&viewer->explorer.notice, "this choice will not be remembered: %s",
                   error.message);
     }
+    bool is_moving = cg_explorer_is_moving(&viewer->explorer);
+    if (is_moving && !viewer->was_moving) { /* the user is watching the picture */
+        cg_ui_hush_tooltips(viewer->ui);
+    }
+    viewer->was_moving = is_moving;
     cg_explorer_advance(&viewer->explorer, seconds);
     bool animated = cg_panel_update(&viewer->panel, seconds);
     viewer->explorer.needs_drawing |= animated || viewer->frames_due > 0;

@@ -97,6 +97,7 @@ static void end_entry(reader *r)
     }
     if (r->is_sound) {
         entry->map_count = cg_flame_of(r->element.scene)->map_count;
+        entry->lacks_palette = !r->element.has_colors;
         entry->warning = r->element.notes.chars ? locate(r, entry, r->element.notes.chars) : NULL;
     } else {
         entry->problem = locate(r, entry, r->error.message);

@@ -11,6 +11,7 @@ typedef struct {
     char *name;                      /* others may share it */
     char *about, *problem, *warning; /* or NULL */
     bool is_named;                   /* by its author, and not after its file or as "untitled" */
+    bool lacks_palette;
     int map_count;
     size_t start, end; /* of its <flame> in the file's `xml` */
 } cg_flame_entry;

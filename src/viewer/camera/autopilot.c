@@ -26,8 +26,10 @@
 #define ISOTROPY_WEIGHT 1.0
 /* Where pieces overlap, the inside of the attractor is featureless, and only its boundary has
  * detail. A landmark costs more the further its coarse density exceeds this, that of a boundary. */
-#define BOUNDARY_DENSITY 0.55
+#define BOUNDARY_DENSITY 0.65
 #define DENSITY_COST 2.0
+/* And more the further it falls short of that, since a tip or a speck leads to an empty view. */
+#define EMPTINESS_COST 0.7
 #define DEAD_END_COST 4.0
 #define DEAD_END_REACH 0.3 /* view heights */
 #define FLAT 1e-4
@@ -66,6 +68,7 @@ static const cg_landmark *best_landmark(const cg_autopilot *pilot, const cg_land
         double y = warp.scale * mark->y + warp.y - aim[1];
         double cost = x * x + y * y - ISOTROPY_WEIGHT * log(fmax(mark->isotropy, 1e-9)) +
                       DENSITY_COST * fmax(mark->coarse_density - BOUNDARY_DENSITY, 0) +
+                      EMPTINESS_COST * fmax(BOUNDARY_DENSITY - mark->coarse_density, 0) +
                       mark->surface_cost;
         for (int k = 0; k < dead_end_count; k++) {
             double away = hypot(mark->x - dead_ends[k][0], mark->y - dead_ends[k][1]);

@@ -1,5 +1,6 @@
 #include "viewer/camera/flight.h"
 
+#include "geometry/view3d.h"
 #include "plan/nearest.h"
 
 #include <math.h>
@@ -20,11 +21,15 @@ static cg_view widened(cg_view view, double powers)
 
 cg_flight cg_flight_begin(const cg_view *from, const cg_view *to)
 {
+    const cg_sight first_sight = from->sight;
+    const cg_view aligned = cg_view3d_seen_as(*from, &to->sight);
+    from = &aligned;
     double start = cg_view_span_log10(from);
     double end = cg_view_span_log10(to);
     double way = start + cg_bearing_to(from, to).log10_distance;
     double widest = fmin(fmax(fmax(start, end), way), CG_MAX_SPAN_LOG10);
-    cg_flight flight = {true, *from, *to, .rise = widest - start, .fall = widest - end};
+    cg_flight flight = {
+        true, *from, *to, first_sight, .rise = widest - start, .fall = widest - end};
     cg_view peak = widened(*from, flight.rise);
     cg_view_offset_of(&peak, &to->x, &to->y, &flight.x, &flight.y);
     if (to->sight.is_3d) {
@@ -61,4 +66,6 @@ void cg_flight_advance(cg_flight *flight, cg_view *view, double seconds)
     }
     cg_view_pan(view, across * flight->x, across * flight->y);
     view->sight.z += across * flight->z * cg_real_to_double(&view->span);
+    cg_sight sight = cg_sight_between(&flight->first_sight, &flight->to.sight, ease(done));
+    *view = cg_view3d_seen_as(*view, &sight);
 }

@@ -6,7 +6,8 @@
 /* Starts as {0}. */
 typedef struct {
     bool under_way;
-    cg_view from, to;
+    cg_view from, to; /* both with the angles of the destination */
+    cg_sight first_sight;
     double rise, fall; /* powers of ten from either end's span to the widest */
     double x, y, z;    /* the displacement, in heights of the widest view */
     double progress, seconds;

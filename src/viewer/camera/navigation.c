@@ -2,7 +2,6 @@
 
 #include "base/order.h"
 #include "geometry/view3d.h"
-#include "viewer/camera/picking.h"
 
 #include <cglm/vec2.h>
 #include <math.h>
@@ -16,9 +15,12 @@
 #define NEGLIGIBLE 4e-4
 #define DEGREES_A_HEIGHT 180.0 /* of a drag */
 #define TURN_STEP (1.0F / 18)
-/* In view heights. A 3D zoom lets its target stray this far from the cursor, and no further, so
+#define ROLL_STEP 15.0   /* degrees */
+#define UPRIGHT_PULL 1.5 /* a roll within so many degrees of a quarter turn is that */
+/* In view heights. A zoom lets its target stray this far from the cursor, and no further, so
  * that it does not slip into a gap of the fractal. */
 #define TETHER 0.015
+#define FLAT_TETHER 0.004
 #define HARDEST_PULL 1.5
 
 static const struct {
@@ -74,11 +76,39 @@ static void pan(cg_navigation *navigation, vec2 offset)
     }
 }
 
+static void roll_to(cg_navigation *navigation, double degrees)
+{
+    cg_sight sight = navigation->view.sight;
+    sight.roll = remainder(degrees, 360) + 0.0;
+    if (sight.roll != navigation->view.sight.roll) {
+        navigation->view = cg_view3d_seen_as(navigation->view, &sight);
+        navigation->glide.has_target = false;
+        cg_navigation_leave_home(navigation);
+    }
+}
+
+/* The picture follows the cursor round its middle. */
+static void roll_by_drag(cg_navigation *navigation, vec2 from, vec2 to)
+{
+    navigation->free_roll +=
+        atan2((double)glm_vec2_cross(to, from), (double)glm_vec2_dot(to, from)) * 180 / M_PI;
+    double step = navigation->rolls_by_steps                                  ? ROLL_STEP
+                  : fabs(remainder(navigation->free_roll, 90)) < UPRIGHT_PULL ? 90
+                                                                              : 0.125;
+    roll_to(navigation, step * round(navigation->free_roll / step));
+}
+
 /* The near side follows the drag. Where y is up, the camera stops at the poles. */
 static void turn(cg_navigation *navigation, vec2 drag, cg_vector3 pivot)
 {
     const cg_sight *sight = &navigation->view.sight;
-    if (!sight->is_3d || is_zero(drag)) {
+    if (is_zero(drag)) {
+        return;
+    }
+    if (!sight->is_3d) {
+        double roll = sight->roll + DEGREES_A_HEIGHT * drag[0];
+        /* The eased steps of a tap end on a whole number of degrees, but for their floats. */
+        roll_to(navigation, fabs(remainder(roll, 1)) < 1e-3 ? round(roll) : roll);
         return;
     }
     vec2 level;
@@ -127,6 +157,10 @@ void cg_navigation_point(cg_navigation *navigation, double x, double y)
     if (navigation->dragging) {
         /* A zoom under way follows the cursor, or the grabbed point would slip. */
         cursor_offset(navigation, navigation->glide.wheel_anchor);
+        if (navigation->rolling) {
+            roll_by_drag(navigation, moved_back, navigation->glide.wheel_anchor);
+            return;
+        }
         glm_vec2_sub(moved_back, navigation->glide.wheel_anchor, moved_back);
         drag(navigation, moved_back);
     }
@@ -135,7 +169,7 @@ void cg_navigation_point(cg_navigation *navigation, double x, double y)
 void cg_navigation_grab(cg_navigation *navigation, bool grabbed)
 {
     navigation->dragging = grabbed;
-    navigation->orbiting = false;
+    navigation->orbiting = navigation->rolling = false;
     navigation->pivot = (cg_vector3){0};
     if (grabbed) {
         navigation->handled = true;
@@ -156,25 +190,37 @@ void cg_navigation_grab_in_space(cg_navigation *navigation, const cg_landmarks *
     }
 }
 
+void cg_navigation_grab_to_roll(cg_navigation *navigation, bool by_steps)
+{
+    cg_navigation_grab(navigation, true);
+    navigation->rolling = true;
+    navigation->rolls_by_steps = by_steps;
+    navigation->free_roll = navigation->view.sight.roll;
+}
+
 void cg_navigation_find_target(cg_navigation *navigation, const cg_landmarks *landmarks)
 {
     cg_glide *glide = &navigation->glide;
-    if (!navigation->view.sight.is_3d || (glide->wheel_zoom == 0 && glide->key_zoom == 0)) {
+    if (glide->wheel_zoom == 0 && glide->key_zoom == 0) {
         return;
     }
     vec2 anchor;
     glm_vec2_scale(glide->wheel_anchor, glide->wheel_zoom != 0, anchor);
     /* The last target serves while the landmarks are too coarse to offer another. */
     glide->has_target &= glm_vec2_distance(anchor, glide->target_anchor) < TETHER;
-    if (cg_pick(landmarks, &navigation->view, anchor[0], anchor[1], &glide->target)) {
+    const cg_view *view = &navigation->view;
+    if (view->sight.is_3d ? cg_pick(landmarks, view, anchor[0], anchor[1], &glide->target)
+                          : cg_pick_flat(landmarks, view, (cg_vector){anchor[0], anchor[1]},
+                                         glide->has_target, &glide->flat_target)) {
         glide->has_target = true;
         glm_vec2_copy(anchor, glide->target_anchor);
     }
 }
 
-void cg_navigation_scroll(cg_navigation *navigation, double notches)
+void cg_navigation_scroll(cg_navigation *navigation, double notches, bool is_exact)
 {
     cg_glide *glide = &navigation->glide;
+    glide->is_exact = is_exact;
     navigation->handled = true;
     double due = glide->wheel_zoom + notches * NOTCH_DOUBLINGS;
     glide->wheel_zoom = fmax(-MOST_DOUBLINGS_DUE, fmin(due, MOST_DOUBLINGS_DUE));
@@ -200,22 +246,38 @@ void cg_navigation_hold(cg_navigation *navigation, cg_motion motion, bool down)
     glide->held[motion].down = down;
 }
 
+static cg_vector3 offset_of_target(const cg_navigation *navigation)
+{
+    const cg_glide *glide = &navigation->glide;
+    if (navigation->view.sight.is_3d) {
+        return cg_view3d_offset_of(&navigation->view, glide->target);
+    }
+    cg_vector3 offset = {0};
+    cg_view_offset_of(&navigation->view, &glide->flat_target.x, &glide->flat_target.y, &offset.x,
+                      &offset.y);
+    return offset;
+}
+
 static bool zoom(cg_navigation *navigation, double factor, const vec2 anchor)
 {
     cg_view *view = &navigation->view;
-    if (!view->sight.is_3d) {
-        return cg_view_zoom_down_to(view, navigation->least_span, factor, anchor[0], anchor[1]);
-    }
+    const cg_glide *glide = &navigation->glide;
     cg_vector3 about = {anchor[0], anchor[1], 0};
-    if (navigation->glide.has_target) {
-        cg_vector3 target = cg_view3d_offset_of(view, navigation->glide.target);
+    if (glide->has_target) {
+        cg_vector3 target = offset_of_target(navigation);
         double x = target.x - about.x;
         double y = target.y - about.y;
+        bool pulls =
+            factor > 1 && !navigation->dragging && !(glide->is_exact && glide->wheel_zoom != 0);
         /* A zoom about a place beyond the target draws the target in. */
-        double pull = factor > 1 ? fmin(hypot(x, y) / TETHER, HARDEST_PULL) : 0;
+        double pull =
+            pulls ? fmin(hypot(x, y) / (view->sight.is_3d ? TETHER : FLAT_TETHER), HARDEST_PULL)
+                  : 0;
         about = (cg_vector3){about.x + pull * x, about.y + pull * y, target.z};
     }
-    return cg_view3d_zoom(view, navigation->least_span, factor, about);
+    return view->sight.is_3d
+               ? cg_view3d_zoom(view, navigation->least_span, factor, about)
+               : cg_view_zoom_down_to(view, navigation->least_span, factor, about.x, about.y);
 }
 
 /* Takes a share out of what is due, or all of it if that is next to nothing. */

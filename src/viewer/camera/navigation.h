@@ -1,7 +1,7 @@
 /* From the cursor, the wheel and held keys to the camera. */
 #pragma once
 
-#include "viewer/live/landmarks.h"
+#include "viewer/camera/picking.h"
 
 #include <cglm/types.h>
 
@@ -35,10 +35,12 @@ typedef enum {
 typedef struct {
     double wheel_zoom, key_zoom;
     vec2 wheel_anchor, pan;
-    vec2 turn; /* as a drag of so many view heights */
-    /* In 3D: the point that a zoom closes in on, and the anchor for which it was picked. */
+    vec2 turn;     /* as a drag of so many view heights */
+    bool is_exact; /* the wheel's zoom keeps the point under the cursor there, whatever it is */
+    /* The point of the fractal that a zoom closes in on, and the anchor for which it was picked. */
     bool has_target;
-    cg_vector3 target;
+    cg_vector3 target;          /* in 3D */
+    cg_flat_target flat_target; /* otherwise */
     vec2 target_anchor;
     struct {
         bool down;
@@ -55,7 +57,10 @@ typedef struct {
     bool only_turned;     /* or has done no more than turn it */
     bool handled;         /* set whenever the user takes hold of the view, or it jumps */
     bool dragging;
-    bool orbiting;    /* the drag turns the camera, and does not pan */
+    bool orbiting; /* the drag turns the camera, and does not pan */
+    bool rolling;  /* or turns the picture about its middle */
+    bool rolls_by_steps;
+    double free_roll; /* what the roll would be with no steps */
     cg_vector3 pivot; /* in 3D, the offset of the point that the drag took hold of */
     bool cursor_away; /* it has left the window */
     vec2 cursor;      /* in window units */
@@ -73,10 +78,12 @@ void cg_navigation_grab(cg_navigation *navigation, bool grabbed);
  * Here and below, the landmarks may be NULL. */
 void cg_navigation_grab_in_space(cg_navigation *navigation, const cg_landmarks *landmarks,
                                  bool orbits);
-/* In 3D, before each advance: finds what a zoom that is under way should close in on. */
+/* Takes hold of the view to turn it about its middle: freely, or by steps of 15 degrees. */
+void cg_navigation_grab_to_roll(cg_navigation *navigation, bool by_steps);
+/* Before each advance: finds what a zoom that is under way should close in on. */
 void cg_navigation_find_target(cg_navigation *navigation, const cg_landmarks *landmarks);
 /* Positive zooms in. A touchpad gives fractions of a notch. */
-void cg_navigation_scroll(cg_navigation *navigation, double notches);
+void cg_navigation_scroll(cg_navigation *navigation, double notches, bool is_exact);
 /* A tap moves one step; a key that stays down goes on moving. */
 void cg_navigation_hold(cg_navigation *navigation, cg_motion motion, bool down);
 

@@ -14,6 +14,9 @@
 #define SURFACE_SLOPE 0.7 /* at which it is taken to fall away from them */
 #define MOST_LIFT 0.6
 
+#define FLAT_REACH 0.015
+#define COARSE_POWERS 2.0 /* of zoom, after which a target gives way to any nearby landmark */
+
 static cg_vector3 step(cg_vector3 start, double length, cg_vector3 way)
 {
     return (cg_vector3){start.x + length * way.x, start.y + length * way.y,
@@ -65,4 +68,39 @@ bool cg_pick(const cg_landmarks *landmarks, const cg_view *view, double x, doubl
         *point = cg_view3d_point_at(view, picked);
     }
     return best > -INFINITY;
+}
+
+static double reach_for(const cg_landmarks *landmarks, const cg_view *view, cg_vector offset,
+                        const cg_flat_target *target)
+{
+    if (target->span_log10 - cg_view_span_log10(&landmarks->view) > COARSE_POWERS) {
+        return SURROUNDINGS;
+    }
+    cg_vector own;
+    cg_view_offset_of(view, &target->x, &target->y, &own.x, &own.y);
+    return 0.9 * hypot(own.x - offset.x, own.y - offset.y);
+}
+
+bool cg_pick_flat(const cg_landmarks *landmarks, const cg_view *view, cg_vector offset,
+                  bool has_target, cg_flat_target *target)
+{
+    if (!landmarks || !cg_sight_equal(&landmarks->view.sight, &view->sight)) {
+        return false;
+    }
+    cg_view_warp warp = cg_view_warp_between(&landmarks->view, view);
+    double least = pow(has_target ? reach_for(landmarks, view, offset, target) : FLAT_REACH, 2);
+    const cg_landmark *nearest = NULL;
+    for (const cg_landmark *at = landmarks->at; at < landmarks->at + landmarks->count; at++) {
+        double x = warp.scale * at->x + warp.x - offset.x;
+        double y = warp.scale * at->y + warp.y - offset.y;
+        if (x * x + y * y < least) {
+            least = x * x + y * y;
+            nearest = at;
+        }
+    }
+    if (nearest) {
+        cg_view_point_at(&landmarks->view, nearest->x, nearest->y, &target->x, &target->y);
+        target->span_log10 = cg_view_span_log10(&landmarks->view);
+    }
+    return nearest != NULL;
 }

@@ -113,6 +113,7 @@ static bool apply(cg_explorer *explorer, cg_scene *scene)
         cg_explorer_follow_edits(explorer, 2 * LONGEST_OUTGOING_SECONDS);
     }
     if (!view_suits) {
+        cg_view_history_clear(&explorer->views);
         cg_explorer_go_home(explorer);
     }
     return true;
@@ -164,6 +165,7 @@ static void restore(cg_explorer *explorer, const cg_snapshot *snapshot)
     explorer->scene_revision += snapshot->replaced;
     if (snapshot->replaced || snapshot->refitted) {
         cg_explorer_follow_edits(explorer, 2 * LONGEST_OUTGOING_SECONDS); /* at once */
+        cg_view_history_clear(&explorer->views);
         cg_explorer_go_home(explorer);
         if (!snapshot->at_home) {
             explorer->navigation.view = snapshot->view;
@@ -203,12 +205,47 @@ bool cg_explorer_open_scene(cg_explorer *explorer, cg_scene *scene, cg_error *er
     return opened;
 }
 
+static void take_palette(cg_look *look, const cg_look *from)
+{
+    if (look->coloring == CG_COLOR_SUMMED) {
+        cg_look_recolor_flame(look, &from->palette);
+    } else {
+        look->palette = from->palette;
+        look->background = from->background;
+        look->has_background = from->has_background;
+    }
+}
+
+/* Whatever way it was chosen, it is a palette that the open entry does not load with. */
+static void remember_chosen_palette(cg_explorer *explorer)
+{
+    cg_error unused;
+    cg_scene *loaded = explorer->entry < 0
+                           ? NULL
+                           : cg_collection_load(explorer->collection, explorer->entry, &unused);
+    if (!loaded) {
+        return;
+    }
+    cg_look recolored = loaded->look;
+    recolored.palette = explorer->scene->look.palette;
+    if (!cg_looks_equal(&recolored, &loaded->look)) {
+        explorer->chosen_look = explorer->scene->look;
+    } else if (cg_collection_entry(explorer->collection, explorer->entry)->lacks_palette) {
+        explorer->chosen_look = (cg_look){0};
+    }
+    cg_scene_destroy(loaded);
+}
+
 bool cg_explorer_open_entry(cg_explorer *explorer, int index)
 {
     const cg_entry *entry = cg_collection_entry(explorer->collection, index);
     const char *path = cg_collection_path(explorer->collection);
     cg_error error;
     cg_scene *scene = cg_collection_load(explorer->collection, index, &error);
+    remember_chosen_palette(explorer);
+    if (scene && entry->lacks_palette && explorer->chosen_look.palette.stop_count > 0) {
+        take_palette(&scene->look, &explorer->chosen_look);
+    }
     if (!scene || !cg_explorer_replace(explorer, scene, index, &error)) {
         cg_notify(&explorer->notice, "skipped %s: %s", entry->name,
                   cg_reason_first(error.message, path, entry->name).message);

@@ -10,6 +10,7 @@ void cg_explorer_free(cg_explorer *explorer)
     free(explorer->palette_file_due);
     cg_scene_destroy(explorer->displaced);
     cg_history_free(&explorer->history);
+    cg_view_history_clear(&explorer->views);
     cg_scene_destroy(explorer->draft);
     cg_system_destroy(explorer->outgoing);
     cg_system_destroy(explorer->system);
@@ -49,6 +50,7 @@ static void fit(cg_explorer *explorer, bool go_home)
         const cg_scene *scene = explorer->scene;
         cg_view home = scene->has_center || scene->has_span ? own : fitted;
         cg_navigation_go_home(&explorer->navigation, &home);
+        explorer->views.last = home; /* to be fitted again is no move */
         explorer->shifted = home;
         explorer->centred = scene->has_center || scene->has_span ? home : centred;
     }
@@ -91,6 +93,7 @@ void cg_explorer_show_system(cg_explorer *explorer, cg_scene *scene, cg_system *
     explorer->own_look = scene->look;
     explorer->palette_step = 0;
     explorer->accuracies_told = 0;
+    cg_view_history_clear(&explorer->views);
     fit(explorer, true);
 }
 
@@ -156,7 +159,13 @@ void cg_explorer_go_home(cg_explorer *explorer)
     if (explorer->picture && !explorer->navigation.at_home) {
         cg_picture_cut(explorer->picture);
     }
+    if (!explorer->navigation.at_home && explorer->views.has_last) {
+        cg_view_history_record(&explorer->views, &explorer->navigation.view);
+    }
     fit(explorer, true);
+    if (explorer->views.count > 0) {
+        cg_view_history_record(&explorer->views, &explorer->navigation.view);
+    }
 }
 
 void cg_explorer_tell_accuracy(cg_explorer *explorer, cg_accuracy accuracy)

@@ -7,6 +7,7 @@
 #include "viewer/camera/autopilot.h"
 #include "viewer/camera/flight.h"
 #include "viewer/camera/navigation.h"
+#include "viewer/camera/view_history.h"
 #include "viewer/explorer/notice.h"
 #include "viewer/live/picture.h"
 #include "viewer/preferences/preferences.h"
@@ -37,12 +38,14 @@ typedef struct {
     cg_navigation navigation;
     cg_autopilot autopilot;
     cg_flight flight;
+    cg_view_history views;
     bool flight_due; /* as soon as the nearest structure is known */
     bool has_flown;  /* since the autopilot was switched on */
     double fitted_span_log10;
     cg_view shifted, centred; /* the home view, shifted clear of the panel and not */
     cg_look own_look;         /* the scene's, before any change of palette */
-    int palette_step;         /* how many times P has been pressed since */
+    cg_look chosen_look; /* whose palette, if it has stops, entries with none of their own get */
+    int palette_step;    /* how many times P has been pressed since */
 
     cg_notice notice;
     unsigned accuracies_told; /* a bit for each cg_accuracy that this scene has given notice of */
@@ -58,6 +61,7 @@ typedef struct {
     char *palette_file_due;  /* for the Look section to open; or NULL */
     double covered;          /* the share of the window's width that the panel takes, on the left */
     int screenshots_due;
+    bool bookmark_due;
     bool save_due, browser_due;
     const char *folder;  /* where new files go; the documents own it */
     unsigned kept_count; /* goes up whenever the scene is found to be as a file has it */

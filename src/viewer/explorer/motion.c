@@ -1,5 +1,7 @@
 #include "viewer/explorer/motion.h"
 
+#include "base/clock.h"
+#include "base/order.h"
 #include "geometry/view3d.h"
 #include "viewer/explorer/editing.h"
 
@@ -7,7 +9,8 @@
 
 #define AIM_REACH 0.4 /* of the view, from its middle: a dive along the edge shows little */
 #define SETTLING_SECONDS 0.08
-#define SETTLED 2e-3 /* view heights */
+#define SETTLED 2e-3     /* view heights */
+#define RETURN_SHARE 0.4 /* of the time of a flight to somewhere new */
 #define STARVED_CLIMB_POWERS 1.0
 
 static void stop_travelling(cg_explorer *explorer)
@@ -49,16 +52,65 @@ void cg_explorer_fly_to_nearest(cg_explorer *explorer)
     explorer->flight_due = true;
 }
 
-/* The cursor, or the middle if the cursor is not over the window. */
-static void find_aim(const cg_navigation *navigation, double aim[2])
+/* Where a flight is heading, or else the camera's view. */
+static const cg_view *present_view(const cg_explorer *explorer)
 {
+    return explorer->flight.under_way ? &explorer->flight.to : &explorer->navigation.view;
+}
+
+static void fly(cg_explorer *explorer, const cg_view *destination)
+{
+    take_over(explorer);
+    explorer->flight = cg_flight_begin(&explorer->navigation.view, destination);
+}
+
+void cg_explorer_fly_to(cg_explorer *explorer, const cg_view *destination)
+{
+    cg_view_history_record(&explorer->views, present_view(explorer));
+    fly(explorer, destination);
+}
+
+bool cg_explorer_has_view(const cg_explorer *explorer, int direction)
+{
+    return cg_view_history_has(&explorer->views, present_view(explorer), direction);
+}
+
+static void step_through_views(cg_explorer *explorer, int direction, const char *lack)
+{
+    const cg_view *view = cg_view_history_step(&explorer->views, present_view(explorer), direction);
+    if (view) {
+        fly(explorer, view);
+        explorer->flight.seconds *= RETURN_SHARE;
+    } else {
+        cg_notify(&explorer->notice, "%s", lack);
+    }
+}
+
+void cg_explorer_go_back(cg_explorer *explorer)
+{
+    step_through_views(explorer, -1,
+                       "this scene has no earlier view; Ctrl+Z goes back through scenes");
+}
+
+void cg_explorer_go_forward(cg_explorer *explorer)
+{
+    step_through_views(explorer, 1, "there is no later view");
+}
+
+/* The cursor if it is over the picture, or else the middle of what the panel leaves of that. */
+static void find_aim(const cg_explorer *explorer, double aim[2])
+{
+    const cg_navigation *navigation = &explorer->navigation;
     vec2 cursor;
     cg_viewport_offset(&navigation->viewport, navigation->cursor[0], navigation->cursor[1], cursor);
-    const double size[2] = {cg_viewport_aspect(&navigation->viewport), 1};
-    bool inside = !navigation->cursor_away && fabsf(cursor[0]) <= size[0] / 2 &&
+    double aspect = cg_viewport_aspect(&navigation->viewport);
+    const double middle[2] = {aspect * explorer->covered / 2, 0};
+    const double size[2] = {aspect * (1 - explorer->covered), 1};
+    bool inside = !navigation->cursor_away && fabs(cursor[0] - middle[0]) <= size[0] / 2 &&
                   fabsf(cursor[1]) <= size[1] / 2;
     for (int i = 0; i < 2; i++) {
-        aim[i] = inside ? fmax(-AIM_REACH * size[i], fmin(cursor[i], AIM_REACH * size[i])) : 0;
+        double reach = inside ? AIM_REACH * size[i] : 0;
+        aim[i] = middle[i] + cg_within(cursor[i] - middle[i], -reach, reach);
     }
 }
 
@@ -84,7 +136,7 @@ static void dive(cg_explorer *explorer, const cg_landmarks *landmarks, double se
 {
     cg_view *view = &explorer->navigation.view;
     double aim[2];
-    find_aim(&explorer->navigation, aim);
+    find_aim(explorer, aim);
     cg_view home = cg_system_fit(explorer->system, 1);
     explorer->autopilot.home_span = cg_real_to_double(&home.span);
     if (cg_autopilot_advance(&explorer->autopilot, view, landmarks, aim, seconds)) {
@@ -133,6 +185,7 @@ void cg_explorer_advance(cg_explorer *explorer, double seconds)
     if (navigation->handled) {
         stop_travelling(explorer);
     }
+    cg_view_history_watch(&explorer->views, &navigation->view, cg_clock_seconds());
     cg_explorer_follow_edits(explorer, seconds);
     navigation->least_span = explorer->autopilot.least_span = explorer->system->least_span;
     cg_view_zoom_down_to(&navigation->view, navigation->least_span, 1, 0, 0);

@@ -62,6 +62,9 @@ static bool handle_cursor(cg_input *input, const cg_event *event)
     space->pointer = (cg_ui_point){(float)(event->x * points), (float)(event->y * points)};
     input->dragged |= hypotf(space->pointer.x - input->pressed_at.x,
                              space->pointer.y - input->pressed_at.y) > DRAG_THRESHOLD;
+    if (navigation->rolling && !input->dragged) {
+        return false; /* a click must not turn the picture */
+    }
     cg_navigation_point(navigation, event->x, event->y);
     follow_pointer(input);
     if (input->holder == CG_HELD_BY_SECTION) {
@@ -82,13 +85,17 @@ static void grab_view(cg_input *input)
     cg_explorer *explorer = input->explorer;
     bool is_left = input->button == GLFW_MOUSE_BUTTON_LEFT;
     input->holder = CG_HELD_BY_VIEW;
-    if (explorer->navigation.view.sight.is_3d) {
+    bool is_3d = explorer->navigation.view.sight.is_3d;
+    if ((input->modifiers & GLFW_MOD_CONTROL) ||
+        (input->button == GLFW_MOUSE_BUTTON_RIGHT && !is_3d)) {
+        cg_navigation_grab_to_roll(&explorer->navigation, input->modifiers & GLFW_MOD_SHIFT);
+    } else if (is_3d) {
         cg_navigation_grab_in_space(&explorer->navigation,
                                     explorer->picture ? cg_picture_landmarks(explorer->picture)
                                                       : NULL,
                                     is_left && !(input->modifiers & GLFW_MOD_SHIFT));
     } else {
-        cg_navigation_grab(&explorer->navigation, input->button != GLFW_MOUSE_BUTTON_RIGHT);
+        cg_navigation_grab(&explorer->navigation, true);
     }
 }
 
@@ -153,6 +160,16 @@ static bool handle_button(cg_input *input, const cg_event *event)
     return widgets || input->holder == CG_HELD_BY_WIDGETS;
 }
 
+/* The buttons at a mouse's side. */
+static bool handle_side_button(cg_input *input, const cg_event *event)
+{
+    if (input->holder == CG_HELD_BY_NONE) {
+        (event->code == GLFW_MOUSE_BUTTON_4 ? cg_explorer_go_back
+                                            : cg_explorer_go_forward)(input->explorer);
+    }
+    return false;
+}
+
 static bool handle_scroll(cg_input *input, const cg_event *event)
 {
     input->used = true;
@@ -160,7 +177,8 @@ static bool handle_scroll(cg_input *input, const cg_event *event)
     if (input->over_widgets) {
         cg_ui_feed_wheel((float)event->y);
     } else {
-        cg_navigation_scroll(&input->explorer->navigation, event->y);
+        cg_navigation_scroll(&input->explorer->navigation, event->y,
+                             input->modifiers & GLFW_MOD_CONTROL);
     }
     return false;
 }
@@ -316,6 +334,9 @@ static void on_button(GLFWwindow *handle, int button, int action, int modifiers)
     if (button == GLFW_MOUSE_BUTTON_LEFT || button == GLFW_MOUSE_BUTTON_RIGHT ||
         button == GLFW_MOUSE_BUTTON_MIDDLE) {
         queue(handle, (cg_event){handle_button, button, .action = action, .modifiers = modifiers});
+    } else if ((button == GLFW_MOUSE_BUTTON_4 || button == GLFW_MOUSE_BUTTON_5) &&
+               action == GLFW_PRESS) {
+        queue(handle, (cg_event){handle_side_button, .code = button});
     }
 }
 

@@ -1,4 +1,5 @@
 #include "base/memory.h"
+#include "base/order.h"
 #include "plan/nearest.h"
 #include "support/games.h"
 #include "viewer/scenes.h"
@@ -232,9 +233,46 @@ TEST(a_flight_keeps_an_end_in_sight_and_lands_exactly)
     }
 }
 
+/* The share of the view's squares, a twelfth of its height a side, that show anything. */
+static double filled_share(const dive *test)
+{
+    bool filled[12][16] = {0};
+    int count = 0;
+    for (const cg_landmark *at = test->landmarks.at;
+         at < test->landmarks.at + test->landmarks.count; at++) {
+        bool *own = &filled[CG_MIN((int)(12 * at->y + 6), 11)][CG_MIN((int)(12 * at->x + 8), 15)];
+        count += !*own;
+        *own = true;
+    }
+    return count / (12.0 * 16);
+}
+
+static double mean_filled_share(const char *scene, double aim_y)
+{
+    dive *test = begin(scene, NULL);
+    test->aim[1] = aim_y;
+    double sum = 0;
+    for (int n = 0; n < 60; n++) {
+        step(test, 0.7);
+        sum += filled_share(test);
+    }
+    end(test);
+    return sum / 60;
+}
+
+TEST(it_keeps_to_views_that_are_not_mostly_empty)
+{
+    const char *scenes[] = {"fern", "dragon", "tree"};
+    for (size_t i = 0; i < CG_COUNT(scenes); i++) {
+        assert_between(mean_filled_share(scenes[i], 0), 0.5, 1);
+        assert_between(mean_filled_share(scenes[i], 0.3), 0.5, 1);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(it_keeps_to_views_that_are_not_mostly_empty),
         cmocka_unit_test(every_affine_preset_dives_to_1e_minus_300_with_structure_in_view),
         cmocka_unit_test(dives_from_a_stem_keep_to_round_pieces),
         cmocka_unit_test(where_pieces_overlap_it_keeps_out_of_the_fog),

@@ -80,7 +80,7 @@ TEST(the_wheel_keeps_the_point_under_the_cursor_at_any_depth)
         for (int event = 0; event < 6; event++) {
             double notches = cg_random_unit(&random) * 6 - 2;
             doublings += notches / 3;
-            cg_navigation_scroll(&navigation, notches);
+            cg_navigation_scroll(&navigation, notches, false);
             cg_navigation_advance(&navigation, cg_random_unit(&random) * 0.05);
             assert_under_cursor(&navigation, &point);
         }
@@ -97,7 +97,7 @@ TEST(a_grabbed_point_follows_the_cursor_even_while_zooming)
     for (int round = 0; round < 40; round++) {
         cg_navigation navigation = start(random_viewport(&random));
         point_anywhere(&navigation, &random);
-        cg_navigation_scroll(&navigation, 2);
+        cg_navigation_scroll(&navigation, 2, false);
         point_anywhere(&navigation, &random);
         cg_navigation_grab(&navigation, true);
         world_point point = under_cursor(&navigation);
@@ -125,7 +125,7 @@ TEST(pointing_and_clicking_leave_the_view_at_home)
 TEST(the_zoom_is_eased_alike_at_any_frame_rate)
 {
     cg_navigation slow = start((cg_viewport){400, 300, 400, 300});
-    cg_navigation_scroll(&slow, 3);
+    cg_navigation_scroll(&slow, 3, false);
     cg_navigation fast = slow;
     cg_navigation_advance(&slow, 0.04);
     for (int frame = 0; frame < 10; frame++) {
@@ -155,11 +155,11 @@ TEST(at_the_limit_the_zoom_stops_and_can_turn_back)
 {
     cg_navigation navigation = start((cg_viewport){400, 300, 400, 300});
     for (int round = 0; round < 20; round++) {
-        cg_navigation_scroll(&navigation, -1000);
+        cg_navigation_scroll(&navigation, -1000, false);
         settle(&navigation);
     }
     assert_near(cg_view_span_log10(&navigation.view), CG_MAX_SPAN_LOG10, 1e-9);
-    cg_navigation_scroll(&navigation, 3);
+    cg_navigation_scroll(&navigation, 3, false);
     settle(&navigation);
     assert_near(cg_view_span_log10(&navigation.view), CG_MAX_SPAN_LOG10 - log10(2), 1e-9);
 }

@@ -111,7 +111,7 @@ TEST(the_wheel_closes_in_on_the_near_point)
     cg_landmarks *landmarks = cg_alloc(1, sizeof *landmarks);
     cg_vector3 point = point_at_two(&navigation, landmarks);
     for (int notch = 0; notch < 90; notch++) {
-        cg_navigation_scroll(&navigation, 1);
+        cg_navigation_scroll(&navigation, 1, false);
         cg_navigation_find_target(&navigation, landmarks);
         cg_navigation_advance(&navigation, 1);
     }

@@ -41,7 +41,7 @@ TEST(pages_skip_entries_that_fail_and_wrap_round)
 TEST(with_no_other_good_entry_the_scene_and_view_stay)
 {
     cg_explorer explorer = open_text("only " GASKET "short {\n1 2 3\n}\n");
-    cg_navigation_scroll(&explorer.navigation, 3);
+    cg_navigation_scroll(&explorer.navigation, 3, false);
     cg_navigation_advance(&explorer.navigation, 10);
     cg_explorer_step_entry(&explorer, 1);
     assert_string_equal(explorer.scene->name, "only");

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "kinds/affine/game.h"
+#include "viewer/explorer/motion.h"
 #include "viewer/panel/analysis/overlay.h"
 #include "viewer/panel/section/labels.h"
 #include "viewer/worker/worker.h"
@@ -134,10 +135,7 @@ static void fly(const cg_workspace *space, cg_view destination)
     cg_explorer *explorer = space->explorer;
     destination.sight = explorer->navigation.view.sight;
     cg_view_pan(&destination, -space->uncovered.x / space->size.y / 2, 0);
-    explorer->autopilot = (cg_autopilot){0};
-    explorer->flight_due = explorer->navigation.handled = false;
-    explorer->navigation.glide = (cg_glide){0};
-    explorer->flight = cg_flight_begin(&explorer->navigation.view, &destination);
+    cg_explorer_fly_to(explorer, &destination);
 }
 
 static void collect(cg_addresses *addresses, const cg_workspace *space)
