@@ -393,7 +393,9 @@ static void present(viewer_state *viewer, double now)
 static void save_screenshots(viewer_state *viewer, double seconds)
 {
     cg_explorer *explorer = &viewer->explorer;
-    viewer->screenshot_waited = explorer->screenshots_due ? viewer->screenshot_waited + seconds : 0;
+    viewer->screenshot_waited = explorer->screenshots_due || explorer->bookmark_due
+                                    ? viewer->screenshot_waited + seconds
+                                    : 0;
     /* A moving camera's picture is never current. */
     bool may_lag = cg_explorer_is_moving(explorer) || explorer->quitting || !viewer->status.waiting;
     bool ready = viewer->status.current || (may_lag && viewer->status.fits &&
@@ -401,6 +403,10 @@ static void save_screenshots(viewer_state *viewer, double seconds)
     ready &= !explorer->outgoing; /* the pixels are still of the game before an edit */
     for (; ready && explorer->screenshots_due > 0; explorer->screenshots_due--) {
         cg_screenshot_save(viewer->display, &viewer->frame, explorer);
+    }
+    if (ready && explorer->bookmark_due) {
+        explorer->bookmark_due = false;
+        cg_screenshot_bookmark(viewer->display, &viewer->frame, explorer, &viewer->files.bookmarks);
     }
 }
 
@@ -439,6 +445,10 @@ static bool iterate(viewer_state *viewer, double now, double seconds, double *re
     if (hidden) {
         viewer->status = (cg_picture_status){0};
     }
+    if (hidden && explorer->bookmark_due) {
+        explorer->bookmark_due = false;
+        cg_notify(&explorer->notice, "only the full picture can be bookmarked");
+    }
     save_screenshots(viewer, seconds);
     cg_throughput_add(&viewer->throughput, points, viewer->iteration_seconds,
                       viewer->frame.tone.points);
@@ -475,7 +485,8 @@ static double follow_files(viewer_state *viewer)
 
 static bool has_quit(const viewer_state *viewer)
 {
-    bool can_save = viewer->explorer.screenshots_due && !cg_viewport_is_empty(&viewer->viewport);
+    bool can_save = (viewer->explorer.screenshots_due || viewer->explorer.bookmark_due) &&
+                    !cg_viewport_is_empty(&viewer->viewport);
     return viewer->explorer.quitting && !can_save && !viewer->files.job;
 }
 

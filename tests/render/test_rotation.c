@@ -3,7 +3,9 @@
 #include "base/random.h"
 #include "engines/cpu/cpu_engine.h"
 #include "formats/scene_file.h"
+#include "kinds/data/engine.h"
 #include "support/games.h"
+#include "support/scratch_folder.h"
 
 #include <stdlib.h>
 
@@ -60,6 +62,31 @@ TEST(the_picture_turns_clockwise_about_its_middle)
         }
         assert_between(distances[0], 0, 0.03);
         assert_true(distances[1] > 0.08);
+    }
+}
+
+/* Every C of the sequence draws the point to the top left. */
+TEST(data_and_its_table_turn_too)
+{
+    scratch_write("c.fa", ">c\nCCCCCCCCCCCCCCCCCCCC\n");
+    for (int i = 0; i < 4; i++) {
+        char *description =
+            cg_format("c.fa; %srotate = %d", i % 2 ? "kmer = 3; " : "", i / 2 ? 100 : 90);
+        cg_system *system = system_of(description);
+        cg_scene *scene = scene_of(description);
+        cg_engine *engine = cg_data_engine_create(1);
+        cg_plan_request request = request_of(cg_system_view(system, scene, 1), SIDE, SIDE);
+        cg_histogram picture = play(engine, system, &request, 20, NULL);
+        uint64_t top_right = 0;
+        for (int k = 0; k < SIDE * SIDE / 4; k++) {
+            top_right += hits_at(&picture, SIDE / 2 + k % (SIDE / 2), k / (SIDE / 2));
+        }
+        assert_int_equal(top_right, i % 2 ? 18 : 20);
+        cg_histogram_free(&picture);
+        cg_engine_destroy(engine);
+        cg_scene_destroy(scene);
+        cg_system_destroy(system);
+        free(description);
     }
 }
 
@@ -124,6 +151,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_picture_turns_clockwise_about_its_middle),
+        SCRATCH_TEST(data_and_its_table_turn_too),
         cmocka_unit_test(a_fitted_view_holds_the_whole_attractor_at_any_angle),
         cmocka_unit_test(the_point_under_an_offset_stays_there_through_a_turned_zoom),
         cmocka_unit_test(a_saved_view_keeps_its_angle_beside_a_flames_own),

@@ -98,19 +98,38 @@ static void quit(desktop *screen)
     assert_int_equal(desktop_await_exit(screen), 0);
 }
 
-WINDOW_TEST(the_wheel_zooms_about_the_cursor_and_home_goes_back)
+WINDOW_TEST(an_exact_zoom_keeps_the_cursors_point_and_home_can_be_undone)
 {
     desktop *screen = *fixture;
     desktop_launch(screen, GASKET);
     await_gasket(screen, 0, 0.25, 2.4);
     /* Over (-0.6, -0.15). Doubling takes the middle halfway there. */
     desktop_point(screen, 100, 160);
-    desktop_xdotool(screen, "click --repeat 3 --delay 5 4");
+    desktop_xdotool(screen, "keydown ctrl click --repeat 3 --delay 5 4 keyup ctrl");
     await_gasket(screen, -0.3, 0.05, 1.2);
     desktop_await_title(screen, "| done");
     desktop_await_idle(screen);
     desktop_xdotool(screen, "key Home");
     await_gasket(screen, 0, 0.25, 2.4);
+    desktop_xdotool(screen, "key BackSpace");
+    await_gasket(screen, -0.3, 0.05, 1.2);
+    desktop_xdotool(screen, "click 9");
+    await_gasket(screen, 0, 0.25, 2.4);
+    quit(screen);
+}
+
+WINDOW_TEST(a_right_drag_turns_the_picture_about_its_middle)
+{
+    desktop *screen = *fixture;
+    desktop_launch(screen, GASKET);
+    await_gasket(screen, 0, 0.25, 2.4);
+    desktop_point(screen, WIDTH / 2, 40);
+    desktop_xdotool(screen, "mousedown 3");
+    desktop_point(screen, WIDTH / 2 + 100, HEIGHT / 2);
+    desktop_xdotool(screen, "mouseup 3");
+    cg_view view = view_at(0, 0.25, 2.4);
+    view.sight.roll = 90;
+    await_picture(screen, render("sierpinski", &view, NULL, WIDTH, HEIGHT));
     quit(screen);
 }
 
@@ -348,7 +367,9 @@ WINDOW_TEST(opengl_3_3_is_enough)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_teardown(the_wheel_zooms_about_the_cursor_and_home_goes_back,
+        cmocka_unit_test_teardown(an_exact_zoom_keeps_the_cursors_point_and_home_can_be_undone,
+                                  desktop_end_program),
+        cmocka_unit_test_teardown(a_right_drag_turns_the_picture_about_its_middle,
                                   desktop_end_program),
         cmocka_unit_test_teardown(a_drag_moves_the_picture_by_exactly_the_drag,
                                   desktop_end_program),

@@ -6,6 +6,7 @@
 
 void cg_files_free(cg_files *files)
 {
+    cg_bookmarks_free(&files->bookmarks);
     if (files->job) {
         cg_export_job_cancel(files->job);
         cg_export_job_finish(files->job, &files->documents.explorer->notice);

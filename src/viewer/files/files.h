@@ -2,6 +2,7 @@
 #pragma once
 
 #include "viewer/files/autosave.h"
+#include "viewer/files/bookmarks.h"
 #include "viewer/files/documents.h"
 #include "viewer/files/export_job.h"
 
@@ -9,6 +10,7 @@
 typedef struct {
     cg_documents documents;
     cg_autosave autosave;
+    cg_bookmarks bookmarks;
     cg_plan_request plotting; /* its sampling and seed are the window's */
     int threads;              /* of an export; 0 is one a processor */
     cg_export_job *job;       /* or NULL */

@@ -1,5 +1,6 @@
 #include "viewer/files/screenshot.h"
 
+#include "base/memory.h"
 #include "formats/png_file.h"
 #include "platform/path.h"
 #include "platform/process.h"
@@ -92,4 +93,14 @@ void cg_screenshot_save(cg_display *display, const cg_frame *frame, cg_explorer 
         cg_notify(&explorer->notice, "not saved: %s", error.message);
     }
     cg_output_destroy(output);
+}
+
+void cg_screenshot_bookmark(cg_display *display, const cg_frame *frame, cg_explorer *explorer,
+                            cg_bookmarks *bookmarks)
+{
+    const cg_viewport *viewport = &explorer->navigation.viewport;
+    uint8_t *rgb = cg_alloc((size_t)viewport->width * viewport->height, 3);
+    cg_display_read(display, &frame->tone, rgb);
+    cg_bookmarks_add(bookmarks, explorer, &frame->view, rgb);
+    free(rgb);
 }

@@ -208,6 +208,12 @@ static void press_global_key(cg_input *input, const cg_event *event)
         cg_keyboard_shortcut(input->explorer, event->code, event->letter, input->modifiers);
         return;
     }
+    if ((event->modifiers & GLFW_MOD_ALT) &&
+        (event->code == GLFW_KEY_LEFT || event->code == GLFW_KEY_RIGHT)) {
+        (event->code == GLFW_KEY_LEFT ? cg_explorer_go_back
+                                      : cg_explorer_go_forward)(input->explorer);
+        return;
+    }
     input->key_claimed = false;
     cg_keyboard_key(&input->keyboard, input->explorer, event->code, event->scancode, event->action);
 }

@@ -11,8 +11,8 @@
     KEY("+", "zoom in", .characters = "+=", .codes = {GLFW_KEY_KP_ADD}, .motion = CG_MOTION_IN) \
     KEY("-", "zoom out", .characters = "-_", .codes = {GLFW_KEY_KP_SUBTRACT}, \
         .motion = CG_MOTION_OUT) \
-    KEY("H", "turn a 3D scene left", .characters = "h", .motion = CG_MOTION_TURN_LEFT) \
-    KEY("L", "turn a 3D scene right", .characters = "l", .motion = CG_MOTION_TURN_RIGHT) \
+    KEY("H", "turn the scene left", .characters = "h", .motion = CG_MOTION_TURN_LEFT) \
+    KEY("L", "turn the scene right", .characters = "l", .motion = CG_MOTION_TURN_RIGHT) \
     KEY("K", "turn a 3D scene up", .characters = "k", .motion = CG_MOTION_TURN_UP) \
     KEY("J", "turn a 3D scene down", .characters = "j", .motion = CG_MOTION_TURN_DOWN) \
     KEY("A", "dive on autopilot, or stop", .characters = "a", \
@@ -21,6 +21,10 @@
         .action = cg_explorer_fly_to_nearest) \
     KEY("Home", "reset the view", .codes = {GLFW_KEY_HOME, GLFW_KEY_KP_7}, \
         .action = cg_explorer_go_home) \
+    KEY("Backspace, <", "back to the last view", .characters = "<,", \
+        .codes = {GLFW_KEY_BACKSPACE}, .action = cg_explorer_go_back) \
+    KEY(">", "forward to the next view", .characters = ">.", .action = cg_explorer_go_forward) \
+    KEY("B", "bookmark this view", .characters = "b", .action = bookmark) \
     KEY("Space", "pause, or go on", .codes = {GLFW_KEY_SPACE}, .action = toggle_pause) \
     KEY("PageDown", "next scene", .codes = {GLFW_KEY_PAGE_DOWN, GLFW_KEY_KP_3}, \
         .action = next_entry) \

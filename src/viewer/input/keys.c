@@ -42,6 +42,11 @@ static void save_screenshot(cg_explorer *explorer)
     explorer->screenshots_due++;
 }
 
+static void bookmark(cg_explorer *explorer)
+{
+    explorer->bookmark_due = true;
+}
+
 static void save_scene(cg_explorer *explorer)
 {
     explorer->save_due = true;

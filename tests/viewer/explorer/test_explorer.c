@@ -79,6 +79,30 @@ TEST(palettes_come_round_to_the_scenes_own)
     cg_explorer_free(&explorer);
 }
 
+TEST(a_chosen_palette_goes_on_to_entries_that_have_none)
+{
+    cg_explorer explorer =
+        open_text("first " GASKET "solid (3D) {\n.5 0 0 0 .5 0 0 0 .5 0 0 1 1\n}\n"
+                  "last " GASKET);
+    const char *usual = explorer.scene->look.palette.name;
+    cg_explorer_next_palette(&explorer);
+    const char *chosen = explorer.scene->look.palette.name;
+    assert_string_not_equal(chosen, usual);
+    for (int i = 0; i < 4; i++) {
+        cg_explorer_step_entry(&explorer, 1);
+        assert_string_equal(explorer.scene->look.palette.name, chosen);
+    }
+    cg_explorer_free(&explorer);
+
+    explorer = open_explorer("fern");
+    cg_explorer_next_palette(&explorer);
+    cg_explorer_step_entry(&explorer, 1);
+    cg_scene *own = load_scene(explorer.scene->name);
+    assert_true(cg_looks_equal(&explorer.scene->look, &own->look));
+    cg_scene_destroy(own);
+    cg_explorer_free(&explorer);
+}
+
 TEST(a_view_stays_fitted_until_it_is_moved)
 {
     cg_explorer explorer = open_explorer("koch");
@@ -168,6 +192,7 @@ int main(void)
         cmocka_unit_test(a_new_palette_restarts_a_flame_and_a_new_gamma_does_not),
         cmocka_unit_test(a_scene_from_flags_pages_to_either_end),
         cmocka_unit_test(palettes_come_round_to_the_scenes_own),
+        cmocka_unit_test(a_chosen_palette_goes_on_to_entries_that_have_none),
         cmocka_unit_test(a_view_stays_fitted_until_it_is_moved),
         cmocka_unit_test(zooms_of_any_size_are_written_briefly),
         cmocka_unit_test(the_title_shows_states_and_for_a_while_a_notice),

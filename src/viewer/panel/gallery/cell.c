@@ -1,6 +1,16 @@
 #include "viewer/panel/gallery/cell.h"
 
+#include "viewer/ui/layout.h"
+
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    CAPTION_BYTES = 96
+};
+
+static const float caption_line = 13;
 
 float cg_on_pixel(const cg_ui *ui, float length)
 {
@@ -30,4 +40,71 @@ cg_ui_box cg_cell_draw(const cg_ui *ui, cg_ui_box cell, float side, cg_thumbnail
                      CG_UI_DIM);
     }
     return ring;
+}
+
+float cg_cell_side(const cg_ui *ui, int columns)
+{
+    float outer = (cg_ui_room(ui).width - (float)(columns - 1) * CG_UI_GAP) / (float)columns;
+    return cg_on_pixel(ui, fmaxf(outer - 2 * CG_CELL_RING, 16));
+}
+
+static size_t character_start(const char *text, size_t at)
+{
+    while (at > 0 && (text[at] & 0xC0) == 0x80) {
+        at--;
+    }
+    return at;
+}
+
+/* Cuts out the middle of a name that is too wide, since names in a series differ at the end. */
+static void shorten(const cg_ui *ui, const char *name, float width, char out[CAPTION_BYTES])
+{
+    size_t length = strlen(name);
+    snprintf(out, CAPTION_BYTES, "%s", name);
+    size_t kept = length < CAPTION_BYTES / 2 ? length : CAPTION_BYTES / 2;
+    while (kept > 2 && cg_ui_measure(ui, CG_FONT_SMALL, out, 0).x > width) {
+        kept--;
+        snprintf(out, CAPTION_BYTES, "%.*s..%s", (int)character_start(name, kept / 2), name,
+                 name + character_start(name, length - (kept + 1) / 2));
+    }
+}
+
+static void centre_text(const cg_ui *ui, cg_ui_box box, cg_ui_color color, const char *text)
+{
+    cg_ui_point size = cg_ui_measure(ui, CG_FONT_SMALL, text, 0);
+    cg_ui_point at = {cg_on_pixel(ui, box.x + (box.width - size.x) / 2),
+                      cg_on_pixel(ui, box.y + (box.height - size.y) / 2)};
+    cg_ui_text(ui, CG_FONT_SMALL, at, color, text, 0);
+}
+
+/* How much of a name goes on its first line: up to a break between words, if there is one. */
+static size_t first_line_length(const cg_ui *ui, const char *name, float width)
+{
+    char line[CAPTION_BYTES];
+    size_t fitting = 0;
+    size_t at_break = 0;
+    for (size_t end = 1; end < sizeof line && name[end - 1]; end++) {
+        if (character_start(name, end) != end) {
+            continue;
+        }
+        snprintf(line, sizeof line, "%.*s", (int)end, name);
+        if (cg_ui_measure(ui, CG_FONT_SMALL, line, 0).x > width) {
+            break;
+        }
+        fitting = end;
+        at_break = !name[end] || strchr(" -_", name[end - 1]) ? end : at_break;
+    }
+    return at_break ? at_break : fitting;
+}
+
+void cg_cell_draw_caption(const cg_ui *ui, cg_ui_box ring, cg_ui_color color, const char *name)
+{
+    cg_ui_box box = {ring.x, ring.y + ring.height + 2, ring.width, caption_line};
+    char line[CAPTION_BYTES];
+    size_t length = first_line_length(ui, name, box.width - 1);
+    snprintf(line, sizeof line, "%.*s", (int)length, name);
+    centre_text(ui, box, color, line);
+    shorten(ui, name + length, box.width - 1, line);
+    box.y += caption_line;
+    centre_text(ui, box, color, line);
 }

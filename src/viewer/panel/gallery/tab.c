@@ -6,22 +6,18 @@
 #include "viewer/explorer/invent.h"
 #include "viewer/explorer/reason.h"
 #include "viewer/panel/gallery/cell.h"
+#include "viewer/panel/gallery/views.h"
 #include "viewer/panel/mutants/grid.h"
 #include "viewer/panel/section/section.h"
 
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 #include <math.h>
-#include <string.h>
 
 enum {
     COLUMNS = 3,
-    LONG_LIST = 24, /* more entries than this get a filter */
-    CAPTION_BYTES = 96
+    LONG_LIST = 24 /* more entries than this get a filter */
 };
-
-static const float caption_height = 34;
-static const float caption_line = 13;
 
 typedef struct {
     cg_workspace *space;
@@ -37,6 +33,9 @@ typedef struct {
     bool shows_presets;
     int opened_preset; /* it is current as long as the game is at this revision: */
     unsigned preset_revision;
+
+    cg_bookmark_grid bookmarks;
+    bool shows_bookmarks;
 
     char filter[64];
     int *matches; /* the entries that pass the filter */
@@ -80,6 +79,7 @@ static void list(gallery *self, bool presets)
         self->presets = cg_collection_open(NULL, NULL, &error);
     }
     self->shows_presets = presets && self->presets;
+    self->shows_bookmarks = false;
     self->filter[0] = '\0';
     find_matches(self);
 }
@@ -122,66 +122,6 @@ static void open_entry(gallery *self, int index)
     }
 }
 
-static size_t character_start(const char *text, size_t at)
-{
-    while (at > 0 && (text[at] & 0xC0) == 0x80) {
-        at--;
-    }
-    return at;
-}
-
-/* Cuts out the middle of a name that is too wide, since names in a series differ at the end. */
-static void shorten(const cg_ui *ui, const char *name, float width, char out[CAPTION_BYTES])
-{
-    size_t length = strlen(name);
-    snprintf(out, CAPTION_BYTES, "%s", name);
-    size_t kept = length < CAPTION_BYTES / 2 ? length : CAPTION_BYTES / 2;
-    while (kept > 2 && cg_ui_measure(ui, CG_FONT_SMALL, out, 0).x > width) {
-        kept--;
-        snprintf(out, CAPTION_BYTES, "%.*s..%s", (int)character_start(name, kept / 2), name,
-                 name + character_start(name, length - (kept + 1) / 2));
-    }
-}
-
-static void centre_text(const cg_ui *ui, cg_ui_box box, cg_ui_color color, const char *text)
-{
-    cg_ui_point size = cg_ui_measure(ui, CG_FONT_SMALL, text, 0);
-    cg_ui_point at = {cg_on_pixel(ui, box.x + (box.width - size.x) / 2),
-                      cg_on_pixel(ui, box.y + (box.height - size.y) / 2)};
-    cg_ui_text(ui, CG_FONT_SMALL, at, color, text, 0);
-}
-
-/* How much of a name goes on its first line: up to a break between words, if there is one. */
-static size_t first_line_length(const cg_ui *ui, const char *name, float width)
-{
-    char line[CAPTION_BYTES];
-    size_t fitting = 0;
-    size_t at_break = 0;
-    for (size_t end = 1; end < sizeof line && name[end - 1]; end++) {
-        if (character_start(name, end) != end) {
-            continue;
-        }
-        snprintf(line, sizeof line, "%.*s", (int)end, name);
-        if (cg_ui_measure(ui, CG_FONT_SMALL, line, 0).x > width) {
-            break;
-        }
-        fitting = end;
-        at_break = !name[end] || strchr(" -_", name[end - 1]) ? end : at_break;
-    }
-    return at_break ? at_break : fitting;
-}
-
-static void draw_caption(const cg_ui *ui, cg_ui_box box, cg_ui_color color, const char *name)
-{
-    char line[CAPTION_BYTES];
-    size_t length = first_line_length(ui, name, box.width - 1);
-    snprintf(line, sizeof line, "%.*s", (int)length, name);
-    centre_text(ui, box, color, line);
-    shorten(ui, name + length, box.width - 1, line);
-    box.y += caption_line;
-    centre_text(ui, box, color, line);
-}
-
 static void explain(const gallery *self, const cg_entry *entry, const char *problem)
 {
     const char *path = cg_collection_path(listed(self));
@@ -214,7 +154,7 @@ static void draw_cell(gallery *self, int index)
     float outer = self->side + 2 * CG_CELL_RING;
     cg_ui_box cell;
     cg_ui_push_id(ui, index);
-    if (cg_ui_area(ui, entry->name, (cg_ui_point){outer, outer + caption_height - CG_UI_GAP},
+    if (cg_ui_area(ui, entry->name, (cg_ui_point){outer, outer + CG_CELL_CAPTION - CG_UI_GAP},
                    &cell)) {
         self->clicked = index;
     }
@@ -228,8 +168,7 @@ static void draw_cell(gallery *self, int index)
     cg_ui_color mark = hovered ? CG_UI_DIM : 0;
     cg_ui_box ring = cg_cell_draw(ui, cell, self->side, thumbnail, current ? CG_UI_ACCENT : mark);
     cg_ui_color color = thumbnail.problem ? CG_UI_DIM : CG_UI_MUTED;
-    draw_caption(ui, (cg_ui_box){ring.x, ring.y + outer + 2, outer, caption_line},
-                 current ? CG_UI_ACCENT : color, entry->name);
+    cg_cell_draw_caption(ui, ring, current ? CG_UI_ACCENT : color, entry->name);
 }
 
 static void draw_row(void *state, int row)
@@ -261,12 +200,11 @@ static void draw_grid(gallery *self)
     cg_ui_box window = cg_ui_room(ui);
     cg_ui_begin_list(ui, "entries", 0);
     cg_ui_box grid = cg_ui_room(ui);
-    float outer = (grid.width - (COLUMNS - 1) * CG_UI_GAP) / COLUMNS;
-    float side = cg_on_pixel(ui, fmaxf(outer - 2 * CG_CELL_RING, 16));
+    float side = cg_cell_side(ui, COLUMNS);
     self->reveal_due |=
         side != self->side; /* the scroll bar comes a frame late, and moves the rows */
     self->side = side;
-    float pitch = ceilf(self->side + 2 * CG_CELL_RING + caption_height);
+    float pitch = ceilf(self->side + 2 * CG_CELL_RING + CG_CELL_CAPTION);
     if (self->reveal_due) {
         reveal_current(self, pitch, window.y - grid.y, window.height);
         self->reveal_due = false;
@@ -303,15 +241,19 @@ static void draw_buttons(gallery *self)
 static void draw_list_controls(gallery *self)
 {
     const cg_ui *ui = self->space->ui;
-    if (cg_collection_path(self->space->explorer->collection)) {
-        static const char *const names[] = {"This file", "Presets"};
-        int chosen = self->shows_presets;
-        if (cg_ui_segments(ui, "##list", &chosen, names, CG_COUNT(names))) {
-            list(self, chosen);
-        }
+    cg_bookmarks *bookmarks = &self->space->files->bookmarks;
+    static const char *const names[] = {"This file", "Presets", "Bookmarks"};
+    int first = !cg_collection_path(self->space->explorer->collection);
+    int lists = 2 - first + (bookmarks->count > 0);
+    self->shows_bookmarks &= bookmarks->count > 0;
+    int chosen = self->shows_bookmarks ? lists - 1 : self->shows_presets;
+    if (lists > 1 && cg_ui_segments(ui, "##list", &chosen, names + first, lists)) {
+        list(self, !first && chosen == 1);
+        self->shows_bookmarks = first + chosen == 2;
+        cg_bookmarks_read(bookmarks);
     }
     int count = cg_collection_count(listed(self));
-    if (count > LONG_LIST) {
+    if (count > LONG_LIST && !self->shows_bookmarks) {
         char hint[48];
         snprintf(hint, sizeof hint, "Filter %d entries", count);
         if (cg_ui_text_input(ui, "##filter", hint, self->filter, sizeof self->filter)) {
@@ -322,7 +264,6 @@ static void draw_list_controls(gallery *self)
 
 static void draw(void *state, cg_workspace *space)
 {
-    (void)space;
     gallery *self = state;
     follow_explorer(self);
     draw_buttons(self);
@@ -331,7 +272,12 @@ static void draw(void *state, cg_workspace *space)
         cg_mutant_grid_draw(self->mutants);
         return;
     }
+    cg_view_buttons_draw(space);
     draw_list_controls(self);
+    if (self->shows_bookmarks) {
+        cg_bookmark_grid_draw(&self->bookmarks, space);
+        return;
+    }
     self->clicked = -1;
     draw_grid(self);
     if (self->clicked >= 0) {
@@ -371,6 +317,7 @@ static void *create(cg_workspace *space)
                       .collection_revision = space->explorer->collection_revision,
                       .opened_preset = -1};
     list(self, false);
+    cg_bookmarks_read(&space->files->bookmarks);
     return self;
 }
 
@@ -378,6 +325,7 @@ static void destroy(void *state)
 {
     gallery *self = state;
     cg_mutant_grid_destroy(self->mutants);
+    cg_bookmark_grid_free(&self->bookmarks);
     cg_thumbnails_destroy(self->thumbnails);
     cg_collection_destroy(self->presets);
     free(self->matches);
