@@ -96,8 +96,10 @@ static bool run(const cg_request *request, cg_error *error)
 const cg_command cg_window_command = {
     .synopsis = "[SCENE] [options]",
     .summary = "explore in a window",
-    .details = "In the window the wheel zooms and a drag pans. In 3D a drag orbits, and the right "
-               "button or Shift pans." CG_KEY_TABLE(AS_SENTENCE),
+    .details =
+        "In the window the wheel zooms toward the fractal, or exactly with Ctrl. A drag pans, "
+        "and with Ctrl turns. In 3D a drag orbits, and the right "
+        "button or Shift pans." CG_KEY_TABLE(AS_SENTENCE),
     .examples = "chaosgame fern --fullscreen\n"
                 "chaosgame --polygon 5 --forbid 0\n"
                 "chaosgame genome.fa\n",

@@ -21,9 +21,9 @@
         .action = cg_explorer_fly_to_nearest) \
     KEY("Home", "reset the view", .codes = {GLFW_KEY_HOME, GLFW_KEY_KP_7}, \
         .action = cg_explorer_go_home) \
-    KEY("Backspace, <", "back to the last view", .characters = "<,", \
+    KEY("<", "last view; so does Backspace", .characters = "<,", \
         .codes = {GLFW_KEY_BACKSPACE}, .action = cg_explorer_go_back) \
-    KEY(">", "forward to the next view", .characters = ">.", .action = cg_explorer_go_forward) \
+    KEY(">", "next view", .characters = ">.", .action = cg_explorer_go_forward) \
     KEY("B", "bookmark this view", .characters = "b", .action = bookmark) \
     KEY("Space", "pause, or go on", .codes = {GLFW_KEY_SPACE}, .action = toggle_pause) \
     KEY("PageDown", "next scene", .codes = {GLFW_KEY_PAGE_DOWN, GLFW_KEY_KP_3}, \

@@ -125,10 +125,10 @@ void cg_key_list_draw(const cg_workspace *space, const cg_section *section)
     cg_ui_begin_card(ui, "keys", (cg_ui_box){room.x + (room.width - width) / 2, MARGIN, width, 0},
                      room.height - 2 * MARGIN);
     cg_ui_paragraph(ui, CG_FONT_HEADING, CG_UI_BRIGHT, "Keys");
-    cg_ui_note(ui, "The wheel zooms and a drag %s. Esc closes this list.",
+    cg_ui_note(ui, "The wheel zooms, exactly with Ctrl. A drag %s. Esc closes this list.",
                space->explorer->navigation.view.sight.is_3d
-                   ? "orbits; the right button or Shift pans"
-                   : "pans");
+                   ? "orbits; the right button or Shift pans, and Ctrl turns"
+                   : "pans, and the right button turns");
     cg_ui_space(ui, CG_UI_GAP);
     cg_key_help *rows = cg_alloc(cg_key_count, sizeof *rows);
     for (int i = 0; i < cg_key_count; i++) {
