@@ -6,7 +6,9 @@
 
 typedef struct {
     cg_collection *collection; /* what PageUp and PageDown go through */
-    int entry;                 /* the scene's place in it; -1 for a scene made from flags */
+    /* The scene's place in it; -1 for a scene made from flags, or for a file that the window has
+     * yet to read or to ask the column of. */
+    int entry;
     cg_scene *scene;
     cg_system *system; /* the scene's */
     cg_engine_options engine;

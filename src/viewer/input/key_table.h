@@ -41,7 +41,7 @@
     KEY("Tab", "hide the panel, or show it", .codes = {GLFW_KEY_TAB}, .action = toggle_panel) \
     KEY("?, F1", "list the keys", .characters = "?", .codes = {GLFW_KEY_F1}, \
         .action = toggle_keys) \
-    KEY("S", "save the picture in the current folder", .characters = "s", \
+    KEY("S", "save the picture", .characters = "s", \
         .action = save_screenshot) \
     KEY("Ctrl+S", "save the scene", .shortcuts = "s", .action = save_scene) \
     KEY("Ctrl+O", "open a file", .shortcuts = "o", .action = open_browser) \

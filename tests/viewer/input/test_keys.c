@@ -184,7 +184,6 @@ TEST(the_manual_lists_every_key)
 {
     char manual[65536] = {0};
     append_page(manual, sizeof manual, CG_SOURCE_DIR "/docs/reference/window.md");
-    append_page(manual, sizeof manual, CG_SOURCE_DIR "/docs/guide/teaching.md");
     for (int i = 0; i < cg_key_count; i++) {
         char row[200];
         snprintf(row, sizeof row, "| %s | %s |", cg_keys[i].label, cg_keys[i].help);

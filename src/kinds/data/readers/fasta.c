@@ -248,10 +248,6 @@ bool cg_fasta_feed(cg_fasta *fasta, cg_chunk chunk, cg_data_block *block, cg_err
 
 bool cg_fasta_finish(cg_fasta *fasta, cg_data_summary *summary, cg_text *notes, cg_error *error)
 {
-    if (fasta->format && !fasta->ended) {
-        return cg_fail(error, "%s: the end of %s was not seen; add a blank line to it", fasta->path,
-                       fasta->format->name);
-    }
     if (fasta->notes.length) {
         cg_text_append(cg_note(notes), "%s", fasta->notes.chars);
     }

@@ -485,12 +485,8 @@ static void report(const cg_records *in, cg_text *notes)
 
 bool cg_records_finish(cg_records *in, cg_data_summary *summary, cg_text *notes, cg_error *error)
 {
-    uint64_t delivered = in->bases;
-    if (!end_line(in, error) || !leave(in, BETWEEN_RECORDS, error)) {
+    if (!leave(in, BETWEEN_RECORDS, error)) {
         return false;
-    }
-    if (in->bases > delivered) {
-        return fail_on(in, in->line, "this last line needs a line end", error);
     }
     summary->records = in->records;
     summary->symbols = in->bases;

@@ -206,7 +206,8 @@ bool cg_data_read(cg_data_source *source, cg_data_block *block, cg_error *error)
     while (source->fasta && !source->ended && !block->count) {
         if (!source->chunk.size) {
             source->ended = true;
-            bool whole = cg_fasta_finish(source->fasta, &source->summary, &source->notes, error);
+            bool whole = cg_fasta_feed(source->fasta, source->chunk, block, error) &&
+                         cg_fasta_finish(source->fasta, &source->summary, &source->notes, error);
             source->summary.notes = source->notes.chars;
             return whole;
         }

@@ -1,6 +1,7 @@
 #include "viewer/panel/files/cards.h"
 
 #include "base/clock.h"
+#include "base/utf8.h"
 #include "viewer/panel/data/columns.h"
 #include "viewer/panel/files/earlier.h"
 
@@ -114,7 +115,8 @@ static void draw_opening(const cg_workspace *space, const cg_documents *document
 {
     char title[128];
     char detail[64] = "One moment";
-    snprintf(title, sizeof title, "Opening %.100s", documents->opening->name);
+    snprintf(title, sizeof title, "Opening %.*s", cg_utf8_prefix(documents->opening->name, 100),
+             documents->opening->name);
     if (documents->opening->worker.cancel) {
         snprintf(detail, sizeof detail, "Cancelling");
     } else if (documents->opening->symbols >= 1000000) {

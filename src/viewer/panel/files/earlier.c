@@ -1,6 +1,7 @@
 #include "viewer/panel/files/earlier.h"
 
 #include "base/text.h"
+#include "base/utf8.h"
 #include "platform/process.h"
 
 #include <math.h>
@@ -25,7 +26,8 @@ char *cg_earlier_label(const cg_scene *scene, time_t written)
 {
     char when[32];
     format_time(written, when, sizeof when);
-    return cg_format("%.60s · %s", scene->name ? scene->name : "untitled", when);
+    const char *name = scene->name ? scene->name : "untitled";
+    return cg_format("%.*s · %s", cg_utf8_prefix(name, 60), name, when);
 }
 
 static void draw_row(void *data, int row)

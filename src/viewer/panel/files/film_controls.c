@@ -1,6 +1,7 @@
 #include "viewer/panel/files/film_controls.h"
 
 #include "base/memory.h"
+#include "base/utf8.h"
 #include "film/storyboard.h"
 
 static const struct {
@@ -68,7 +69,8 @@ static bool draw_morph(cg_film_controls *controls, const cg_workspace *space)
         draw_refusal(ui, &error);
         return false;
     }
-    cg_ui_note(ui, "From %.40s to what you see. Open another scene, or change this one.",
+    cg_ui_note(ui, "From %.*s to what you see. Open another scene, or change this one.",
+               cg_utf8_prefix(controls->start->name ? controls->start->name : "that scene", 40),
                controls->start->name ? controls->start->name : "that scene");
     return true;
 }

@@ -2,6 +2,7 @@
  * scene is being mutated, its mutants take their place. */
 #include "base/memory.h"
 #include "base/text.h"
+#include "base/utf8.h"
 #include "viewer/explorer/editing.h"
 #include "viewer/explorer/invent.h"
 #include "viewer/explorer/reason.h"
@@ -125,11 +126,11 @@ static void open_entry(gallery *self, int index)
 static void explain(const gallery *self, const cg_entry *entry, const char *problem)
 {
     const char *path = cg_collection_path(listed(self));
-    char *text = problem
-                     ? cg_format("%.400s\n%.100s",
-                                 cg_reason_first(problem, path, entry->name).message, entry->name)
-                     : cg_format("%.100s%s%.400s", entry->name, entry->about ? "\n" : "",
-                                 entry->about ? entry->about : "");
+    cg_error reason = problem ? cg_reason_first(problem, path, entry->name) : (cg_error){0};
+    const char *first = problem ? reason.message : entry->name;
+    const char *second = problem ? entry->name : entry->about ? entry->about : "";
+    char *text = cg_format("%.*s%s%.*s", cg_utf8_prefix(first, 400), first, *second ? "\n" : "",
+                           cg_utf8_prefix(second, 400), second);
     cg_ui_tooltip(self->space->ui, text);
     free(text);
 }

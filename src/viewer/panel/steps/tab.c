@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "engines/engine.h"
+#include "platform/path.h"
 #include "steps/rolls.h"
 #include "viewer/panel/section/labels.h"
 #include "viewer/panel/steps/die.h"
@@ -119,7 +120,9 @@ static void save(steps_tab *tab, cg_workspace *space)
     restyle(tab, space);
     cg_error error;
     char *stem = cg_format("chaosgame-dots-%zu", tab->lesson.trail.count);
-    cg_output *output = cg_output_open_new(stem, ".png", &error);
+    char *path = cg_path_join(space->explorer->folder, stem);
+    cg_output *output = cg_output_open_new(path, ".png", &error);
+    free(path);
     if (output &&
         cg_dots_write_png(output, space->explorer->scene, &tab->lesson.trail, &tab->style,
                           &error) &&

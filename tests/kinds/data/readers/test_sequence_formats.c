@@ -284,6 +284,17 @@ TEST(phylip_is_read_in_all_four_forms_whatever_the_names)
     }
 }
 
+TEST(a_file_may_end_just_where_a_chunk_does)
+{
+    static const char *const parts[][2] = {{"2 20\nCat " ONE, "Rat " TWO}, {FASTA ">b", "1 " TWO}};
+    for (size_t i = 0; i < CG_COUNT(parts); i++) {
+        int blanks = CG_DATA_HEAD_SIZE - (int)(strlen(parts[i][0]) + 1 + strlen(parts[i][1]));
+        char *text = cg_format("%s%*s\n%s", parts[i][0], blanks, "", parts[i][1]);
+        expect_file(text, 0, BOTH, 2);
+        free(text);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -292,6 +303,7 @@ int main(void)
         SCRATCH_TEST(no_kmer_spans_rows_or_cells),
         SCRATCH_TEST(one_sequence_on_many_lines_is_joined_with_a_note),
         SCRATCH_TEST(a_preamble_is_skipped_with_a_note),
+        SCRATCH_TEST(a_file_may_end_just_where_a_chunk_does),
         SCRATCH_TEST(records_of_any_format_follow_one_another),
         SCRATCH_TEST(phylip_is_read_in_all_four_forms_whatever_the_names),
     };

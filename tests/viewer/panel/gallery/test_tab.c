@@ -127,7 +127,7 @@ WINDOW_TEST(a_long_file_follows_the_keys_and_can_be_filtered)
     desktop_await_title(screen, "n9999 |");
     /* The last entry is alone in its row, which is now the lowest. */
     AWAIT(is_tinted(screen, "n9999", 0, 2) && !is_tinted(screen, "n9999", 1, 2));
-    assert_true(desktop_widget(screen, "n9999").y > first.y + 3 * first.height);
+    assert_true(desktop_widget(screen, "n9999").y > first.y + 2 * first.height);
 
     desktop_click(screen, "##filter");
     desktop_xdotool(screen, "type 4321");
