@@ -1,6 +1,7 @@
 #include "viewer/panel/edit/flame.h"
 
 #include "base/memory.h"
+#include "base/utf8.h"
 #include "base/order.h"
 #include "editor/flame/maps.h"
 #include "kinds/kinds.h"
@@ -153,7 +154,8 @@ static void name_control(const flame_form *form)
 {
     char name[LONGEST_NAME];
     cg_scene *scene = form->scene;
-    snprintf(name, sizeof name, "%s", scene->name ? scene->name : "");
+    const char *own = scene->name ? scene->name : "";
+    snprintf(name, sizeof name, "%.*s", cg_utf8_prefix(own, sizeof name - 1), own);
     if (cg_ui_text_input(form->space->ui, "Name", "untitled", name, sizeof name)) {
         cg_error unused;
         cg_scene_set(scene, "name", name, &unused);
