@@ -17,7 +17,7 @@ cg_file_facts cg_file_at(const char *path); /* follows links */
 cg_file_facts cg_file_of(FILE *stream);
 /* Also true of a link that leads nowhere. */
 bool cg_name_exists(const char *path);
-/* Whether two names lead to one file that exists. Accepts NULL. */
+/* Whether two names lead to one file that exists; "-" is standard input. Accepts NULL. */
 bool cg_same_file(const char *path, const char *other);
 
 /* Like fopen in binary mode. Child programs do not inherit the file. */

@@ -106,6 +106,13 @@ TEST(long_data_is_read_whole_and_needs_no_disk)
     assert_int_equal(json_count(result.out, "bases"), 300000);
 }
 
+TEST(the_file_behind_standard_input_is_not_overwritten)
+{
+    write_inputs();
+    assert_refused(run_line("chaosgame render - -o two.ifs <two.ifs"), 2, "would be lost");
+    assert_refused(run_line("chaosgame render - -o g.fa <g.fa" SMALL), 2, "would be lost");
+}
+
 TEST(empty_and_endless_pipes_are_refused)
 {
     assert_refused(run_line("true | chaosgame info -"), 1, "empty");
@@ -180,6 +187,7 @@ int main(void)
         SCRATCH_TEST(every_command_takes_a_pipe),
         SCRATCH_TEST(a_pipe_of_no_clear_kind_is_a_table_only_if_it_has_rows),
         SCRATCH_TEST(long_data_is_read_whole_and_needs_no_disk),
+        SCRATCH_TEST(the_file_behind_standard_input_is_not_overwritten),
         SCRATCH_TEST(empty_and_endless_pipes_are_refused),
         SCRATCH_TEST(what_is_saved_from_piped_data_says_that_it_cannot_be_opened),
         SCRATCH_TEST(archives_are_named_and_the_advice_works),

@@ -47,11 +47,17 @@ bool cg_name_exists(const char *path)
     return lstat(path, &(struct stat){0}) == 0;
 }
 
+static bool identify(const char *path, struct stat *status)
+{
+    return path && (cg_path_names_standard_input(path) ? fstat(STDIN_FILENO, status)
+                                                       : stat(path, status)) == 0;
+}
+
 bool cg_same_file(const char *path, const char *other)
 {
     struct stat a;
     struct stat b;
-    return path && other && stat(path, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+    return identify(path, &a) && identify(other, &b) && a.st_dev == b.st_dev &&
            a.st_ino == b.st_ino;
 }
 

@@ -70,6 +70,10 @@ bool cg_name_exists(const char *path)
 
 static bool identify(const char *path, BY_HANDLE_FILE_INFORMATION *status)
 {
+    if (path && cg_path_names_standard_input(path)) {
+        HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
+        return GetFileType(input) == FILE_TYPE_DISK && GetFileInformationByHandle(input, status);
+    }
     HANDLE file = path ? open_to_ask(path) : NULL;
     bool known = file && GetFileInformationByHandle(file, status);
     if (file) {
