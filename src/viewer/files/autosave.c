@@ -230,11 +230,25 @@ static void write_work(cg_autosave *autosave)
     autosave->unsaved = false;
 }
 
+static void set_own_file_aside(cg_autosave *autosave)
+{
+    char *from = path_of(autosave, WAITING, autosave->id);
+    char *to = path_of(autosave, REPLACED, clock_id());
+    autosave->wrote_work = !cg_file_rename(from, to);
+    free(from);
+    free(to);
+    prune(autosave, REPLACED);
+}
+
 /* The window's own file is about to hold the next scene. */
 static void keep_displaced(cg_autosave *autosave)
 {
     cg_explorer *explorer = autosave->explorer;
     cg_error error;
+    bool was_replaced = explorer->scene_revision != autosave->scene_revision;
+    if (was_replaced && autosave->wrote_work && !explorer->displaced) {
+        set_own_file_aside(autosave); /* the explorer hands over no scene for its look alone */
+    }
     bool is_work =
         explorer->displaced && (!autosave->kept || holds_work(explorer->displaced, autosave->kept));
     if (is_work && prepare(autosave, &error)) {
@@ -310,6 +324,20 @@ void cg_autosave_note_kept(cg_explorer *explorer)
 {
     explorer->is_edited = false;
     explorer->kept_count++;
+}
+
+void cg_autosave_note_game_kept(cg_autosave *autosave)
+{
+    const cg_explorer *explorer = autosave->explorer;
+    if (autosave->kept && !explorer->is_edited) {
+        cg_scene *kept = cg_scene_clone(explorer->scene);
+        kept->look = autosave->kept->look;
+        cg_scene_destroy(autosave->kept);
+        autosave->kept = kept;
+    }
+    if (autosave->wrote_work && explorer->scene_revision == autosave->scene_revision) {
+        write_work(autosave);
+    }
 }
 
 void cg_autosave_postpone(cg_autosave *autosave)

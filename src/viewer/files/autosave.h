@@ -33,6 +33,8 @@ double cg_autosave_update(cg_autosave *autosave, double now);
 
 /* Says that a file has the scene as it is now, so that none of it can be lost. */
 void cg_autosave_note_kept(cg_explorer *explorer);
+/* The same of its game alone, so that edits to its look still count as unsaved. */
+void cg_autosave_note_game_kept(cg_autosave *autosave);
 
 /* The offer and any older ones stay in the folder, under names that are not offered. */
 void cg_autosave_dismiss(cg_autosave *autosave);

@@ -106,6 +106,7 @@ static bool show_opened(cg_documents *documents, cg_opening *opening, int entry)
         cg_notify(&documents->explorer->notice, "not opened: %s", error.message);
         return false;
     }
+    cg_table_free(&documents->table); /* the same file may have other columns by now */
     cg_table_follow(&documents->table, documents->explorer->scene);
     documents->column_card.is_up = false;
     if (opening->guessed_column) {
@@ -172,6 +173,13 @@ static void take_restored(cg_documents *documents, cg_opening *opening)
     }
 }
 
+/* A file has the game as it is now, but not what the user may have done to the look. */
+static void note_game_kept(cg_documents *documents)
+{
+    documents->explorer->is_edited = false;
+    documents->game_was_kept = true;
+}
+
 static void take_column(cg_documents *documents, cg_opening *opening)
 {
     cg_explorer *explorer = documents->explorer;
@@ -182,7 +190,7 @@ static void take_column(cg_documents *documents, cg_opening *opening)
     bool only_looks = !explorer->is_edited && !cg_documents_own_path(documents);
     if (cg_explorer_edit(explorer, cg_scene_clone(opening->scene), false)) {
         if (only_looks) {
-            cg_autosave_note_kept(explorer);
+            note_game_kept(documents);
         }
         if (documents->column_card.is_up) {
             ask_for_column(documents); /* to answer is not to go on */
@@ -327,7 +335,11 @@ static void note_saved(cg_documents *documents, const char *path, int entry, con
     cg_explorer *explorer = documents->explorer;
     remark = !remark && explorer->draft ? "the edit that cannot be played is left out" : remark;
     cg_notify_saved(&explorer->notice, path, remark);
-    cg_autosave_note_kept(explorer);
+    if (cg_file_format_of_name(path) == CG_FORMAT_IFS) {
+        note_game_kept(documents);
+    } else {
+        cg_autosave_note_kept(explorer);
+    }
     /* The entry is then known again at the next save, even if it has no name of its own. */
     bool joins_pack =
         cg_file_format_of_name(path) == CG_FORMAT_FLAME && explorer->scene->kind == &cg_flame_kind;
@@ -476,6 +488,7 @@ static void check(cg_documents *documents, cg_document *document,
     cg_error error;
     bool was_edited = explorer->is_edited;
     unsigned changes = explorer->change_count;
+    const cg_look look = explorer->scene->look;
     if (!reload(documents, &error)) {
         documents->reload_error = cg_reason_first(error.message, document->path, NULL);
         cg_reminder_raise(&documents->reload_card, explorer);
@@ -484,7 +497,11 @@ static void check(cg_documents *documents, cg_document *document,
         return;
     }
     if (!was_edited && explorer->change_count != changes) {
-        cg_autosave_note_kept(explorer);
+        if (cg_looks_equal(&look, &explorer->scene->look)) {
+            note_game_kept(documents);
+        } else { /* the file's new look has taken the place of the user's */
+            cg_autosave_note_kept(explorer);
+        }
     }
     cg_notify(&explorer->notice, "reloaded %s", cg_base_name(document->path));
     if (text) {

@@ -28,6 +28,7 @@ struct cg_documents {
     cg_error reload_error; /* empty unless the last edit from outside was refused */
     cg_reminder reload_card;
     cg_work_folder folder;
+    bool game_was_kept; /* until cg_autosave_note_game_kept has been told */
 
     cg_opening *opening; /* or NULL; and what is done with its scene: */
     void (*take_opened)(cg_documents *documents, cg_opening *opening);

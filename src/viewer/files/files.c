@@ -4,6 +4,14 @@
 
 #define OPENING_FRAME_SECONDS 0.08 /* of its card, which must leave the processor to the work */
 
+static void tell_autosave(cg_files *files)
+{
+    if (files->documents.game_was_kept) {
+        files->documents.game_was_kept = false;
+        cg_autosave_note_game_kept(&files->autosave);
+    }
+}
+
 void cg_files_free(cg_files *files)
 {
     cg_bookmarks_free(&files->bookmarks);
@@ -11,6 +19,7 @@ void cg_files_free(cg_files *files)
         cg_export_job_cancel(files->job);
         cg_export_job_finish(files->job, &files->documents.explorer->notice);
     }
+    tell_autosave(files);
     cg_autosave_close(&files->autosave);
     cg_documents_free(&files->documents);
 }
@@ -84,6 +93,7 @@ double cg_files_update(cg_files *files, double now)
     }
     explorer->save_due = false;
     cg_documents_update(documents);
+    tell_autosave(files);
     if (files->job) {
         follow_export(files);
     }

@@ -78,15 +78,69 @@ static void save_and_edit_outside(session *self)
     AWAIT((cg_files_update(&self->files, 7), strstr(self->explorer.notice.text, "reloaded a.")));
 }
 
+static void edit_and_save_maps(session *self)
+{
+    edit_game(self);
+    cg_files_update(&self->files, 0);
+    cg_files_update(&self->files, 5);
+    assert_int_equal(cg_documents_save_as(&self->files.documents, "a.ifs", true), CG_SAVE_DONE);
+}
+
+static void edit_look_and_save_maps(session *self)
+{
+    edit_look(self);
+    edit_and_save_maps(self);
+}
+
+static void open_text(session *self, const char *path, const char *text)
+{
+    scratch_write(path, text);
+    cg_documents_open(&self->files.documents, path);
+    session_await_opening(self);
+    cg_files_update(&self->files, 0);
+}
+
+static void choose_column(session *self)
+{
+    open_text(self, "t.csv", "a,b\n1,5\n2,8\n3,1\n4,7\n5,2\n");
+    cg_documents_choose_column(&self->files.documents, 0);
+    session_await_opening(self);
+}
+
+static void edit_look_and_choose_column(session *self)
+{
+    choose_column(self);
+    edit_look(self);
+    cg_documents_choose_column(&self->files.documents, 1);
+    session_await_opening(self);
+}
+
+static void edit_look_here_and_game_outside(session *self)
+{
+    open_text(self, "b.chaosgame", "format = 1\n[game]\npolygon = 5\n");
+    edit_look(self);
+    scratch_write("b.chaosgame", "format = 1\n[game]\npolygon = 6\n");
+    AWAIT((cg_files_update(&self->files, 7), strstr(self->explorer.notice.text, "reloaded b.")));
+}
+
 TEST(only_what_was_left_unsaved_is_offered)
 {
     static const struct {
         void (*act)(session *);
         bool is_offered;
-    } cases[] = {{look_around, false},     {edit_game, true},
-                 {edit_look, true},        {edit_and_save, false},
-                 {save_and_edit, true},    {edit_and_undo, false},
-                 {edit_and_export, false}, {save_and_edit_outside, false}};
+    } cases[] = {{look_around, false},
+                 {edit_game, true},
+                 {edit_look, true},
+                 {edit_and_save, false},
+                 {save_and_edit, true},
+                 {edit_and_undo, false},
+                 {edit_and_export, false},
+                 {save_and_edit_outside, false},
+                 {edit_and_save_maps, false},
+                 {edit_look_and_save_maps, true},
+                 {choose_column, false},
+                 {edit_look_and_choose_column, true},
+                 {edit_look_here_and_game_outside, true}};
     for (size_t i = 0; i < CG_COUNT(cases); i++) {
         session *self = session_begin("sierpinski");
         cases[i].act(self);
@@ -98,6 +152,24 @@ TEST(only_what_was_left_unsaved_is_offered)
         }
         session_end(self);
     }
+}
+
+TEST(a_look_that_another_scene_replaced_stays_in_the_list)
+{
+    session *self = session_begin("sierpinski");
+    edit_look(self);
+    const cg_look look = self->explorer.scene->look;
+    cg_files_update(&self->files, 0);
+    cg_files_update(&self->files, 5);
+    cg_explorer_step_entry(&self->explorer, 1);
+    cg_files_update(&self->files, 6);
+    cg_files_update(&self->files, 10);
+    cg_earlier_list list = cg_autosave_list(&self->files.autosave);
+    assert_int_equal(list.count, 1);
+    assert_true(list.items[0].unsaved);
+    assert_true(cg_looks_equal(&look, &list.items[0].scene->look));
+    cg_earlier_list_free(&list);
+    session_end(self);
 }
 
 static cg_view leave_work(void)
@@ -238,6 +310,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(only_what_was_left_unsaved_is_offered),
+        SCRATCH_TEST(a_look_that_another_scene_replaced_stays_in_the_list),
         SCRATCH_TEST(autosave_waits_for_quiet_and_keeps_a_place_without_offering_it),
         SCRATCH_TEST(an_offer_that_nobody_saw_waits_for_the_next_window),
         SCRATCH_TEST(an_offer_leaves_in_time_or_when_the_user_goes_on_and_stays_in_the_list),

@@ -163,6 +163,20 @@ TEST(columns_that_are_named_by_numbers_are_not_mixed_up)
     session_end(self);
 }
 
+TEST(a_table_that_is_opened_again_shows_its_new_columns)
+{
+    const char *const texts[] = {"a,z\n1,5\n2,8\n3,1\n4,7\n5,2\n",
+                                 "a,b,z\n1,3,5\n2,1,8\n3,4,1\n4,9,7\n5,6,2\n"};
+    session *self = session_begin("fern");
+    for (int i = 0; i < 2; i++) {
+        scratch_write("t.csv", texts[i]);
+        cg_documents_open(&self->files.documents, "t.csv");
+        session_await_opening(self);
+        assert_int_equal(self->files.documents.table.count, 2 + i);
+    }
+    session_end(self);
+}
+
 TEST(a_column_that_does_not_play_is_passed_over_and_changes_nothing)
 {
     scratch_write("t.csv", "a,b\n1,5%\n2,8\n3,1\n4,7\n5,2\n");
@@ -247,6 +261,7 @@ int main(void)
         SCRATCH_TEST(a_name_of_another_format_is_refused_and_not_lengthened),
         SCRATCH_TEST(each_column_of_numbers_can_be_chosen_and_undone),
         SCRATCH_TEST(columns_that_are_named_by_numbers_are_not_mixed_up),
+        SCRATCH_TEST(a_table_that_is_opened_again_shows_its_new_columns),
         SCRATCH_TEST(a_column_that_does_not_play_is_passed_over_and_changes_nothing),
         SCRATCH_TEST(the_reason_comes_before_the_place),
         SCRATCH_TEST(no_name_hides_the_reason),
