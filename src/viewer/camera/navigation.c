@@ -204,6 +204,12 @@ void cg_navigation_find_target(cg_navigation *navigation, const cg_landmarks *la
     if (glide->wheel_zoom == 0 && glide->key_zoom == 0) {
         return;
     }
+    /* An exact zoom leaves a target far behind, and the next plain one would fly off to it. In 3D
+     * the target is still needed for its depth. */
+    if (glide->is_exact && glide->wheel_zoom != 0 && !navigation->view.sight.is_3d) {
+        glide->has_target = false;
+        return;
+    }
     vec2 anchor;
     glm_vec2_scale(glide->wheel_anchor, glide->wheel_zoom != 0, anchor);
     /* The last target serves while the landmarks are too coarse to offer another. */

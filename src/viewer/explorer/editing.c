@@ -33,6 +33,7 @@ static void take_system(cg_explorer *explorer, cg_system *system)
     explorer->game_revision++;
     cg_navigation_leave_home(&explorer->navigation); /* the fitted view has changed */
     explorer->navigation.handled = true;             /* which ends a flight or the autopilot */
+    explorer->navigation.glide.has_target = false;   /* it was a point of the last attractor */
 }
 
 void cg_explorer_follow_edits(cg_explorer *explorer, double seconds)

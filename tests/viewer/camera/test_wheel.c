@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "engines/cpu/cpu_engine.h"
 #include "support/games.h"
+#include "viewer/explorer/editing.h"
 #include "viewer/scenes.h"
 
 enum {
@@ -107,12 +108,51 @@ TEST(a_pointer_that_is_clear_of_the_fractal_keeps_its_point)
     cg_system_destroy(system);
 }
 
+/* The pointer is 4 pixels above the middle of the triangle's base, where the largest gap ends. */
+TEST(a_plain_zoom_does_not_fly_back_to_what_an_exact_one_left_behind)
+{
+    cg_system *system = system_of("sierpinski");
+    dive *test = cg_alloc(1, sizeof *test);
+    test->planner = cg_planner_create(system);
+    cg_navigation *navigation = &test->navigation;
+    *navigation = (cg_navigation){.viewport = {WIDTH, HEIGHT, WIDTH, HEIGHT}};
+    cg_view home = view_at(0, -0.5 + 4.0 / HEIGHT, 1);
+    cg_navigation_go_home(navigation, &home);
+    cg_navigation_point(navigation, WIDTH / 2.0, HEIGHT / 2.0);
+    survey(test);
+    assert_true(cg_pick_flat(&test->landmarks, &home, (cg_vector){0}, false, &(cg_flat_target){0}));
+    for (int turn = 0; turn <= 10; turn++) {
+        cg_navigation_scroll(navigation, NOTCHES_A_PLAN, turn < 10);
+        while (cg_navigation_is_gliding(navigation)) {
+            cg_navigation_find_target(navigation, &test->landmarks);
+            cg_navigation_advance(navigation, 1.0 / 30);
+        }
+        survey(test);
+    }
+    assert_true(cg_real_equal(&navigation->view.x, &home.x));
+    assert_true(cg_real_equal(&navigation->view.y, &home.y));
+    cg_planner_destroy(test->planner);
+    free(test);
+    cg_system_destroy(system);
+}
+
+TEST(an_edit_drops_the_target)
+{
+    cg_explorer explorer = open_explorer("sierpinski");
+    explorer.navigation.glide.has_target = true;
+    assert_true(cg_explorer_edit(&explorer, load_scene("carpet"), false));
+    assert_false(explorer.navigation.glide.has_target);
+    cg_explorer_free(&explorer);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(dives_with_a_still_pointer_stay_on_the_attractor),
         cmocka_unit_test(an_exact_zoom_falls_into_a_gap),
         cmocka_unit_test(a_pointer_that_is_clear_of_the_fractal_keeps_its_point),
+        cmocka_unit_test(a_plain_zoom_does_not_fly_back_to_what_an_exact_one_left_behind),
+        cmocka_unit_test(an_edit_drops_the_target),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
