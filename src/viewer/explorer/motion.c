@@ -185,7 +185,10 @@ void cg_explorer_advance(cg_explorer *explorer, double seconds)
     if (navigation->handled) {
         stop_travelling(explorer);
     }
-    cg_view_history_watch(&explorer->views, &navigation->view, cg_clock_seconds());
+    /* On the way back or forward, a slow frame would pass for a rest, and end the list there. */
+    if (!explorer->flight.under_way || explorer->views.has_last) {
+        cg_view_history_watch(&explorer->views, &navigation->view, cg_clock_seconds());
+    }
     cg_explorer_follow_edits(explorer, seconds);
     navigation->least_span = explorer->autopilot.least_span = explorer->system->least_span;
     cg_view_zoom_down_to(&navigation->view, navigation->least_span, 1, 0, 0);

@@ -1,6 +1,7 @@
 #include "base/random.h"
 #include "support/check.h"
 #include "viewer/camera/view_history.h"
+#include "viewer/explorer/motion.h"
 #include "viewer/scenes.h"
 
 static double place_of(const cg_view *view)
@@ -63,11 +64,34 @@ TEST(random_moves_and_steps_act_as_in_a_browser)
     cg_view_history_clear(&history);
 }
 
+TEST(slow_frames_on_the_way_back_leave_the_way_forward)
+{
+    cg_explorer explorer = open_explorer("fern");
+    cg_error error;
+    cg_engine *engine = cg_reference_engine_create();
+    cg_explorer_attach(&explorer,
+                       cg_picture_create(&(cg_picture_options){.engine = engine}, &error));
+    const cg_view deep = view_at(1, 2, 1e-9);
+    cg_view_history_record(&explorer.views, &explorer.navigation.view);
+    explorer.navigation.view = deep;
+    cg_explorer_go_back(&explorer);
+    for (int frame = 0; frame < 30; frame++) {
+        explorer.views.moved_at -= 60; /* as if the last frame had taken a minute */
+        cg_explorer_advance(&explorer, 0.1);
+    }
+    assert_false(explorer.flight.under_way || cg_explorer_has_view(&explorer, -1));
+    cg_explorer_go_forward(&explorer);
+    assert_true(explorer.flight.under_way && cg_view_equal(&explorer.flight.to, &deep));
+    cg_explorer_free(&explorer);
+    cg_engine_destroy(engine);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(only_rests_are_recorded),
         cmocka_unit_test(random_moves_and_steps_act_as_in_a_browser),
+        cmocka_unit_test(slow_frames_on_the_way_back_leave_the_way_forward),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
