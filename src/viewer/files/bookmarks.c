@@ -132,6 +132,10 @@ static cg_output *open_output(const cg_explorer *explorer, cg_error *error)
 void cg_bookmarks_add(cg_bookmarks *bookmarks, cg_explorer *explorer, const cg_view *view,
                       const uint8_t *rgb)
 {
+    if (cg_scene_pipe_note(explorer->scene)) {
+        cg_notify(&explorer->notice, "not bookmarked: data from a pipe cannot be opened again");
+        return;
+    }
     cg_error error;
     cg_output *output = open_output(explorer, &error);
     uint8_t *thumbnail = thumbnail_of(explorer, rgb);

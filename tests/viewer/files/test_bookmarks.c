@@ -6,6 +6,9 @@
 #include "viewer/explorer/editing.h"
 #include "viewer/session.h"
 
+#include <string.h>
+#include <unistd.h>
+
 /* Of a picture whose left half is black, and whose right half is grey. */
 static void add_bookmark(session *self)
 {
@@ -35,8 +38,10 @@ TEST(a_deep_turned_view_and_its_thumbnail_last_to_another_run)
     int width = 0;
     int height = 0;
     uint8_t *rgb = cg_png_read_picture(bookmarks->at[0].path, CG_BOOKMARK_SIDE, &width, &height);
-    assert_true(rgb && width == CG_BOOKMARK_SIDE && height == CG_BOOKMARK_SIDE);
-    assert_true(rgb[3 * (CG_BOOKMARK_SIDE / 2 - 1)] == 0 && rgb[3 * CG_BOOKMARK_SIDE / 2] == 100);
+    assert_non_null(rgb);
+    assert_true(width == CG_BOOKMARK_SIDE && height == CG_BOOKMARK_SIDE);
+    const size_t middle = CG_BOOKMARK_SIDE / 2;
+    assert_true(rgb[3 * (middle - 1)] == 0 && rgb[3 * middle] == 100);
     free(rgb);
 
     cg_bookmark_open(&bookmarks->at[0], &self->files.documents);
@@ -74,11 +79,30 @@ TEST(one_of_the_open_game_is_flown_to_and_a_removed_one_is_kept)
     session_end(self);
 }
 
+TEST(piped_data_is_refused_since_it_would_not_open_again)
+{
+    static const char genome[] = ">one\nGATTACAGATTACA\n";
+    int ends[2];
+    assert_int_equal(pipe(ends), 0);
+    assert_int_equal(write(ends[1], genome, strlen(genome)), strlen(genome));
+    close(ends[1]);
+    char path[32];
+    snprintf(path, sizeof path, "/dev/fd/%d", ends[0]);
+    session *self = session_begin(path);
+    add_bookmark(self);
+    assert_contains(self->explorer.notice.text, "not bookmarked: data from a pipe");
+    cg_bookmarks_read(&self->files.bookmarks);
+    assert_int_equal(self->files.bookmarks.count, 0);
+    session_end(self);
+    close(ends[0]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_deep_turned_view_and_its_thumbnail_last_to_another_run),
         SCRATCH_TEST(one_of_the_open_game_is_flown_to_and_a_removed_one_is_kept),
+        SCRATCH_TEST(piped_data_is_refused_since_it_would_not_open_again),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
