@@ -24,13 +24,6 @@ double cg_scene_rotation(const cg_scene *scene)
     return sight->own_roll == 0 ? sight->roll : round((sight->roll - sight->own_roll) * 1e9) / 1e9;
 }
 
-bool cg_scene_has_view(const cg_scene *scene)
-{
-    const cg_orbit_settings *orbit = &scene->orbit;
-    return scene->has_center || scene->has_span || orbit->yaw.is_given || orbit->pitch.is_given ||
-           orbit->perspective.is_given || cg_scene_rotation(scene) != 0;
-}
-
 static bool same_optional(cg_optional a, cg_optional b)
 {
     return a.is_given == b.is_given && (!a.is_given || a.value == b.value);

@@ -4,8 +4,6 @@
 
 #include "scene/scene.h"
 
-/* Whether it gives any part of a view. */
-bool cg_scene_has_view(const cg_scene *scene);
 bool cg_scene_views_equal(const cg_scene *a, const cg_scene *b);
 void cg_scene_copy_view(cg_scene *to, const cg_scene *from);
 void cg_scene_forget_view(cg_scene *scene);
