@@ -181,7 +181,8 @@ void cg_bookmarks_remove(cg_bookmarks *bookmarks, size_t index, cg_notice *notic
 {
     const char *path = bookmarks->at[index].path;
     char *folder = bookmark_folder();
-    char *removed = folder ? cg_path_join(folder, "removed") : NULL;
+    /* Beside them, where the relative name of a data file still holds. */
+    char *removed = folder ? cg_format("%s-removed", folder) : NULL;
     cg_error error;
     if (make_folder(removed, &error)) {
         char *stem = cg_path_join(removed, bookmarks->at[index].caption);

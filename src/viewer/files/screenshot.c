@@ -4,6 +4,7 @@
 #include "formats/png_file.h"
 #include "platform/path.h"
 #include "platform/process.h"
+#include "scene/scene.h"
 #include "viewer/files/autosave.h"
 
 #include <math.h>
@@ -87,7 +88,8 @@ void cg_screenshot_save(cg_display *display, const cg_frame *frame, cg_explorer 
     cg_error error;
     cg_output *output = open_output(explorer->folder, &error);
     if (output && write_picture(output, display, frame, explorer, &error)) {
-        cg_notify_saved(&explorer->notice, cg_output_path(output), NULL);
+        cg_notify_saved(&explorer->notice, cg_output_path(output),
+                        cg_scene_pipe_note(explorer->scene));
         cg_autosave_note_kept(explorer); /* the picture carries its scene */
     } else {
         cg_notify(&explorer->notice, "not saved: %s", error.message);

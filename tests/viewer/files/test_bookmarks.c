@@ -68,8 +68,8 @@ TEST(one_of_the_open_game_is_flown_to_and_a_removed_one_is_kept)
     cg_bookmarks_remove(bookmarks, 0, &self->explorer.notice);
     cg_bookmarks_remove(bookmarks, 0, &self->explorer.notice);
     assert_int_equal(bookmarks->count, 0);
-    assert_true(cg_name_exists("chaosgame/bookmarks/removed/fern 1x.png") &&
-                cg_name_exists("chaosgame/bookmarks/removed/fern 1x-2.png"));
+    assert_true(cg_name_exists("chaosgame/bookmarks-removed/fern 1x.png") &&
+                cg_name_exists("chaosgame/bookmarks-removed/fern 1x-2.png"));
 
     scratch_write("chaosgame/bookmarks/broken.png", "not a picture");
     cg_bookmarks_read(bookmarks);
