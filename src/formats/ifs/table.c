@@ -50,6 +50,19 @@ bool cg_ifs_is_heads(const char *text)
     return spell_heads(text, heads) >= CG_IFS_COEFFICIENTS && strpbrk(text, "abcdefprABCDEFPR");
 }
 
+/* Whether heads that name a matrix's entries have them in another order than a b c d. */
+static bool has_shuffled_matrix(const char *text)
+{
+    static const char *const entries[] = {"a11", "a12", "a21", "a22"};
+    const char *field = cg_find_any_case(text, entries[0]);
+    for (size_t i = 0; field && i < CG_COUNT(entries); i++, field = next_field(field)) {
+        if (strncasecmp(field, entries[i], strlen(entries[i])) != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Tables in books also come as "a b e c d f", or with scales and angles. */
 static bool check_heads(const char *text, bool is_3d, bool *labelled, cg_error *error)
 {
@@ -58,8 +71,9 @@ static bool check_heads(const char *text, bool is_3d, bool *labelled, cg_error *
     const char *run = strstr(heads, "abcdef");
     const char *odds = strchr(heads, 'p');
     *labelled = run && run > heads;
-    if (!is_3d && strspn("abcdef", heads) == CG_IFS_COEFFICIENTS &&
-        (!run || (odds && odds < run))) {
+    bool shuffled =
+        strspn("abcdef", heads) == CG_IFS_COEFFICIENTS && (!run || (odds && odds < run));
+    if (!is_3d && (shuffled || has_shuffled_matrix(text))) {
         return cg_fail(error, "the columns must be in the order a b c d e f p");
     }
     for (size_t i = 0; !run && count <= CG_IFS_COLUMNS + 1 && i < CG_COUNT(polar_heads); i++) {
@@ -119,8 +133,10 @@ static bool is_ruled_or_blank(const char *text)
 }
 
 typedef struct {
-    int rows, width; /* of the first row */
-    int labelled;    /* rows with words or rules beside their numbers */
+    int rows, width;         /* of the first row */
+    int labelled;            /* rows with words or rules beside their numbers */
+    int preceded;            /* rows with words before their numbers */
+    int marked, marked_line; /* rows that begin like a comment of another language, and the first */
     int odd_line, odd_width;
     bool irregular;         /* some line is no row, nor words below them all */
     bool counted;           /* the first numbers are 1, 2, 3... or start at 0 */
@@ -147,6 +163,10 @@ static table_shape measure(const cg_ifs_line *lines, size_t count)
                         (shape.first == 0 || shape.first == 1);
         shape.rows++;
         shape.labelled += run.before || run.after || strpbrk(line->text, "|&\"");
+        shape.preceded += run.before;
+        if (strchr("#%/", line->text[strspn(line->text, SEPARATORS)]) && !shape.marked++) {
+            shape.marked_line = line->number;
+        }
         shape.irregular = shape.irregular || ended || run.slip;
         const char *last = run.end;
         while (last > run.start && !strchr(SEPARATORS, last[-1])) {
@@ -214,6 +234,7 @@ bool cg_ifs_table_trim(cg_ifs_line *lines, size_t count, bool is_3d, cg_ifs_trim
     *trimming = (cg_ifs_trimming){0};
     bool labelled_head = false;
     bool with_odds = false;
+    bool names_p = false;
     bool lettered = false;
     if (count > 1 && cg_ifs_is_heads(lines->text)) {
         trimming->fault_line = lines->number;
@@ -224,12 +245,24 @@ bool cg_ifs_table_trim(cg_ifs_line *lines, size_t count, bool is_3d, cg_ifs_trim
         size_t named = spell_heads(lines->text, heads);
         lettered = !is_3d && strstr(heads, "abcdef");
         with_odds = lettered && strstr(heads, "abcdef") + CG_IFS_COEFFICIENTS < heads + named;
+        names_p = lettered && strstr(heads, "abcdefp");
         for (*lines->text = '\0'; count && is_ruled_or_blank(lines->text); count--) {
             *lines++->text = '\0';
         }
     }
     table_shape shape = measure(lines, count);
+    if (shape.marked && shape.marked < shape.rows) {
+        trimming->fault_line = shape.marked_line;
+        return cg_fail(error, "the row seems to be commented out, but only ';' starts a comment");
+    }
+    if (names_p && shape.labelled && !shape.irregular && !shape.odd_line &&
+        shape.width == CG_IFS_COEFFICIENTS) {
+        return cg_fail(error,
+                       "there are heads for 7 numbers, but the rows have 6; fill every cell");
+    }
     int coefficients = is_3d ? CG_COEFFICIENTS_3D : CG_IFS_COEFFICIENTS;
+    /* Under a head of their own, the rows' numbers need not count. */
+    shape.counted = shape.counted || (labelled_head && !shape.preceded);
     bool numbered = is_numbered(shape, coefficients, labelled_head && !with_odds, lettered) &&
                     (shape.rows > 1 || labelled_head);
     bool alone = shape.rows == 1 && !lettered && shape.width != coefficients + 1;

@@ -67,6 +67,9 @@ TEST(a_bad_entry_names_its_cause_and_spares_the_others)
         {"bad {\n" LEFT " 25%\n" RIGHT " 75%\n}", "'25%' is not a number"},
         {"bad {\nf1 " LEFT " .5\nf2 " RIGHT "\n}", ":3: entry 'bad': the row has 6 numbers beside"},
         {"bad {\nf1 .5 0 x .5 0 0 .5\nf2 " RIGHT " .5\n}", ":2: entry 'bad': 'x' is not a number"},
+        {"bad {\n" ROWS "# " LEFT " .5\n}", ":4: entry 'bad': the row seems to be commented out"},
+        {"bad {\n//f1 " LEFT "\nf2 " RIGHT "\n}", ":2: entry 'bad': the row seems to be commented"},
+        {"bad {\nw,a,b,c,d,e,f,p\nf1,.5,,0,.5,0,0,.5\nf2,.5,,0,.5,1,0,.5\n}", "the rows have 6"},
         {"bad {\nr s theta phi e f\n" LEFT "\n}", "scales and angles"},
         {"bad {\n.5 0 0 .5-1 0 1\n}", "'.5-1' is not a number"},
         {"bad {\n.5 0 0 nan 1 0 1\n}", "'nan' is not a number"},
@@ -99,7 +102,7 @@ TEST(column_heads_in_another_order_are_refused)
 {
     const char *texts[] = {"A,B,E,C,D,F,P\n" ROWS,
                            "map p a b c d e f\nf1 .5 " LEFT "\nf2 .5 " RIGHT,
-                           "pair {\nw a b e c d f p\n" ROWS "}"};
+                           "a11 a12 b1 a21 a22 b2 p\n" ROWS, "pair {\nw a b e c d f p\n" ROWS "}"};
     for (size_t i = 0; i < CG_COUNT(texts); i++) {
         cg_ifs_file *file = parse(texts[i], false);
         assert_non_null(file->entries->problem);
@@ -116,6 +119,8 @@ TEST(labels_are_left_out_with_a_warning)
         "Left leaf: " LEFT " .25\nRight: " RIGHT " .75\nTotal 1\n",
         "1 " LEFT " .25\n2 " RIGHT " .75\n",
         "0. " LEFT " .25\n1. " RIGHT " .75\n",
+        "#1 " LEFT " .25\n#2 " RIGHT " .75\n",
+        "w a11 a12 a21 a22 b1 b2 p\nf1 " LEFT " .25\nf2 " RIGHT " .75\n",
         "1) " LEFT " .25\n2) " RIGHT " .75\n",
         "Map 1 " LEFT " .25\nMap 2 " RIGHT " .75\n",
         "\"\",\"a\",\"b\",\"c\",\"d\",\"e\",\"f\",\"p\"\n\"1\",.5,0,0,.5,0,0,.25\n\"2\",.5,0,0,.5,"
@@ -135,6 +140,7 @@ TEST(row_numbers_are_told_from_a_first_coefficient)
 {
     const char *cases[][2] = {
         {"map a b c d e f\n1 " LEFT "\n2 " RIGHT, ".5"},
+        {"id a b c d e f\n10 " LEFT "\n20 " RIGHT, ".5"},
         {"1 " LEFT "\n2 " RIGHT "\n3 " LEFT, ".5"},
         {"0 .5 .5 0 0 0 .5\n1 0 0 .5 1 0 .5", "0"},
         {"a b c d e f p\n1 0 0 .5 0 0 9\n2 0 0 .5 1 0 1", "1"},
