@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     SAMPLED_ROWS = 50,
@@ -66,13 +67,14 @@ static bool is_ordered(row_numbers seen)
 /* The rows below the first. */
 typedef struct {
     size_t rows, numbers, whole, even;
-    size_t unlabelled, dated; /* by their first cell */
-    size_t near, far;         /* by whether their first number could be of a kind with the year */
-    size_t close;             /* rows whose numbers lie as close together as years do */
+    size_t unlabelled, dated, namesakes; /* by their first cell */
+    size_t near, far; /* by whether their first number could be of a kind with the year */
+    size_t close;     /* rows whose numbers lie as close together as years do */
 } rows_below;
 
 static rows_below look_below(const cg_layout *layout, cg_row *row, double year)
 {
+    cg_cell corner = row->cells[0];
     rows_below below = {0};
     for (size_t count = 0; count < SAMPLED_ROWS && cg_row_next(row); count++) {
         row_numbers seen = look_at(layout, row);
@@ -85,6 +87,8 @@ static rows_below look_below(const cg_layout *layout, cg_row *row, double year)
         below.even += is_ordered(seen) && seen.even_steps + 1 == seen.numbers;
         below.unlabelled += !row->cells[0].length;
         below.dated += cg_cell_classify(row->cells[0]) == CG_CELL_GARBLED;
+        below.namesakes += row->cells[0].length == corner.length &&
+                           memcmp(row->cells[0].text, corner.text, (size_t)corner.length) == 0;
         below.near += fabs(seen.first - year) < NEAR_YEARS;
         below.far += seen.first < year / FAR_FACTOR || seen.first > year * FAR_FACTOR;
         below.close += seen.years == seen.numbers && fabs(seen.step) == 1;
@@ -125,17 +129,19 @@ cg_first_row cg_first_row_judge(const cg_layout *layout)
     bool steps = first.numbers > 1 && is_ordered(first);
     bool even = steps && first.numbers > 2 && first.even_steps + 1 == first.numbers && !below.even;
     bool rounder = first.whole == first.numbers && 2 * below.whole < below.numbers;
-    bool heads_labels =
-        !corner.length ? !below.unlabelled && (labelled || (steps && rounder))
-        : cg_cell_classify(corner) != CG_CELL_WORDS
-            ? false
-            : below.dated == below.rows || cg_cell_is_among(corner, corners, CG_COUNT(corners));
+    /* "Day" may also be a label, above "Night", so the numbers must look like names too. */
+    bool cornered = !below.namesakes && cg_cell_is_among(corner, corners, CG_COUNT(corners));
+    bool like_names = steps || rounder || (first.numbers > 1 && first.whole == first.numbers);
+    bool heads_labels = !corner.length
+                            ? !below.unlabelled && (labelled || (steps && rounder))
+                            : cg_cell_classify(corner) == CG_CELL_WORDS &&
+                                  (below.dated == below.rows || (cornered && like_names));
     bool counts_columns = first.numbers > 3 && first.first <= 1 && first.step == 1;
     if (heads_labels || ((labelled || counts_columns) && even && rounder)) {
         return CG_FIRST_ROW_NAMES;
     }
     bool years = steps && first.years == first.numbers && !below.near;
-    return years || (steps && (labelled ? even || rounder : even && rounder))
+    return years || cornered || (steps && (labelled ? even || rounder : even && rounder))
                ? CG_FIRST_ROW_IN_DOUBT
                : CG_FIRST_ROW_IS_DATA;
 }

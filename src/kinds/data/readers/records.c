@@ -55,6 +55,7 @@ struct cg_records {
     uint64_t records, bases, qualities_due;
     letter_tally record, before_line; /* of this record, and of its earlier lines */
     uint64_t before_blank; /* the record's letters up to this line's first blank after some; or 0 */
+    bool named;            /* the line's letters before that blank are a word */
     uint64_t bare_records, bare_lines, bare_spaced_lines;
     cg_tally skipped[CG_LETTER_LAYOUT], text_lines, empty_records;
     char character[4]; /* the bytes so far of one that is not ASCII */
@@ -114,7 +115,8 @@ static bool leave(cg_records *in, section next, cg_error *error)
     if (!check_letters(in, error) || !check_ended(in, error)) {
         return false;
     }
-    if (in->section == ANNOTATIONS && next != FLAT_BASES) {
+    if ((in->section == ANNOTATIONS && next != FLAT_BASES) ||
+        (in->section == FASTA_BASES && !in->record.letters)) {
         cg_tally_add(&in->empty_records, in->record_line);
     }
     in->section = next;
@@ -151,12 +153,21 @@ static bool take_invisible(cg_records *in, uint8_t byte, cg_error *error)
     return fail_on(in, in->line, "the sequence holds a character that is not ASCII", error);
 }
 
+/* Whether a fair share of the line's letters so far are no plain bases. */
+static bool has_odd_letters(const cg_records *in)
+{
+    const letter_tally *before = &in->before_line;
+    uint64_t odd = in->record.foreign - before->foreign + in->record.ambiguous - before->ambiguous;
+    return odd && odd * CG_FOREIGN_ONE_IN >= in->record.letters - before->letters;
+}
+
 static bool take_letter(cg_records *in, uint8_t byte, cg_error *error)
 {
     uint8_t kind = in->classes[byte];
     if (kind == CG_LETTER_LAYOUT) {
         if (!in->before_blank && in->record.letters > in->before_line.letters) {
             in->before_blank = in->record.letters;
+            in->named = has_odd_letters(in);
         }
         return true;
     }
@@ -310,10 +321,9 @@ static bool ends_in_words(const cg_records *in, uint64_t letters, bool spaced)
 {
     const letter_tally *before = &in->before_line;
     uint64_t foreign = in->record.foreign - before->foreign;
-    uint64_t odd = foreign + in->record.ambiguous - before->ambiguous;
     return (foreign >= FOREIGN_IN_WORDS && foreign * CG_FOREIGN_ONE_IN >= letters) ||
-           (spaced && odd && before->letters && !before->spaced_lines &&
-            odd * CG_FOREIGN_ONE_IN >= letters);
+           (spaced && before->letters && !before->spaced_lines &&
+            (in->named || has_odd_letters(in)));
 }
 
 static bool end_line(cg_records *in, cg_error *error)

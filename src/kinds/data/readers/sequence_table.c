@@ -26,10 +26,11 @@ typedef struct {
 
 typedef struct {
     column_votes columns[CG_SEQUENCE_COLUMNS];
-    size_t rows;           /* with a sequence */
-    size_t plain, others;  /* rows of nothing but bases in blocks, and rows with no sequence */
-    size_t width, uneven;  /* of the first row with a sequence, and the rows that differ */
-    size_t letters_before; /* of the last row */
+    size_t rows;                /* with a sequence */
+    size_t plain, others;       /* rows of nothing but bases in blocks, and rows with no sequence */
+    size_t width, uneven;       /* of the first row with a sequence, and the rows that differ */
+    size_t letters_before;      /* of the last row */
+    cg_cell keys[SAMPLED_ROWS]; /* each row's last sequence */
 } votes;
 
 static bool is_sequence(cg_cell cell)
@@ -65,6 +66,7 @@ static void vote(votes *seen, const cg_row *row)
             column->first_length = column->sequences++ ? column->first_length : cell.length;
             column->same_length += cell.length == column->first_length;
             column->letters += (size_t)cell.length;
+            seen->keys[seen->rows - 1] = cell;
         } else if (cg_cell_number(cell, '.', &value) || cg_cell_number(cell, ',', &value)) {
             double step = value - column->last_number;
             column->counting += column->numbers && step == 1;
@@ -97,6 +99,20 @@ static bool are_positions(const votes *seen)
     return numbers && 2 * words < seen->rows && (blocks || 4 * positions > 3 * numbers);
 }
 
+/* A list of counts has each k-mer once, unlike a column of genotypes such as "AG". */
+static bool has_repeated_key(const votes *seen)
+{
+    for (const cg_cell *one = seen->keys; one < seen->keys + seen->rows; one++) {
+        for (const cg_cell *other = seen->keys; one->length && other < one; other++) {
+            if (one->length == other->length &&
+                memcmp(one->text, other->text, (size_t)one->length) == 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static void judge_columns(cg_sequence_table *table, const votes *seen)
 {
     size_t longest = 0;
@@ -104,7 +120,7 @@ static void judge_columns(cg_sequence_table *table, const votes *seen)
         longest = seen->columns[i].letters > longest ? seen->columns[i].letters : longest;
     }
     size_t count = 0;
-    bool kmers = true;
+    bool kmers = !has_repeated_key(seen);
     for (size_t i = 0; i < CG_SEQUENCE_COLUMNS; i++) {
         const column_votes *column = &seen->columns[i];
         /* Beside real sequences, a short column of bases holds names such as GATA, or codons. */

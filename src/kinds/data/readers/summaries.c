@@ -11,7 +11,8 @@ enum {
     LAST_ROWS = 24,
     MOST_COLUMNS = 4,    /* whose arithmetic is checked */
     SMALL_TABLE = 10000, /* rows, beyond which one column is proof enough */
-    FEWEST_ROWS = 3      /* that arithmetic alone can tell a summary of */
+    FEWEST_ROWS = 3,     /* that arithmetic alone can tell a summary of */
+    FINE_STEPS = 20      /* in a column's range; with fewer, any value matches some statistic */
 };
 
 /* The odds that a row of data matches a sum or a mean by chance, below which it is a summary... */
@@ -35,11 +36,11 @@ static const char *const likely_labels[] = {
     "s.e", "sem", "std", "st", "standard", "var", "variance", "cv", "iqr", "mode", "q1", "q3",
     "grand", "summary", "tot", "ave", "av", "anzahl", "mittel", "standardabweichung", "somme",
     "écart-type", "suma", "soma", "somma", "summa", "som", "media", "média", "mediana", "medel",
-    "Σ", "∑", "Ø", "⌀", "μ", "µ", "σ"};
+    "skewness", "kurtosis", "percentile", "quartile", "Σ", "∑", "Ø", "⌀", "μ", "µ", "σ"};
 /* These go on with numbered rows: chromosomes, a histogram's last class, a dose of none. */
 static const char *const data_labels[] = {
-    "X", "Y", "Z", "W", "M", "MT", "other", "others", "more", "over", "rest", "unknown",
-    "control", "blank", "baseline"};
+    "X", "Y", "Z", "W", "M", "MT", "Un", "mito", "other", "others", "more", "over", "older", "rest",
+    "unknown", "control", "blank", "baseline", "placebo", "vehicle", "sham", "untreated"};
 /* clang-format on */
 
 static cg_cell without_colon(cg_cell label)
@@ -149,10 +150,14 @@ static void add_row(body *data, const cg_row *row)
 /* The worth of a number's last digit. */
 static double last_place(cg_cell cell, char mark)
 {
-    const char *at = memchr(cell.text, mark, (size_t)cell.length);
     double unit = 1;
-    for (; at && ++at < cell.text + cell.length && *at >= '0' && *at <= '9';) {
-        unit /= 10;
+    bool decimals = false;
+    for (const char *at = cell.text; at < cell.text + cell.length; at++) {
+        if (strchr("eEdD", *at)) {
+            return unit * pow(10, (double)strtol(at + 1, NULL, 10));
+        }
+        unit /= decimals && isdigit((unsigned char)*at) ? 10 : 1;
+        decimals = decimals || *at == mark;
     }
     return unit;
 }
@@ -197,6 +202,7 @@ static bool is_statistic(const column_sums *sums, cg_cell label, double value, d
 
 typedef struct {
     bool statistic; /* the chosen column holds one of the rows above */
+    bool fine;      /* and has digits enough for that to be no accident */
     double odds;    /* that data would match the sums, or the means, as well; 1 for no match */
 } arithmetic;
 
@@ -214,7 +220,10 @@ static arithmetic check_arithmetic(const body *data, const cg_row *row, bool bel
         }
         double unit = last_place(cell, data->mark);
         double mean = sums->sum / sums->count;
-        result.statistic = i ? result.statistic : is_statistic(sums, row->cells[0], value, unit);
+        if (!i) {
+            result.statistic = is_statistic(sums, row->cells[0], value, unit);
+            result.fine = result.statistic && sums->most - sums->least >= FINE_STEPS * unit;
+        }
         /* A sum lies beyond all values, where data seldom comes, and may be of unrounded ones. */
         bool beyond =
             fabs(value) > fmax(fabs(sums->least), fabs(sums->most)) && !sums->last_was_sum;
@@ -254,37 +263,47 @@ typedef enum {
     POSSIBLE, /* below a summary, it is another */
     APART,    /* the same, and a last row is worth a note */
     LIKELY,
+    UNKEYED, /* only its first cell tells: one such row is a summary, but several are data */
     SURE
 } verdict;
+
+static bool is_percentage(cg_cell label)
+{
+    return label.length && label.text[label.length - 1] == '%';
+}
 
 static verdict judge(const body *data, const cg_row *row, bool after_blank)
 {
     cg_cell label = row->cells[0];
     bool counts_rows = *label.text == '(' && label.length > 5 && /* a database's "(5 rows)" */
                        memcmp(label.text + label.length - 5, "rows)", 5) == 0;
-    if (cg_row_is_summary(row) || counts_rows || breaks_key(data, row)) {
+    if (cg_row_is_summary(row) || counts_rows) {
         return SURE;
+    }
+    bool below_gap = after_blank && !data->after_blank;
+    arithmetic match = check_arithmetic(data, row, below_gap);
+    bool worded = has_summary_word(row);
+    bool number = cg_cell_number(cell_of(data, row, data->columns[0].index), data->mark, NULL);
+    if (breaks_key(data, row)) {
+        return worded || below_gap || !number || match.fine || match.odds < 1 ? SURE : UNKEYED;
     }
     bool patterned = !data->layout->numeric[0] && !data->unlike && data->rows >= 2;
     if (patterned && cg_cells_are_alike(label, data->label) &&
         !(cg_cell_is(label, "n") && *data->label.text != *label.text - 1)) {
         return IN_SERIES;
     }
-    bool below_gap = after_blank && !data->after_blank;
     bool apart = patterned || below_gap ||
                  (cg_parts_by_blanks(row->delimiter) && row->count != data->layout->width);
-    arithmetic match = check_arithmetic(data, row, below_gap);
-    bool worded = has_summary_word(row);
     bool named_data = cg_cell_is_among(label, data_labels, CG_COUNT(data_labels));
     if ((worded && (apart || match.statistic)) ||
-        (patterned && data->rows > FEWEST_ROWS && match.statistic && !named_data) ||
+        (patterned && data->rows > FEWEST_ROWS && match.fine && !named_data) ||
         match.odds <= (apart ? odds_if_apart : odds_alone)) {
         return SURE;
     }
     if (cg_cell_classify(label) == CG_CELL_NUMBER) {
-        return match.odds <= odds_for_doubt ? LIKELY : IN_SERIES;
+        bool percentile = is_percentage(label) && !is_percentage(data->label);
+        return match.odds <= odds_for_doubt ? LIKELY : percentile ? POSSIBLE : IN_SERIES;
     }
-    bool number = cg_cell_number(cell_of(data, row, data->columns[0].index), data->mark, NULL);
     if (worded || match.odds <= odds_for_doubt || (below_gap && (match.statistic || !number))) {
         return LIKELY;
     }
@@ -317,11 +336,11 @@ static bool ends_table(const body *data, const cg_row *from, verdict first, bool
     }
     free(label);
     free(row.cells);
-    size_t likely = seen[LIKELY] + seen[SURE];
-    if (subtotal || seen[IN_SERIES]) {
+    size_t likely = seen[LIKELY] + seen[UNKEYED] + seen[SURE];
+    if (subtotal || seen[IN_SERIES] || seen[UNKEYED] > seen[SURE] + 1) {
         return false;
     }
-    if (first == SURE) {
+    if (first >= UNKEYED) {
         return seen[DATA] < likely && (seen[POSSIBLE] <= likely || after_blank);
     }
     return likely > 1 && !seen[DATA] && !seen[POSSIBLE] &&
@@ -349,7 +368,7 @@ cg_summaries cg_summaries_find(const cg_layout *layout, size_t rows, size_t colu
             found.first_line = row.line;
         } else if (!cg_row_is_summary(&row)) {
             bool number = cg_cell_number(cell_of(&data, &row, column), mark, NULL);
-            found.doubtful_line = number && kind >= APART && (left == 1 || kind == SURE)
+            found.doubtful_line = number && kind >= APART && (left == 1 || kind >= UNKEYED)
                                       ? row.line
                                       : found.doubtful_line;
             data.after_blank += after_blank;

@@ -119,6 +119,7 @@ TEST(what_cannot_play_is_refused_by_name)
         {ONE ",0.25\n" TWO ",0.75\n", "list of k-mers", NULL},
         {"Homo sapiens " ONE "\nCat " TWO "\n", "table of sequences", NULL},
         {"Gene: " ONE "\n" TWO "\n" TWO "\n" TWO "\n", ":1: this line mixes words and bases", NULL},
+        {FASTA "Rat " ONE TWO "\n", ":3: this line is words", NULL},
         {FASTA "Rat DNA\n" FASTA, ":3: this line is words", NULL},
         {"2 10\nA 0101010101\nB 0101010111\n", "PHYLIP", NULL},
         {FASTA "ACG/TAC\n", ":3: '/' does not belong", NULL},
@@ -141,6 +142,7 @@ TEST(no_kmer_spans_rows_or_cells)
         {"kmer\nAAAC\nACGT\nCCGT\n", "AAAC/ACGT/CCGT", "each line"},
         {ONE "\nACG\n\n" TWO "\nTT\n", ONE "ACG/" TWO "TT", "joined into 2 sequences"},
         {">12\nAAAC\n>40\nACGT\n", "AAAC/ACGT", "counts of k-mers"},
+        {">b " TWO "\n" FASTA, ONE, "1 sequenceless record (line 1)"},
         {">1\nAAAC\n>2\nACGT\n", "AAAC/ACGT", NULL},
     };
     expect_examples("rows.txt", examples, CG_COUNT(examples));
