@@ -244,6 +244,9 @@ static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_err
 
 static void stop(viewer_state *viewer)
 {
+    if (viewer->window.handle) { /* a file that is being read may take a while to let go */
+        glfwHideWindow(viewer->window.handle);
+    }
     cg_files_free(&viewer->files);
     close_graphics(viewer);
     cg_explorer_free(&viewer->explorer);

@@ -115,7 +115,7 @@ static bool read_file(cg_dataset *data, const cg_scene *scene, const cg_reading_
     const cg_data_game *wanted = cg_data_game_of(scene);
     data->corners = CG_CORNERS_DEFAULT;
     data->sequence.bits = data->pin_count <= 4 ? 2 : 8;
-    cg_data_options options = {wanted->file, wanted->column, data->pin_count};
+    cg_data_options options = {wanted->file, wanted->column, data->pin_count, progress};
     cg_spool *spool = wanted->slot->spool;
     cg_data_source *source =
         spool ? cg_data_open_spool(&options, spool, error) : cg_data_open(&options, error);

@@ -142,6 +142,9 @@ cg_system *cg_table_guess_column(cg_scene *scene, const cg_reading_progress *pro
         if (cg_scene_set(scene, "column", table.columns[table.count - 1 - tries].setting, cause)) {
             system = cg_system_create_with_progress(scene, progress, cause);
         }
+        if (!system && progress && !progress->report(progress->context, 0)) {
+            break;
+        }
     }
     cg_table_free(&table);
     return system;

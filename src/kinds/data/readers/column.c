@@ -9,6 +9,10 @@
 #include <math.h>
 #include <string.h>
 
+enum {
+    ROWS_A_REPORT = 1 << 16
+};
+
 /* The first cell of some kind; `line` is 0 if there is none. */
 typedef struct {
     cg_cell cell;
@@ -17,6 +21,7 @@ typedef struct {
 
 typedef struct {
     const char *path;
+    const cg_reading_progress *progress;
     cg_layout layout;
     size_t index;
     char mark;
@@ -25,6 +30,12 @@ typedef struct {
     cg_tally missing, words, blank, comments, summaries, marked;
     witness with_percent, without_percent;
 } reader;
+
+static bool goes_on(const reader *in, size_t rows)
+{
+    return !in->progress || rows % ROWS_A_REPORT != 0 ||
+           in->progress->report(in->progress->context, rows);
+}
 
 static void note_first(witness *first, cg_cell cell, size_t line)
 {
@@ -61,13 +72,15 @@ typedef struct {
     witness either_point, either_comma; /* such as 1.234 and 1,234 */
     witness whole;
     size_t rows;
+    bool is_cancelled;
 } evidence;
 
 static evidence gather_evidence(const reader *in)
 {
     evidence seen = {0};
     cg_row row = cg_layout_rows(&in->layout, in->layout.data);
-    for (; cg_row_next(&row); seen.rows++) {
+    for (; !seen.is_cancelled && cg_row_next(&row); seen.rows++) {
+        seen.is_cancelled = !goes_on(in, seen.rows);
         cg_cell cell = cg_row_cell(&row, in->index);
         bool point = cg_cell_number(cell, '.', NULL);
         bool comma = cg_cell_number(cell, ',', NULL);
@@ -154,7 +167,8 @@ static bool read_rows(reader *in, cg_column *column, cg_error *error)
             if (in->layout.marked.from && (*row.start == '#' || *row.start == '%')) {
                 cg_tally_add(&in->marked, row.line);
             }
-            read = read_cell(in, &row, &column->values[column->count++], error);
+            read = read_cell(in, &row, &column->values[column->count++], error) &&
+                   (goes_on(in, column->count) || cg_fail(error, "cancelled"));
         }
     }
     free(row.cells);
@@ -279,6 +293,9 @@ static bool find_column(reader *in, const char *wanted, cg_error *error)
 static bool read_column(reader *in, cg_column *column, cg_text *notes, cg_error *error)
 {
     evidence seen = gather_evidence(in);
+    if (seen.is_cancelled) {
+        return cg_fail(error, "cancelled");
+    }
     column->name = cg_layout_name(&in->layout, in->index);
     column->values = calloc(seen.rows + 1, sizeof(double));
     if (!column->values) {
@@ -304,6 +321,7 @@ bool cg_column_read(const char *text, const cg_data_options *options, cg_column 
                     cg_text *notes, cg_error *error)
 {
     reader in = {.path = options->path,
+                 .progress = options->progress,
                  .layout = cg_layout_find(text),
                  .sequences = cg_sequence_table_find(text)};
     *column = (cg_column){0};

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "platform/spool.h"
+#include "scene/kind.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -33,6 +34,7 @@ typedef struct {
     const char *path;
     const char *column; /* a name in any case, or a number from 1; NULL for the only numeric one */
     int pins;           /* for a table, 2 to CG_DATA_MAX_PINS; 0 means 4. A sequence has 4. */
+    const cg_reading_progress *progress; /* is told of a table's rows, and may cancel; or NULL */
 } cg_data_options;
 
 typedef struct {

@@ -14,7 +14,7 @@ typedef struct {
 static played play_text(const char *text, const char *column, int pins)
 {
     scratch_write("t.csv", text);
-    return play_file(&(cg_data_options){"t.csv", column, pins});
+    return play_file(&(cg_data_options){"t.csv", column, pins, NULL});
 }
 
 static void expect_examples(const example *examples, size_t count)
@@ -241,7 +241,7 @@ TEST(tables_may_be_wide_or_packed)
     write_wide("wide", text, 2, false, true);
     write_gzip("packed", "wb", text, strlen(text));
     for (int i = 0; i < 2; i++) {
-        played result = play_file(&(cg_data_options){i ? "wide" : "packed", "2", 3});
+        played result = play_file(&(cg_data_options){i ? "wide" : "packed", "2", 3, NULL});
         assert_string_equal(result.symbols, "201");
         assert_string_equal(result.title, "x");
         free(result.symbols);
@@ -373,6 +373,31 @@ TEST(an_evenly_spread_orbit_has_no_forbidden_pair_at_all)
     }
 }
 
+static bool stop_at_a_later_row(void *context, uint64_t rows)
+{
+    *(uint64_t *)context = rows;
+    return rows == 0;
+}
+
+TEST(a_long_table_can_be_cancelled_before_its_end)
+{
+    enum {
+        ROWS = 200000
+    };
+    cg_text text = {0};
+    for (int i = 0; i < ROWS; i++) {
+        cg_text_append(&text, "%d\n", i * 7 % 11);
+    }
+    scratch_write("t.csv", text.chars);
+    free(text.chars);
+    uint64_t rows = 0;
+    const cg_reading_progress progress = {stop_at_a_later_row, &rows};
+    played result = play_file(&(cg_data_options){.path = "t.csv", .progress = &progress});
+    assert_null(result.symbols);
+    assert_contains(result.error.message, "cancelled");
+    assert_true(rows > 0 && rows < ROWS / 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -387,6 +412,7 @@ int main(void)
         SCRATCH_TEST(noise_fills_the_square_evenly_however_skewed),
         SCRATCH_TEST(the_logistic_map_leaves_out_half_of_the_pairs),
         SCRATCH_TEST(an_evenly_spread_orbit_has_no_forbidden_pair_at_all),
+        SCRATCH_TEST(a_long_table_can_be_cancelled_before_its_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
