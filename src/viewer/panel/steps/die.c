@@ -183,12 +183,21 @@ static void draw_take_back(cg_steps_die *die, cg_lesson *lesson, const cg_ui *ui
 static void draw_list(cg_steps_die *die, cg_lesson *lesson, const cg_ui *ui)
 {
     cg_ui_next_width(ui, cg_ui_room(ui).width - BUTTON_WIDTH - CG_UI_GAP);
+    if (die->focus_due) {
+        cg_ui_focus_next(ui);
+        die->focus_due = false;
+    }
     cg_ui_text_input(ui, "##list", "A list: 3 1 6 6 2", die->list, sizeof die->list);
     bool entered = cg_ui_entered(ui);
     cg_ui_same_line(ui);
     cg_ui_next_width(ui, BUTTON_WIDTH);
-    if ((cg_ui_button(ui, "Add", 0) || entered) && roll_list(die, lesson, die->list)) {
+    if (!cg_ui_button(ui, "Add", 0) && !entered) {
+        return;
+    }
+    if (roll_list(die, lesson, die->list)) {
         die->list[0] = '\0';
+    } else {
+        die->focus_due = *die->list != '\0';
     }
 }
 

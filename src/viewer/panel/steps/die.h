@@ -7,6 +7,7 @@
 /* Starts as {0}. */
 typedef struct {
     bool on;
+    bool focus_due;     /* for the list, which was refused and is to be corrected */
     char list[1 << 16]; /* as it is being typed */
     cg_error problem;   /* with the last entry; its message is empty if there was none */
 } cg_steps_die;

@@ -79,7 +79,10 @@ static void a_class_enters_its_rolls_under_a_rule(void **fixture)
     desktop_click_at(screen, 990, 300); /* off the attractor, so any first roll is allowed */
     desktop_click(screen, "##list");
     AWAIT(desktop_widget(screen, "##list").active);
-    desktop_xdotool(screen, "key 1 comma 5 3 ctrl+a ctrl+c Return");
+    desktop_xdotool(screen, "key 7 Return"); /* the field keeps the keys, for the correction */
+    desktop_await_idle(screen);
+    AWAIT(desktop_widget(screen, "##list").active);
+    desktop_xdotool(screen, "key ctrl+a 1 comma 5 3 ctrl+a ctrl+c Return");
     desktop_await_title(screen, "| 2 points");
     desktop_click(screen, "Present");
     AWAIT(desktop_widget(screen, "Next jump: not to pin 2.###next").height > 25);
