@@ -82,8 +82,7 @@ static void roll_to(cg_navigation *navigation, double degrees)
     sight.roll = remainder(degrees, 360) + 0.0;
     if (sight.roll != navigation->view.sight.roll) {
         navigation->view = cg_view3d_seen_as(navigation->view, &sight);
-        navigation->glide.has_target = false;
-        cg_navigation_leave_home(navigation);
+        navigation->glide.has_target = navigation->at_home = false;
     }
 }
 

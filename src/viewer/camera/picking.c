@@ -15,7 +15,15 @@
 #define MOST_LIFT 0.6
 
 #define FLAT_REACH 0.015
-#define COARSE_POWERS 2.0 /* of zoom, after which a target gives way to any nearby landmark */
+/* A landmark costs its squared distance, in reaches, and more the flatter its piece is: a dive into
+ * a stem shows nothing but a line. */
+#define ISOTROPY_WEIGHT 1.5
+#define LEAST_ISOTROPY 1e-3
+#define MOST_COST 12.0
+/* Powers of ten of zoom, after which a target gives way to a landmark near the pointer, and to any.
+ */
+#define STALE_POWERS 0.25
+#define COARSE_POWERS 2.0
 
 static cg_vector3 step(cg_vector3 start, double length, cg_vector3 way)
 {
@@ -70,15 +78,20 @@ bool cg_pick(const cg_landmarks *landmarks, const cg_view *view, double x, doubl
     return best > -INFINITY;
 }
 
-static double reach_for(const cg_landmarks *landmarks, const cg_view *view, cg_vector offset,
-                        const cg_flat_target *target)
+/* What a landmark must cost less than, to become the target. */
+static double cost_to_beat(const cg_landmarks *landmarks, const cg_view *view, cg_vector offset,
+                           const cg_flat_target *target)
 {
-    if (target->span_log10 - cg_view_span_log10(&landmarks->view) > COARSE_POWERS) {
-        return SURROUNDINGS;
+    double powers = target->span_log10 - cg_view_span_log10(&landmarks->view);
+    if (powers > COARSE_POWERS) {
+        return INFINITY;
+    }
+    if (powers > STALE_POWERS) { /* it may have turned out to lie on a line */
+        return MOST_COST;
     }
     cg_vector own;
     cg_view_offset_of(view, &target->x, &target->y, &own.x, &own.y);
-    return 0.9 * hypot(own.x - offset.x, own.y - offset.y);
+    return 0.8 * pow(hypot(own.x - offset.x, own.y - offset.y) / FLAT_REACH, 2);
 }
 
 bool cg_pick_flat(const cg_landmarks *landmarks, const cg_view *view, cg_vector offset,
@@ -88,19 +101,23 @@ bool cg_pick_flat(const cg_landmarks *landmarks, const cg_view *view, cg_vector 
         return false;
     }
     cg_view_warp warp = cg_view_warp_between(&landmarks->view, view);
-    double least = pow(has_target ? reach_for(landmarks, view, offset, target) : FLAT_REACH, 2);
-    const cg_landmark *nearest = NULL;
+    double least = has_target ? cost_to_beat(landmarks, view, offset, target) : INFINITY;
+    const cg_landmark *best = NULL;
+    bool is_on_structure = has_target;
     for (const cg_landmark *at = landmarks->at; at < landmarks->at + landmarks->count; at++) {
-        double x = warp.scale * at->x + warp.x - offset.x;
-        double y = warp.scale * at->y + warp.y - offset.y;
-        if (x * x + y * y < least) {
-            least = x * x + y * y;
-            nearest = at;
+        double x = (warp.scale * at->x + warp.x - offset.x) / FLAT_REACH;
+        double y = (warp.scale * at->y + warp.y - offset.y) / FLAT_REACH;
+        double cost = x * x + y * y;
+        is_on_structure |= cost < 1;
+        if (cost < least && cost < pow(SURROUNDINGS / FLAT_REACH, 2)) {
+            cost -= ISOTROPY_WEIGHT * log(cg_within(at->isotropy, LEAST_ISOTROPY, 1));
+            best = cost < least ? at : best;
+            least = fmin(cost, least);
         }
     }
-    if (nearest) {
-        cg_view_point_at(&landmarks->view, nearest->x, nearest->y, &target->x, &target->y);
+    if (best && is_on_structure) {
+        cg_view_point_at(&landmarks->view, best->x, best->y, &target->x, &target->y);
         target->span_log10 = cg_view_span_log10(&landmarks->view);
     }
-    return nearest != NULL;
+    return best && is_on_structure;
 }

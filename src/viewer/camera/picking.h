@@ -13,8 +13,8 @@ typedef struct {
     double span_log10; /* of the view in which it was found, and to whose millionth it is right */
 } cg_flat_target;
 
-/* In a flat view: the landmark nearest to an offset, if it is within a few pixels. Where there is
- * a target already, it must be nearer than that, or that must have grown too coarse. False, leaving
- * `target` alone, if there is none. */
+/* In a flat view: a landmark near an offset, if there is one within a few pixels. Where there is a
+ * target already, it must be nearer than that, or that must have aged. False, leaving `target`
+ * alone, if there is none. */
 bool cg_pick_flat(const cg_landmarks *landmarks, const cg_view *view, cg_vector offset,
                   bool has_target, cg_flat_target *target);

@@ -160,6 +160,13 @@ bool cg_explorer_replace(cg_explorer *explorer, cg_scene *scene, int entry, cg_e
 
 static void restore(cg_explorer *explorer, const cg_snapshot *snapshot)
 {
+    /* They wait, since a change between flat and 3D would clear them. */
+    cg_view_history views = {0};
+    if (snapshot->replaced) {
+        cg_explorer_exchange_views(explorer, snapshot->scene);
+        views = explorer->views;
+        explorer->views = (cg_view_history){0};
+    }
     apply(explorer, snapshot->scene);
     explorer->is_edited = snapshot->is_edited;
     explorer->entry = snapshot->entry;
@@ -168,6 +175,7 @@ static void restore(cg_explorer *explorer, const cg_snapshot *snapshot)
         cg_explorer_follow_edits(explorer, 2 * LONGEST_OUTGOING_SECONDS); /* at once */
         cg_view_history_clear(&explorer->views);
         cg_explorer_go_home(explorer);
+        explorer->views = views;
         if (!snapshot->at_home) {
             explorer->navigation.view = snapshot->view;
             cg_navigation_leave_home(&explorer->navigation);

@@ -10,6 +10,8 @@ void cg_explorer_free(cg_explorer *explorer)
     free(explorer->palette_file_due);
     cg_scene_destroy(explorer->displaced);
     cg_history_free(&explorer->history);
+    cg_view_history_clear(&explorer->shelved_views);
+    cg_scene_destroy(explorer->shelved_game);
     cg_view_history_clear(&explorer->views);
     cg_scene_destroy(explorer->draft);
     cg_system_destroy(explorer->outgoing);
@@ -56,6 +58,32 @@ static void fit(cg_explorer *explorer, bool go_home)
     }
 }
 
+void cg_explorer_fit_turned(cg_explorer *explorer)
+{
+    const cg_navigation *navigation = &explorer->navigation;
+    explorer->shifted = fit_beside_panel(explorer, cg_viewport_aspect(&navigation->viewport),
+                                         &navigation->view.sight, &explorer->centred);
+    explorer->fitted_span_log10 = cg_view_span_log10(&explorer->shifted);
+}
+
+void cg_explorer_exchange_views(cg_explorer *explorer, const cg_scene *next)
+{
+    cg_view_history taken = {0};
+    if (explorer->shelved_game && cg_games_equal(explorer->shelved_game, next)) {
+        taken = explorer->shelved_views;
+        explorer->shelved_views = (cg_view_history){0};
+    }
+    if (explorer->views.count > 0) {
+        cg_view_history_record(&explorer->views, &explorer->navigation.view);
+        cg_view_history_clear(&explorer->shelved_views);
+        cg_scene_destroy(explorer->shelved_game);
+        explorer->shelved_views = explorer->views;
+        explorer->shelved_game = cg_scene_clone(explorer->scene);
+    }
+    explorer->views = taken;
+    explorer->views.has_last = false;
+}
+
 bool cg_explorer_show(cg_explorer *explorer, cg_scene *scene, cg_error *error)
 {
     cg_system *system = cg_system_create(scene, error);
@@ -69,6 +97,7 @@ bool cg_explorer_show(cg_explorer *explorer, cg_scene *scene, cg_error *error)
 
 void cg_explorer_show_system(cg_explorer *explorer, cg_scene *scene, cg_system *system)
 {
+    cg_explorer_exchange_views(explorer, scene);
     if (explorer->is_edited) {
         cg_scene_destroy(explorer->displaced);
         explorer->displaced = cg_explorer_framed_scene(explorer);
@@ -93,7 +122,6 @@ void cg_explorer_show_system(cg_explorer *explorer, cg_scene *scene, cg_system *
     explorer->own_look = scene->look;
     explorer->palette_step = 0;
     explorer->accuracies_told = 0;
-    cg_view_history_clear(&explorer->views);
     fit(explorer, true);
 }
 

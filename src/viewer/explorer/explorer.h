@@ -39,6 +39,9 @@ typedef struct {
     cg_autopilot autopilot;
     cg_flight flight;
     cg_view_history views;
+    /* Those of the last game that was explored and left, in case it comes back. */
+    cg_view_history shelved_views;
+    cg_scene *shelved_game;
     bool flight_due; /* as soon as the nearest structure is known */
     bool has_flown;  /* since the autopilot was switched on */
     double fitted_span_log10;
@@ -92,7 +95,11 @@ cg_scene *cg_explorer_framed_scene(const cg_explorer *explorer);
  * are of no collection, unless this is the same file again and they are the same entry. */
 void cg_explorer_set_collection(cg_explorer *explorer, cg_collection *collection, int entry);
 
+/* Makes `shifted` and `centred` the views that fit at the camera's present angles. */
+void cg_explorer_fit_turned(cg_explorer *explorer);
 void cg_explorer_go_home(cg_explorer *explorer);
+/* Before another scene is shown: puts the present one's views by, and takes up any of `next`. */
+void cg_explorer_exchange_views(cg_explorer *explorer, const cg_scene *next);
 /* Gives notice of a picture that is not exact, once for each scene. */
 void cg_explorer_tell_accuracy(cg_explorer *explorer, cg_accuracy accuracy);
 

@@ -2,7 +2,6 @@
 
 #include "base/clock.h"
 #include "base/order.h"
-#include "geometry/view3d.h"
 #include "viewer/explorer/editing.h"
 
 #include <math.h>
@@ -157,23 +156,25 @@ static bool is_diving(const cg_explorer *explorer)
 static bool is_unsettled(const cg_explorer *explorer)
 {
     const cg_navigation *navigation = &explorer->navigation;
-    return navigation->view.sight.is_3d && navigation->only_turned && !navigation->dragging &&
+    return navigation->only_turned && !navigation->at_home && !navigation->dragging &&
            !explorer->scene->has_center && !explorer->scene->has_span &&
            !cg_view_equal(&navigation->view, &explorer->shifted);
 }
 
-/* An orbit about a point of the surface swings the whole object aside. If it has been neither
- * zoomed nor panned, it glides back once it is let go. */
+/* A turn swings a whole picture aside, or past the edge. If it has been neither zoomed nor panned,
+ * it glides to where it fits once it is let go. */
 static void settle(cg_explorer *explorer, double seconds)
 {
     cg_view *view = &explorer->navigation.view;
-    double aside = cg_view_warp_between(&explorer->shifted, &explorer->centred).x;
-    explorer->shifted = explorer->centred = cg_view3d_seen_as(explorer->centred, &view->sight);
-    cg_view_pan(&explorer->shifted, aside, 0);
-    cg_vector3 way = cg_view3d_offset_of(view, cg_view_middle_in_space(&explorer->shifted));
+    cg_explorer_fit_turned(explorer);
+    cg_view_warp way = cg_view_warp_between(&explorer->shifted, view);
+    double nearer = explorer->shifted.sight.z - view->sight.z;
     double share = 1 - exp(-seconds / SETTLING_SECONDS);
-    if (fabs(way.x) + fabs(way.y) + fabs(way.z) > SETTLED) {
-        cg_view3d_pan(view, (cg_vector3){share * way.x, share * way.y, share * way.z});
+    double left = fabs(way.x) + fabs(way.y) + fabs(log(way.scale));
+    if (left + fabs(nearer) / cg_real_to_double(&view->span) > SETTLED) {
+        cg_view_pan(view, share * way.x, share * way.y);
+        cg_view_zoom(view, pow(way.scale, -share), 0, 0);
+        view->sight.z += share * nearer;
     } else {
         *view = explorer->shifted;
     }

@@ -7,6 +7,7 @@
 #include "platform/path.h"
 #include "viewer/explorer/editing.h"
 #include "viewer/explorer/motion.h"
+#include "viewer/explorer/reason.h"
 #include "viewer/files/autosave.h"
 #include "viewer/files/paths.h"
 #include "viewer/status/title.h"
@@ -166,7 +167,8 @@ void cg_bookmark_open(const cg_bookmark *bookmark, cg_documents *documents)
     cg_error error;
     cg_scene *scene = load(bookmark, &error);
     if (!scene) {
-        cg_notify(&explorer->notice, "not opened: %s", error.message);
+        cg_notify(&explorer->notice, "not opened: %s",
+                  cg_reason_first(error.message, bookmark->path, NULL).message);
     } else if (explorer->draft || !cg_games_equal(scene, explorer->scene)) {
         cg_documents_restore(documents, scene, false);
     } else {

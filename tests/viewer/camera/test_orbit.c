@@ -186,6 +186,29 @@ TEST(a_whole_object_glides_back_to_the_middle_after_an_orbit)
     cg_engine_destroy(engine);
 }
 
+TEST(a_whole_flat_picture_is_fitted_again_when_it_is_turned)
+{
+    cg_explorer explorer = open_explorer("carpet");
+    cg_error error;
+    cg_engine *engine = cg_reference_engine_create();
+    cg_explorer_attach(&explorer,
+                       cg_picture_create(&(cg_picture_options){.engine = engine}, &error));
+    cg_explorer_set_covered(&explorer, 0.2);
+    cg_view upright = cg_explorer_framing(&explorer);
+    for (int tap = 0; tap < 6; tap++) {
+        cg_navigation_hold(&explorer.navigation, CG_MOTION_TURN_RIGHT, tap % 2 == 0);
+    }
+    for (int frame = 0; frame < 120; frame++) {
+        cg_explorer_advance(&explorer, 1.0 / 60);
+    }
+    cg_view turned = cg_explorer_framing(&explorer);
+    cg_view_warp warp = cg_view_warp_between(&turned, &upright);
+    assert_true(turned.sight.roll == 30 && warp.x == 0 && warp.y == 0);
+    assert_near(warp.scale, sin(M_PI / 6) + cos(M_PI / 6), 1e-3);
+    cg_explorer_free(&explorer);
+    cg_engine_destroy(engine);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -197,6 +220,7 @@ int main(void)
         cmocka_unit_test(a_solid_that_lies_far_behind_the_view_is_found),
         cmocka_unit_test(a_loop_goes_once_round_the_middle),
         cmocka_unit_test(a_whole_object_glides_back_to_the_middle_after_an_orbit),
+        cmocka_unit_test(a_whole_flat_picture_is_fitted_again_when_it_is_turned),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

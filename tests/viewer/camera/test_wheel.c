@@ -47,8 +47,22 @@ static bool scroll_in(dive *test, const cg_view *home, double x, double y, bool 
     return test->landmarks.count > 0;
 }
 
+/* Rather than lines and streaks. */
+static bool shows_round_copies(const dive *test)
+{
+    int round = 0;
+    for (int i = 0; i < test->landmarks.count; i++) {
+        round += test->landmarks.at[i].isotropy > 0.1F;
+    }
+    return 2 * round > test->landmarks.count;
+}
+
+typedef struct {
+    int on_attractor, with_detail;
+} tally;
+
 /* Each begins beside a lit pixel, and faint ones are as likely as any. */
-static int count_arrivals(const char *scene, int dives, bool is_exact)
+static tally count_arrivals(const char *scene, int dives, bool is_exact)
 {
     cg_system *system = system_of(scene);
     cg_engine *engine = cg_cpu_engine_create(0, 0);
@@ -58,18 +72,20 @@ static int count_arrivals(const char *scene, int dives, bool is_exact)
     dive *test = cg_alloc(1, sizeof *test);
     test->planner = cg_planner_create(system);
     uint64_t random = 1;
-    int arrivals = 0;
+    tally arrivals = {0};
     for (int begun = 0; begun < dives;) {
         int x = (int)(cg_random_next(&random) % WIDTH);
         int y = (int)(cg_random_next(&random) % HEIGHT);
         if (hits_at(&picture, x, y) > 0) {
             double angle = 2 * M_PI * cg_random_unit(&random);
-            arrivals += scroll_in(test, &whole.view, x + MISS * cos(angle), y + MISS * sin(angle),
-                                  is_exact);
+            arrivals.on_attractor += scroll_in(test, &whole.view, x + MISS * cos(angle),
+                                               y + MISS * sin(angle), is_exact);
+            arrivals.with_detail += shows_round_copies(test);
             begun++;
         }
     }
-    print_message("%s: %d of %d\n", scene, arrivals, dives);
+    print_message("%s: %d of %d, %d with detail\n", scene, arrivals.on_attractor, dives,
+                  arrivals.with_detail);
     cg_planner_destroy(test->planner);
     free(test);
     cg_histogram_free(&picture);
@@ -80,14 +96,15 @@ static int count_arrivals(const char *scene, int dives, bool is_exact)
 
 TEST(dives_with_a_still_pointer_stay_on_the_attractor)
 {
-    assert_true(count_arrivals("fern", 100, false) >= 95);
-    assert_true(count_arrivals("sierpinski", 20, false) >= 19);
+    tally fern = count_arrivals("fern", 100, false);
+    assert_true(fern.on_attractor >= 95 && fern.with_detail >= 80);
+    assert_true(count_arrivals("sierpinski", 20, false).on_attractor >= 19);
 }
 
 /* The triangle has no area, so almost no point is on it. */
 TEST(an_exact_zoom_falls_into_a_gap)
 {
-    assert_true(count_arrivals("sierpinski", 20, true) <= 2);
+    assert_true(count_arrivals("sierpinski", 20, true).on_attractor <= 2);
 }
 
 TEST(a_pointer_that_is_clear_of_the_fractal_keeps_its_point)

@@ -1,6 +1,7 @@
 #include "base/clock.h"
 #include "support/check.h"
 #include "viewer/explorer/editing.h"
+#include "viewer/explorer/motion.h"
 #include "viewer/scenes.h"
 #include "viewer/status/title.h"
 
@@ -103,6 +104,28 @@ TEST(a_chosen_palette_goes_on_to_entries_that_have_none)
     cg_explorer_free(&explorer);
 }
 
+TEST(the_views_of_a_scene_come_back_with_it)
+{
+    for (int undoes = 0; undoes < 2; undoes++) {
+        cg_explorer explorer = open_explorer("fern");
+        cg_navigation_scroll(&explorer.navigation, 9, true);
+        cg_navigation_advance(&explorer.navigation, 10);
+        cg_view close = explorer.navigation.view;
+        cg_view_history_watch(&explorer.views, &close, 0);
+        cg_explorer_go_home(&explorer);
+        cg_explorer_step_entry(&explorer, 1);
+        assert_false(cg_explorer_has_view(&explorer, -1));
+        if (undoes) {
+            cg_explorer_undo(&explorer);
+        } else {
+            cg_explorer_step_entry(&explorer, -1);
+        }
+        cg_explorer_go_back(&explorer);
+        assert_true(explorer.flight.under_way && cg_view_equal(&explorer.flight.to, &close));
+        cg_explorer_free(&explorer);
+    }
+}
+
 TEST(a_view_stays_fitted_until_it_is_moved)
 {
     cg_explorer explorer = open_explorer("koch");
@@ -193,6 +216,7 @@ int main(void)
         cmocka_unit_test(a_scene_from_flags_pages_to_either_end),
         cmocka_unit_test(palettes_come_round_to_the_scenes_own),
         cmocka_unit_test(a_chosen_palette_goes_on_to_entries_that_have_none),
+        cmocka_unit_test(the_views_of_a_scene_come_back_with_it),
         cmocka_unit_test(a_view_stays_fitted_until_it_is_moved),
         cmocka_unit_test(zooms_of_any_size_are_written_briefly),
         cmocka_unit_test(the_title_shows_states_and_for_a_while_a_notice),
