@@ -73,9 +73,9 @@ TEST(any_cut_and_any_flipped_bit_is_refused)
     for (size_t i = 0; i < size; i++) {
         assert_bytes_unusable(bytes, i, i < magic ? "not a checkpoint" : "cut short");
         for (int bit = 0; bit < 8; bit++) {
-            ((uint8_t *)bytes)[i] ^= 1 << bit;
+            ((uint8_t *)bytes)[i] ^= (uint8_t)(1 << bit);
             assert_bytes_unusable(bytes, size, i < magic ? "not a checkpoint" : "damaged");
-            ((uint8_t *)bytes)[i] ^= 1 << bit;
+            ((uint8_t *)bytes)[i] ^= (uint8_t)(1 << bit);
         }
     }
     assert_bytes_unusable(bytes, size + 1, "more bytes follow");

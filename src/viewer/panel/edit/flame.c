@@ -1,8 +1,8 @@
 #include "viewer/panel/edit/flame.h"
 
 #include "base/memory.h"
-#include "base/utf8.h"
 #include "base/order.h"
+#include "base/utf8.h"
 #include "editor/flame/maps.h"
 #include "kinds/kinds.h"
 #include "viewer/explorer/editing.h"
