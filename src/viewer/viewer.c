@@ -245,6 +245,7 @@ static bool start(viewer_state *viewer, const cg_viewer_options *options, cg_err
 static void stop(viewer_state *viewer)
 {
     if (viewer->window.handle) { /* a file that is being read may take a while to let go */
+        cg_input_disconnect(&viewer->window);
         glfwHideWindow(viewer->window.handle);
     }
     cg_files_free(&viewer->files);

@@ -41,14 +41,16 @@ static void measure_sectors(const char *scene, int degrees, int width, double sh
     free(description);
 }
 
+static const char gasket_flame[] =
+    "xform = linear=1 coefs=0.5,0,0,0.5,0,0; xform = linear=1 coefs=0.5,0,0,0.5,0.5,0;"
+    "xform = linear=1 coefs=0.5,0,0,0.5,0,-0.5; camera = center=0,0 span=2 rotate=20;"
+    "center = 3e-9,2e-9; span = 1e-8";
+
 TEST(the_picture_turns_clockwise_about_its_middle)
 {
     static const char *const scenes[] = {
         "fern; center = 0.5,5; span = 9",
-        "pins = 0,0 1,0 0,1; center = 1/3+1e-301,2/3-3e-301; span = 1e-300",
-        "xform = linear=1 coefs=0.5,0,0,0.5,0,0; xform = linear=1 coefs=0.5,0,0,0.5,0.5,0;"
-        "xform = linear=1 coefs=0.5,0,0,0.5,0,-0.5; camera = center=0,0 span=2 rotate=20;"
-        "center = 3e-9,2e-9; span = 1e-8",
+        "pins = 0,0 1,0 0,1; center = 1/3+1e-301,2/3-3e-301; span = 1e-300", gasket_flame,
         "julia; center = 0.3,0.2; span = 2", "tetrahedron; center = 1,1,-1; span = 1e-6"};
     for (size_t i = 0; i < CG_COUNT(scenes); i++) {
         double upright[SECTORS] = {0};

@@ -376,8 +376,8 @@ static void on_close(GLFWwindow *handle)
 
 void cg_input_connect(cg_input *input, cg_window *window, cg_panel *panel)
 {
-    *input = (cg_input){.explorer = panel->space.explorer, .panel = panel};
     GLFWwindow *handle = window->handle;
+    *input = (cg_input){.explorer = panel->space.explorer, .panel = panel};
     glfwSetWindowUserPointer(handle, input);
     glfwSetKeyCallback(handle, on_key);
     glfwSetCharCallback(handle, on_character);
@@ -390,6 +390,22 @@ void cg_input_connect(cg_input *input, cg_window *window, cg_panel *panel)
     glfwSetWindowContentScaleCallback(handle, on_scale);
     glfwSetDropCallback(handle, on_drop);
     glfwSetWindowCloseCallback(handle, on_close);
+}
+
+void cg_input_disconnect(cg_window *window)
+{
+    GLFWwindow *handle = window->handle;
+    glfwSetKeyCallback(handle, NULL);
+    glfwSetCharCallback(handle, NULL);
+    glfwSetWindowFocusCallback(handle, NULL);
+    glfwSetCursorPosCallback(handle, NULL);
+    glfwSetCursorEnterCallback(handle, NULL);
+    glfwSetMouseButtonCallback(handle, NULL);
+    glfwSetScrollCallback(handle, NULL);
+    glfwSetWindowRefreshCallback(handle, NULL);
+    glfwSetWindowContentScaleCallback(handle, NULL);
+    glfwSetDropCallback(handle, NULL);
+    glfwSetWindowCloseCallback(handle, NULL);
 }
 
 void cg_input_free(cg_input *input)

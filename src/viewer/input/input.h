@@ -36,6 +36,8 @@ typedef struct {
 
 /* `input` and `panel` must stay in place while the window handles events. */
 void cg_input_connect(cg_input *input, cg_window *window, cg_panel *panel);
+/* So that no event comes for an input that is freed, while the window closes. */
+void cg_input_disconnect(cg_window *window);
 void cg_input_free(cg_input *input); /* accepts {0} */
 /* Stops at an event that needs a frame before the next, so that no click is lost however slow the
  * frames are. True if some are left. */

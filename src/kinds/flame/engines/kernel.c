@@ -84,6 +84,7 @@ static void move(cg_transform t, int count, const float *restrict x, const float
 {
     EACH(count)
     {
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): no z does not mean no block */
         vec2 at = cg_flame_move(&t, x[i], y[i]);
         out_x[i] = at.x;
         out_y[i] = at.y;
@@ -427,13 +428,13 @@ static void apply_piece(const cg_flame_view *view, const cg_flame_piece *shared,
                         .z = z};
         int now = vary(job, x, y, s);
         move_survivors(job.map->post, count, s->x[now], s->y[now], x, y, s->visible + first);
-        EACH(z ? count : 0)
+        EACH(view->walk->is_3d ? count : 0)
         {
             s->sorted.z[first + i] = s->z[now][i];
             s->visible[first + i] &= r_abs(s->z[now][i]) < CG_FLAME_ESCAPE;
         }
     }
-    (z ? end_piece_3d : end_piece)(shared, first, count, s);
+    (view->walk->is_3d ? end_piece_3d : end_piece)(shared, first, count, s);
     EACH(count)
     {
         s->sorted.color_index[first + i] =

@@ -117,6 +117,7 @@ static void leave_3d(int count, const cg_lanes *restrict sum, cg_lanes *restrict
     EACH(count)
     {
         real x = points->x[i];
+        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): a term has set it */
         points->z[i] = sum->z[i];
         points->x[i] = r_abs(sum->z[i]) < CG_FLAME_ESCAPE ? x : NAN;
     }
