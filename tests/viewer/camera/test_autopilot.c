@@ -2,6 +2,7 @@
 #include "base/order.h"
 #include "plan/nearest.h"
 #include "support/games.h"
+#include "viewer/explorer/motion.h"
 #include "viewer/scenes.h"
 
 typedef struct {
@@ -269,9 +270,39 @@ TEST(it_keeps_to_views_that_are_not_mostly_empty)
     }
 }
 
+static void do_nothing(void)
+{
+}
+
+TEST(with_the_pointer_over_the_panel_it_dives_into_the_middle_of_the_rest)
+{
+    cg_explorer explorer = open_explorer("sierpinski");
+    cg_error error;
+    cg_engine *engine = cg_reference_engine_create();
+    cg_explorer_attach(
+        &explorer,
+        cg_picture_create(&(cg_picture_options){.engine = engine, .wake = do_nothing}, &error));
+    cg_explorer_set_covered(&explorer, 0.5);
+    cg_navigation_point(&explorer.navigation, 60, 40);
+    cg_explorer_toggle_autopilot(&explorer);
+    const cg_view *view = &explorer.navigation.view;
+    while (!explorer.autopilot.has_target) {
+        assert_true(cg_picture_aim(explorer.picture,
+                                   &(cg_picture_goal){.view = *view, .width = 400, .height = 300},
+                                   0, &error));
+        cg_explorer_advance(&explorer, 0.01);
+    }
+    /* The panel covers the left half of a view that is 4/3 wide. */
+    assert_near(explorer.autopilot.picked_aim[0], 1.0 / 3, 1e-9);
+    assert_near(explorer.autopilot.picked_aim[1], 0, 1e-9);
+    cg_explorer_free(&explorer);
+    cg_engine_destroy(engine);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(with_the_pointer_over_the_panel_it_dives_into_the_middle_of_the_rest),
         cmocka_unit_test(it_keeps_to_views_that_are_not_mostly_empty),
         cmocka_unit_test(every_affine_preset_dives_to_1e_minus_300_with_structure_in_view),
         cmocka_unit_test(dives_from_a_stem_keep_to_round_pieces),
