@@ -51,10 +51,15 @@ static double rounded_to(double value, double quantum)
     return cg_to_digits(round(value / quantum) * quantum + 0.0, 15);
 }
 
+static double distance_from_origin(const cg_space_survey *survey)
+{
+    return fabs(survey->middle.x) + fabs(survey->middle.y) + fabs(survey->middle.z);
+}
+
 static bool aim(cg_flame *flame, const cg_space_survey *survey, cg_error *error)
 {
     cg_vector3 middle = survey->middle;
-    double distance = fabs(middle.x) + fabs(middle.y) + fabs(middle.z);
+    double distance = distance_from_origin(survey);
     if (distance + survey->radius > CG_FLAME_ESCAPE) {
         return cg_fail(error, "a 3D game's points must stay within 1e10, and this one's do not");
     }
@@ -72,8 +77,7 @@ static bool aim(cg_flame *flame, const cg_space_survey *survey, cg_error *error)
 /* The walkers start near the origin, have a limited time to settle, and hold floats. */
 static const char *warning_for(const cg_space_survey *survey, const cg_flame_system *system)
 {
-    cg_vector3 middle = survey->middle;
-    double distance = fabs(middle.x) + fabs(middle.y) + fabs(middle.z);
+    double distance = distance_from_origin(survey);
     double pixel = cg_real_to_double(&system->own_view.span) / 1000;
     double forgetting = pow(CG_FORGOTTEN, 2.0 * system->walk->fuse_steps / survey->warm_up);
     if ((1 + distance) * forgetting > 10 * pixel &&
@@ -84,8 +88,7 @@ static const char *warning_for(const cg_space_survey *survey, const cg_flame_sys
     return survey->radius > least_radius && FLT_EPSILON * distance > pixel / 2 &&
                    survey->radius > 1e-12 * distance
                ? "this attractor is too small, beside its distance from the origin, for a 3D "
-                 "game's "
-                 "floats to draw it truly; move it nearer"
+                 "game's floats to draw it truly; move it nearer"
                : system->base.warning;
 }
 

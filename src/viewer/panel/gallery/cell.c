@@ -1,5 +1,6 @@
 #include "viewer/panel/gallery/cell.h"
 
+#include "base/utf8.h"
 #include "viewer/ui/layout.h"
 
 #include <math.h>
@@ -48,14 +49,6 @@ float cg_cell_side(const cg_ui *ui, int columns)
     return cg_on_pixel(ui, fmaxf(outer - 2 * CG_CELL_RING, 16));
 }
 
-static size_t character_start(const char *text, size_t at)
-{
-    while (at > 0 && (text[at] & 0xC0) == 0x80) {
-        at--;
-    }
-    return at;
-}
-
 /* Cuts out the middle of a name that is too wide, since names in a series differ at the end. */
 static void shorten(const cg_ui *ui, const char *name, float width, char out[CAPTION_BYTES])
 {
@@ -64,8 +57,8 @@ static void shorten(const cg_ui *ui, const char *name, float width, char out[CAP
     size_t kept = length < CAPTION_BYTES / 2 ? length : CAPTION_BYTES / 2;
     while (kept > 2 && cg_ui_measure(ui, CG_FONT_SMALL, out, 0).x > width) {
         kept--;
-        snprintf(out, CAPTION_BYTES, "%.*s..%s", (int)character_start(name, kept / 2), name,
-                 name + character_start(name, length - (kept + 1) / 2));
+        snprintf(out, CAPTION_BYTES, "%.*s..%s", cg_utf8_prefix(name, kept / 2), name,
+                 name + cg_utf8_prefix(name, length - (kept + 1) / 2));
     }
 }
 
@@ -84,7 +77,7 @@ static size_t first_line_length(const cg_ui *ui, const char *name, float width)
     size_t fitting = 0;
     size_t at_break = 0;
     for (size_t end = 1; end < sizeof line && name[end - 1]; end++) {
-        if (character_start(name, end) != end) {
+        if ((size_t)cg_utf8_prefix(name, end) != end) {
             continue;
         }
         snprintf(line, sizeof line, "%.*s", (int)end, name);
