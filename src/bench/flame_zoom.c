@@ -111,6 +111,7 @@ static view_rates measure_view(zoom_bench *job, cg_view view, cg_sampling sampli
     /* The report's time leaves out the engine's start, as it should, but the first plan too. */
     cg_planner *planner = cg_planner_create(job->flame);
     planner->threads = cg_engine_threads(job->engine);
+    planner->persists = true;
     double start = cg_clock_seconds();
     cg_plan_destroy(sampling == CG_SAMPLING_VIEW ? cg_planner_plan(planner, &options.request, NULL)
                                                  : NULL);

@@ -62,6 +62,7 @@ typedef struct cg_plan {
     cg_sample *samples;
     uint32_t sample_count, sample_total;
     bool favours_front;  /* as was requested, and could be done */
+    bool is_hasty;       /* a planner that persists may find what it missed */
     bool is_featureless; /* only fog or bare lines are in view, and a zoom will show no more */
 
     void *detail; /* the kind's own; or NULL */
@@ -90,7 +91,7 @@ uint64_t cg_plan_draw_length(const cg_plan *plan, uint64_t draw_points);
 typedef struct cg_planner {
     const cg_system *system;
     int threads;   /* that it may use, which changes no plan; 0 is one a processor */
-    bool persists; /* where a sampled view seems empty, it takes much longer to make sure */
+    bool persists; /* it checks a sampled view, and takes much longer where that is in doubt */
     void *cache;   /* the kind's own; or NULL */
 } cg_planner;
 

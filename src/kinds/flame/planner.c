@@ -6,7 +6,7 @@
 #include "kinds/flame/frustum.h"
 #include "kinds/flame/trial.h"
 #include "kinds/flame/zoom/cover.h"
-#include "kinds/flame/zoom/descent.h"
+#include "kinds/flame/zoom/draws.h"
 #include "platform/parallel.h"
 
 #include <float.h>
@@ -16,30 +16,22 @@ enum {
     ENOUGH_IN_A_SOLID = CG_CLOUD_POINTS / 8, /* which has holes where points are few */
     ENOUGH_UNCOVERED = CG_CLOUD_POINTS / 4,
     NEARLY_WHOLE = CG_CLOUD_POINTS / 8 * 7,
-    OWN_MASS_PIXELS = 64,
-    PIXELS_A_PATH = 1024,
-    FEWEST_PATHS = 256,
-    MOST_PATHS = 4096,
-    EFFORT_STEP = 4,
-    MOST_EFFORT = 16
+    ENOUGH_TO_COUNT = ENOUGH_IN_VIEW / 8, /* for the view's measure */
+    OWN_MASS_PIXELS = 64
 };
 
 #define PLAIN_MISS_COST 0.7 /* a walker's step with no hit, beside one that plots */
 #define TRACE_COST 1.0      /* a map in doubles, beside a walker's step */
 /* Beside as much noise in the plain game, which is even, and which the estimator smooths. */
 #define FALSE_DETAIL_COST 4.0
-#define HEAVIEST_DRAW 16.0
+#define HEAVIEST_DRAW 128.0
 /* In doublings: a close view is often lit all over, and a whole flame is not. */
 #define ADAPTED_DIMMING 1.6
 #define FLOAT_STEPS_A_PIXEL 2.0 /* the fewest with which the plain game is sharp */
 #define ADAPTED_DOUBLINGS 4.0   /* of zoom, by which the brightness follows the view entirely */
 
 typedef struct {
-    cg_ladder ladder; /* of draw 0 */
-    /* What draw 0 last found and what that took, by which later draws are made and weighed. */
-    cg_plan_request first;
-    cg_descent_result found;
-    size_t effort;
+    cg_draws draws;
     /* Of the file's own view, at that width; 0 if unknown. */
     double own_mass, own_width;
 } plan_cache;
@@ -54,6 +46,8 @@ typedef struct {
     cg_precise_flame flame; /* as this view sees it */
     cg_lens lens;           /* in 3D, for the plain game */
 } planning;
+
+static const cg_descent_result no_pieces;
 
 static cg_region region_of(const cg_flame_system *system, const cg_view *view,
                            const cg_plan_request *size)
@@ -142,40 +136,25 @@ static plan_cache *cache_of(cg_planner *planner)
     return planner->cache;
 }
 
-static bool descend(const planning *job, const cg_region *region, cg_ladder *ladder, size_t effort,
-                    cg_descent_result *found)
+static cg_draw_goal goal_of(const planning *job)
 {
-    const cg_plan_request *request = job->request;
     int threads = job->planner->threads;
     cg_descent descent = {.walk = job->system->walk,
                           .flame = &job->flame,
-                          .seed = cg_random_stream(request->seed, request->draw),
-                          .effort = effort,
+                          .cloud = &job->system->cloud,
                           .threads = threads > 0 ? CG_MIN(threads, CG_MAX_THREADS)
                                                  : cg_parallel_processors(),
-                          .float_step = float_step(job, region),
+                          .float_step = float_step(job, &job->region),
                           .cancel = job->cancel};
-    double paths = (double)request->width * request->height / PIXELS_A_PATH;
-    cg_level_goal goal = {*region, *region, job->pixels,
-                          (size_t)cg_within(paths, FEWEST_PATHS, MOST_PATHS)};
-    cg_ladder own = {0};
-    bool finished = cg_descend(descent, ladder ? ladder : &own, &goal, found);
-    cg_ladder_free(&own);
-    return finished;
-}
-
-static void discard(cg_descent_result *found)
-{
-    cg_flame_pieces_release(found->packed.pieces);
-    free(found->packed.distortions);
-    found->packed = (cg_packed_pieces){0};
+    return (cg_draw_goal){job->request, descent, job->region, job->pixels,
+                          job->planner->persists && job->request->sampling == CG_SAMPLING_VIEW};
 }
 
 /* The measure in the file's own view. */
 static double own_mass(const planning *job, const cg_region *own)
 {
     uint32_t count = count_in(job, &job->system->own_view);
-    if (count >= ENOUGH_IN_VIEW / 8 || job->flame.is_3d) {
+    if (count >= ENOUGH_TO_COUNT || job->flame.is_3d) {
         return fmax(count, 1) / CG_CLOUD_POINTS;
     }
     /* The same seed and size for every request, so that it may be remembered. */
@@ -186,10 +165,13 @@ static double own_mass(const planning *job, const cg_region *own)
         small.pixels = (cg_vector){OWN_MASS_PIXELS * own->half.x / own->half.y, OWN_MASS_PIXELS};
         small.flame = job->system->precise;
         small.cancel = NULL;
-        cg_descent_result found;
-        descend(&small, own, NULL, 1, &found);
-        discard(&found);
-        cache->own_mass = found.mass_in_view > 0 ? found.mass_in_view : 1.0 / CG_CLOUD_POINTS;
+        small.region = *own;
+        cg_draw_goal goal = goal_of(&small);
+        goal.persists = false;
+        cg_draws draws = {0};
+        double mass = cg_draws_find(&draws, &goal, 0)->mass_in_view;
+        cg_draws_free(&draws);
+        cache->own_mass = mass > 0 ? mass : 1.0 / CG_CLOUD_POINTS;
         cache->own_width = own->half.x;
     }
     return cache->own_mass;
@@ -265,38 +247,6 @@ static bool beats_plain_game(const cg_descent_result *found)
            found->equivalent_hits > FALSE_DETAIL_COST * plain_hits;
 }
 
-/* A faint view's paths may all be lost on the way down, so a planner that persists tries again with
- * more of them. */
-static bool is_settled(const planning *job, const plan_cache *cache)
-{
-    return cache->found.packed.pieces || !job->planner->persists ||
-           job->request->sampling == CG_SAMPLING_PLAIN || cache->effort == MOST_EFFORT;
-}
-
-/* Leaves it in the cache. False if cancelled. */
-static bool find_first_draw(const planning *job, plan_cache *cache)
-{
-    cg_plan_request first = *job->request;
-    first.draw = 0;
-    if (cg_plan_request_equal(&cache->first, &first) && is_settled(job, cache)) {
-        return true;
-    }
-    planning own = *job;
-    own.request = &first;
-    cache->first = (cg_plan_request){0};
-    for (cache->effort = 1;; cache->effort *= EFFORT_STEP) {
-        discard(&cache->found);
-        if (!descend(&own, &job->region, cache->effort == 1 ? &cache->ladder : NULL, cache->effort,
-                     &cache->found)) {
-            return false;
-        }
-        if (is_settled(job, cache)) {
-            cache->first = first;
-            return true;
-        }
-    }
-}
-
 static bool favours_front(const planning *job)
 {
     return job->request->favours_front && job->lens.is_solid;
@@ -318,56 +268,69 @@ static cg_plan *plan_by_cover(const planning *job, double mass_in_view)
     }
     if (!goal.favours_front && floats_resolve(job) &&
         found.packed.cost * found.packed.mass > PLAIN_MISS_COST) {
-        discard(&found);
+        cg_descent_result_discard(&found);
     }
     cg_plan *plan = plan_of(job, mass_in_view, &found);
     plan->accuracy = CG_PLAN_EXACT;
     plan->favours_front = goal.favours_front;
-    discard(&found);
+    cg_descent_result_discard(&found);
+    return plan;
+}
+
+/* For a view in which the cloud has only `count` points. Where it has any the plain game may well
+ * win, so a pilot decides, which takes little of its time. */
+static cg_plan *plan_by_descent(const planning *job, uint32_t count)
+{
+    cg_draws *draws = &cache_of(job->planner)->draws;
+    cg_draw_goal goal = goal_of(job);
+    bool may_sample = job->request->sampling == CG_SAMPLING_VIEW;
+    bool must_sample = may_sample && !floats_resolve(job);
+    const cg_descent_result *found =
+        count > 0 && !must_sample ? cg_draws_pilot(draws, &goal) : cg_draws_find(draws, &goal, 0);
+    bool samples = found && (must_sample || (may_sample && beats_plain_game(found)));
+    found = samples ? cg_draws_find(draws, &goal, 0) : found;
+    if (!found) {
+        return NULL;
+    }
+    double mass = samples || count < ENOUGH_TO_COUNT ? found->mass_in_view : 0;
+    cg_plan *plan = plan_of(job, mass > 0 ? mass : (double)count / CG_CLOUD_POINTS,
+                            samples ? found : &no_pieces);
+    plan->is_hasty = may_sample && !goal.persists && (samples || !plan->seen);
     return plan;
 }
 
 static cg_plan *plan_first_draw(const planning *job)
 {
     uint32_t count = count_in(job, &job->request->view);
-    uint32_t enough = job->lens.is_solid ? ENOUGH_IN_A_SOLID : ENOUGH_IN_VIEW;
     double mass = (double)count / CG_CLOUD_POINTS;
-    bool is_plain = job->request->sampling == CG_SAMPLING_PLAIN;
+    if (job->request->sampling == CG_SAMPLING_PLAIN) {
+        /* Even the plain game needs to know the view's measure, for its brightness. */
+        return count < ENOUGH_TO_COUNT ? plan_by_descent(job, count)
+                                       : plan_of(job, mass, &no_pieces);
+    }
     uint32_t uncovered = favours_front(job) ? NEARLY_WHOLE : ENOUGH_UNCOVERED;
-    bool may_cover = job->flame.is_3d && !is_plain && (count < uncovered || !floats_resolve(job));
+    bool may_cover = job->flame.is_3d && (count < uncovered || !floats_resolve(job));
     cg_plan *covered = may_cover ? plan_by_cover(job, mass) : NULL;
     if (covered) {
         return covered;
     }
-    cg_descent_result found = {0};
-    /* Even the plain game needs to know the view's measure, for its brightness. */
-    bool needs_pieces = !is_plain && !floats_resolve(job);
-    if (needs_pieces || count < (is_plain ? ENOUGH_IN_VIEW / 8 : enough)) {
-        plan_cache *cache = cache_of(job->planner);
-        if (!find_first_draw(job, cache)) {
-            return NULL;
-        }
-        found = cache->found;
-        if (is_plain || !(needs_pieces || beats_plain_game(&found))) {
-            found.packed = (cg_packed_pieces){0};
-        }
-        mass = needs_pieces || count < ENOUGH_IN_VIEW / 8 ? found.mass_in_view : mass;
-    }
-    return plan_of(job, mass, &found);
+    uint32_t enough = job->lens.is_solid ? ENOUGH_IN_A_SOLID : ENOUGH_IN_VIEW;
+    return count < enough || !floats_resolve(job) ? plan_by_descent(job, count)
+                                                  : plan_of(job, mass, &no_pieces);
 }
 
 /* Each draw is an unbiased estimate of the measure in view, total and all. So their points must
  * stand for equal measures, and a draw that found more gets more of them. */
 static cg_plan *plan_later_draw(const planning *job)
 {
-    plan_cache *cache = cache_of(job->planner);
-    cg_descent_result found;
-    if (!find_first_draw(job, cache) || !descend(job, &job->region, NULL, cache->effort, &found)) {
+    cg_draws *draws = &cache_of(job->planner)->draws;
+    cg_draw_goal goal = goal_of(job);
+    const cg_descent_result *found = cg_draws_find(draws, &goal, job->request->draw);
+    if (!found) {
         return NULL;
     }
-    cg_plan *plan = plan_of(job, found.mass_in_view, &found);
-    plan->draw_weight = cg_within(found.packed.mass / cache->found.packed.mass, 0, HEAVIEST_DRAW);
-    discard(&found);
+    cg_plan *plan = plan_of(job, found->mass_in_view, found);
+    plan->draw_weight = cg_within(found->packed.mass / draws->first.packed.mass, 0, HEAVIEST_DRAW);
     return plan;
 }
 
@@ -407,8 +370,7 @@ cg_plan *cg_flame_plan_tile(const cg_system *system, const cg_plan *whole, const
 
 void cg_flame_destroy_cache(void *cache)
 {
-    cg_ladder_free(&((plan_cache *)cache)->ladder);
-    discard(&((plan_cache *)cache)->found);
+    cg_draws_free(&((plan_cache *)cache)->draws);
     free(cache);
 }
 

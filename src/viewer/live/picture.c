@@ -21,6 +21,7 @@
 /* While the camera turns, the sides of the plotted picture are shorter by up to so many times. */
 #define MOST_SOLID_REDUCTION 4
 #define MOST_GLOW_REDUCTION 3
+#define DOUBTFUL_WEIGHT 16.0 /* of a later draw, beside the first */
 #define MOST_POINTS 0x1p40
 #define UNMETERED_POINTS 0x1p26 /* for a view in which the trial run saw nothing */
 #define PLAN_WAIT_SECONDS 0.004
@@ -43,7 +44,9 @@ typedef struct {
     cg_metering metering;
     double log2_unit;
     cg_accuracy accuracy;
-    bool seen; /* by the trial run */
+    bool seen;                /* by the trial run */
+    bool is_hasty, persisted; /* its plan, and its planner */
+    bool is_doubted;          /* it is hasty, and may well have missed most of the view */
     bool is_solid;
     double hits_per_point; /* as in tone/solid/need.h; only in 3D */
     uint64_t points, draw_points, draw_end;
@@ -68,6 +71,7 @@ struct cg_picture {
     const cg_system *system;
     cg_plan_thread *planning;
     cg_plan_request wanted, asked;
+    bool asked_to_persist;
     bool waiting;  /* for the plan that was asked for */
     double waited; /* seconds since the engine last started, while the view has moved on */
     bool paused;
@@ -169,17 +173,18 @@ static uint64_t plottable_points(const cg_picture *picture)
     return end - CG_MIN(end, picture->growing.points);
 }
 
-static void ask(cg_picture *picture, const cg_plan_request *request)
+static void ask(cg_picture *picture, const cg_plan_request *request, bool persists)
 {
     if (picture->waiting && picture->asked.draw == request->draw &&
-        same_camera(&picture->asked, request)) {
+        picture->asked_to_persist == persists && same_camera(&picture->asked, request)) {
         return;
     }
     /* A plan for a camera near the newest is still of use; any other is not. */
-    if (picture->asked.draw > 0 || request->draw > 0) {
+    if (picture->asked.draw > 0 || request->draw > 0 || picture->asked_to_persist) {
         stop_waiting(picture);
     }
-    cg_plan_thread_ask(picture->planning, request);
+    cg_plan_thread_ask(picture->planning, request, persists);
+    picture->asked_to_persist = persists;
     picture->asked = *request;
     picture->waiting = true;
 }
@@ -192,12 +197,14 @@ static void ask_for_next_plan(cg_picture *picture)
     if (outdated) {
         needed = growing->published ? 0 : growing->dense_points;
     }
-    if (growing->started && growing->draw_end < needed) {
+    if (growing->is_doubted && !outdated) {
+        ask(picture, &picture->wanted, true);
+    } else if (growing->started && growing->draw_end < needed) {
         cg_plan_request redraw = growing->request;
         redraw.draw++;
-        ask(picture, &redraw);
+        ask(picture, &redraw, growing->persisted);
     } else if (outdated) {
-        ask(picture, &picture->wanted);
+        ask(picture, &picture->wanted, false);
     } else {
         stop_waiting(picture);
     }
@@ -262,6 +269,9 @@ static bool restart(cg_picture *picture, const cg_planned *planned, cg_error *er
         .log2_unit = cg_adaptation_unit(&planned->request, plan->log2_mass),
         .accuracy = plan->accuracy,
         .seen = plan->seen,
+        .is_hasty = plan->is_hasty,
+        .persisted = planned->persists,
+        .is_doubted = plan->is_hasty && !plan->seen,
         .draw_points = plan->draw_points,
         .draw_end = plan->draw_points ? plan->draw_points : UINT64_MAX,
         .point_cost = plan->point_cost,
@@ -303,6 +313,10 @@ static bool take_plan(cg_picture *picture, cg_error *error)
         picture->growing.request.draw = planned.request.draw;
         picture->growing.draw_end +=
             cg_plan_draw_length(planned.plan, picture->growing.draw_points);
+        picture->growing.is_doubted =
+            picture->growing.is_hasty && planned.plan->draw_weight > DOUBTFUL_WEIGHT;
+    } else if (planned.persists && !planned.plan->seen) {
+        picture->growing.is_hasty = picture->growing.is_doubted = false;
     } else {
         ok = restart(picture, &planned, error);
     }

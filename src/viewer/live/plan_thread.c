@@ -39,7 +39,9 @@ static void make_plan(void *argument, const atomic_bool *cancel)
 {
     planning_job *job = argument;
     cg_planned *planned = &job->planned;
-    planned->plan = cg_planner_plan(planner_of(job->owner), &planned->request, cancel);
+    cg_planner *planner = planner_of(job->owner);
+    planner->persists = planned->persists;
+    planned->plan = cg_planner_plan(planner, &planned->request, cancel);
     if (planned->plan && planned->request.draw == 0) {
         planned->metering = cg_meter(planned->plan);
     }
@@ -58,9 +60,9 @@ static void discard(void *job)
     free(job);
 }
 
-static void give(planning_worker *owner, const cg_plan_request *request)
+static void give(planning_worker *owner, const cg_plan_request *request, bool persists)
 {
-    planning_job job = {.owner = owner, .planned.request = *request};
+    planning_job job = {.owner = owner, .planned = {*request, .persists = persists}};
     cg_worker_give(&owner->worker, cg_copy(&job, 1, sizeof job));
 }
 
@@ -104,9 +106,9 @@ void cg_plan_thread_set_system(cg_plan_thread *thread, const cg_system *system)
     set_system(&thread->searches, system);
 }
 
-void cg_plan_thread_ask(cg_plan_thread *thread, const cg_plan_request *request)
+void cg_plan_thread_ask(cg_plan_thread *thread, const cg_plan_request *request, bool persists)
 {
-    give(&thread->plans, request);
+    give(&thread->plans, request, persists);
 }
 
 void cg_plan_thread_drop(cg_plan_thread *thread)
@@ -146,7 +148,7 @@ void cg_plan_thread_search(cg_plan_thread *thread, const cg_plan_request *reques
     thread->searching = request != NULL;
     thread->found &= thread->searching;
     if (request) {
-        give(&thread->searches, request);
+        give(&thread->searches, request, false);
     }
 }
 

@@ -9,6 +9,7 @@ typedef struct cg_plan_thread cg_plan_thread;
 
 typedef struct {
     cg_plan_request request;
+    bool persists; /* as in cg_planner */
     cg_plan *plan;
     cg_metering metering; /* of draw 0 only */
 } cg_planned;
@@ -19,7 +20,7 @@ void cg_plan_thread_destroy(cg_plan_thread *thread); /* accepts NULL */
 
 /* Drops all work. Once it returns, the last system is no longer in use. */
 void cg_plan_thread_set_system(cg_plan_thread *thread, const cg_system *system);
-void cg_plan_thread_ask(cg_plan_thread *thread, const cg_plan_request *request);
+void cg_plan_thread_ask(cg_plan_thread *thread, const cg_plan_request *request, bool persists);
 /* Cancels the plan under way, and forgets the waiting request and the finished plan. */
 void cg_plan_thread_drop(cg_plan_thread *thread);
 /* Waits up to `seconds` for the latest request, then hands over the newest finished plan, which may

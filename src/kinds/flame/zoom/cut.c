@@ -4,14 +4,15 @@
 #include "base/order.h"
 #include "kinds/flame/engines/rules.h"
 #include "kinds/flame/zoom/collapse.h"
-#include "kinds/flame/zoom/fog.h"
+#include "kinds/flame/zoom/sweep.h"
 
 enum {
     TEST_LANES = 16,
     LANES_A_RANGE = 4,
     ENOUGH_HITS = 5,
     TESTS_A_CONCESSION = 4,
-    MOST_TESTS = 28,
+    STEPS_A_STRIDE = 20,
+    MOST_TESTS = 48,
     MOST_COLLAPSES = 6
 };
 
@@ -248,22 +249,13 @@ static bool shrink(cg_path *path, const cg_cutting *cutting, const cg_witness *w
         }
         range += cutting->descent->flame->maps[path->maps[step]].random_count;
     }
-    while (steps-- > 0 && deepen(path, cutting, witness)) {
+    while (steps-- > 0 && path->exact_measure >= cutting->least_odds &&
+           deepen(path, cutting, witness)) {
     }
     return path->key != before;
 }
 
-/* Goes by a lane of the test that was just made. */
-static bool is_fog(cg_tracer *tracer, const cg_path *path, const cg_region *region)
-{
-    for (int i = 0; i < TEST_LANES && !tracer->flame->is_3d; i++) {
-        if (cg_is_inside(cg_trace_place(tracer, region, i))) {
-            return cg_is_fog(tracer, path, region, tracer->seeds[i]);
-        }
-    }
-    return false;
-}
-
+/* Until the cut ends, its exact measure is a share of the parent's. */
 static cg_path copy_into(cg_tracer *tracer, const cg_path *parent)
 {
     for (int i = 0; i < parent->depth; i++) {
@@ -272,9 +264,8 @@ static cg_path copy_into(cg_tracer *tracer, const cg_path *parent)
     for (int i = 0; i < parent->range_count; i++) {
         tracer->ranges[i] = parent->ranges[i];
     }
-    return (cg_path){tracer->maps,       tracer->ranges,
-                     parent->depth,      parent->range_count,
-                     .key = parent->key, .exact_measure = parent->exact_measure};
+    return (cg_path){tracer->maps,        tracer->ranges,     parent->depth,
+                     parent->range_count, .key = parent->key, .exact_measure = 1};
 }
 
 cg_path cg_cut(cg_tracer *tracer, const cg_cutting *cutting, const cg_witness *witness)
@@ -286,13 +277,14 @@ cg_path cg_cut(cg_tracer *tracer, const cg_cutting *cutting, const cg_witness *w
            deepen(&path, cutting, witness)) {
     }
     blur_report blurs[CG_PATH_MAX_DEPTH] = {0};
+    bool is_view = cutting->pixels.y > 0;
     bool is_last = false;
     for (int tests = 0, collapses = 0;; tests++) {
         test_result result = test(tracer, &path, cutting->region, blurs);
         if (result.hits >= CG_MAX(ENOUGH_HITS - tests / TESTS_A_CONCESSION, 1) || result.is_shard ||
             is_last) {
-            path.is_fog = is_fog(tracer, &path, cutting->region);
-            if (path.is_fog || cutting->pixels.y == 0) {
+            path.is_fog = is_view && cg_sweeps_evenly(tracer, &path, cutting->region, NULL);
+            if (path.is_fog || !is_view) {
                 break;
             }
             is_last |= ++collapses == MOST_COLLAPSES;
@@ -307,11 +299,17 @@ cg_path cg_cut(cg_tracer *tracer, const cg_cutting *cutting, const cg_witness *w
                 blurs[step].size = blurs[step].size == BLUR_LARGER ? BLUR_LARGER : BLUR_ALIKE;
             }
         }
-        int steps = result.steps + tests / TESTS_A_CONCESSION;
+        path.is_unfinished = path.exact_measure < cutting->least_odds;
+        if (path.is_unfinished) {
+            break;
+        }
+        /* Maps that hardly contract need hundreds of steps, so the strides grow. */
+        int stride = 1 + (path.depth - cutting->parent->depth) / STEPS_A_STRIDE;
+        int steps = result.steps + tests / TESTS_A_CONCESSION * stride;
         is_last = !shrink(&path, cutting, witness, blurs, steps) || tests == MOST_TESTS;
     }
     /* One that was cut short may overlap others. */
-    path.exact_measure = is_last ? 0 : path.exact_measure;
+    path.exact_measure = is_last ? 0 : path.exact_measure * cutting->parent->exact_measure;
     return path;
 }
 
@@ -332,7 +330,7 @@ bool cg_cut_holds(const cg_cutting *cutting, const cg_path *path, const cg_witne
                 continue;
             }
             double value = value_of(cutting, witness, step, index, random);
-            if (random->is_continuous ? value < range.low || value > range.low + range.width
+            if (random->is_continuous ? !cg_interval_holds(range, value)
                                       : branch_of(random, value) != branch_of(random, range.low)) {
                 return false;
             }

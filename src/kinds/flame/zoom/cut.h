@@ -11,7 +11,8 @@ typedef struct {
     const cg_descent *descent;
     const cg_path *parent; /* empty above the top level */
     const cg_region *region;
-    cg_vector pixels; /* the size of a view that the path must collapse for; or zeros */
+    cg_vector pixels;  /* the size of a view that the path must collapse for; or zeros */
+    double least_odds; /* beside the parent's, at which the path is left unfinished */
 } cg_cutting;
 
 /* The path lies in the tracer and has no weight. Its exact measure is yet to be confirmed. */

@@ -5,7 +5,7 @@
 #include "kinds/flame/zoom/collapse.h"
 
 enum {
-    PATHS_A_LEVEL = 512,
+    PATHS_A_LEVEL = 384,
     NOISE_CELLS = 128,                 /* up the view, at which false detail is judged */
     CLOUD_WORK = 32 * CG_CLOUD_POINTS, /* as its steps are scalar */
     ENOUGH_FOR_THE_TOP = 2048          /* of the cloud's points */
@@ -53,15 +53,15 @@ static int top_power(const cg_descent *descent, const cg_region *view, int least
 
 static void keep_levels(cg_ladder *ladder, int count)
 {
-    while (ladder->level_count > count) {
-        cg_level_free(&ladder->levels[--ladder->level_count]);
+    while (ladder->rung_count > count) {
+        cg_level_free(&ladder->rungs[--ladder->rung_count].level);
     }
 }
 
 void cg_ladder_free(cg_ladder *ladder)
 {
     keep_levels(ladder, 0);
-    cg_cloud_free(&ladder->cloud);
+    free(ladder->rungs);
 }
 
 static bool same_way(cg_vector3 a, cg_vector3 b)
@@ -75,29 +75,71 @@ static bool same_region(const cg_region *a, const cg_region *b)
            a->half.y == b->half.y && a->depth == b->depth && a->half_depth == b->half_depth;
 }
 
+/* The power of the last level's region. */
+static int last_power(const cg_region *view)
+{
+    return (int)ceil(log(ROOM * view->half.y) / log(RATIO));
+}
+
+/* Aiming no finer than the paths are wide leaves the level fit for other views. */
+static cg_region target_for(const cg_region *view, int power, double fine_width)
+{
+    double fine = log(fine_width) / log(RATIO) - 1;
+    return region_at(view, (int)floor(cg_within(fine, last_power(view), power)));
+}
+
+static bool suits(const cg_rung *rung, const cg_region *view, int power)
+{
+    cg_region region = region_at(view, power);
+    bool same = same_region(&rung->level.region, &region);
+    for (int i = 0; same && i < rung->stage_count; i++) {
+        cg_region target = target_for(view, power, rung->stages[i].fine_width);
+        same = same_region(&rung->stages[i].target, &target);
+    }
+    return same;
+}
+
+static void make_rung(const cg_descent *descent, const cg_level *above, const cg_region *view,
+                      int power, cg_rung *rung)
+{
+    rung->level = (cg_level){.fine_width = above ? above->fine_width : INFINITY};
+    rung->stage_count = 0;
+    do {
+        cg_level_goal goal = {.region = region_at(view, power),
+                              .target = target_for(view, power, rung->level.fine_width),
+                              .paths = (size_t)(PATHS_A_LEVEL * descent->effort),
+                              .may_stop_short = rung->stage_count < CG_MOST_STAGES - 1};
+        rung->stages[rung->stage_count].fine_width = rung->level.fine_width;
+        rung->stages[rung->stage_count].target = goal.target;
+        if (rung->stage_count++ == 0) {
+            rung->level = cg_level_below(descent, above, &goal);
+        } else {
+            cg_level_continue(descent, &rung->level, &goal);
+        }
+    } while (rung->level.is_unfinished);
+}
+
 /* Gives the last level that holds the view. NULL if cancelled. */
-static const cg_level *climb_down(const cg_descent *descent, cg_ladder *ladder,
+static const cg_level *climb_down(const cg_descent *descent, cg_ladder *ladder, bool keeps_all,
                                   const cg_region *view)
 {
-    int last = (int)ceil(log(ROOM * view->half.y) / log(RATIO));
-    const cg_level *above = NULL;
+    int last = last_power(view);
+    cg_level *above = NULL;
     for (int power = top_power(descent, view, last), index = 0; power >= last; power--, index++) {
-        /* Aiming no finer than the paths are wide leaves the level fit for other views. */
-        double fine = above ? log(above->fine_width) / log(RATIO) - 1 : power;
-        cg_level_goal goal = {.region = region_at(view, power),
-                              .target = region_at(view, (int)floor(cg_within(fine, last, power))),
-                              .paths = PATHS_A_LEVEL * descent->effort};
-        if (index >= ladder->level_count ||
-            !same_region(&ladder->levels[index].region, &goal.region) ||
-            !same_region(&ladder->levels[index].target, &goal.target)) {
+        cg_rung *rung = &ladder->rungs[index];
+        if (index >= ladder->rung_count || !suits(rung, view, power)) {
             keep_levels(ladder, index);
-            ladder->levels[ladder->level_count++] = cg_level_below(descent, above, &goal);
+            make_rung(descent, above, view, power, rung);
+            ladder->rung_count++;
             if (cg_descent_is_cancelled(descent)) {
                 keep_levels(ladder, index);
                 return NULL;
             }
         }
-        above = &ladder->levels[index];
+        if (above && !keeps_all) {
+            cg_level_free(above);
+        }
+        above = &rung->level;
     }
     return above;
 }
@@ -116,39 +158,57 @@ static double equivalent_hits(const cg_level *level, double height)
     return 1 / noise;
 }
 
+/* Drops the levels that were made for another seed or camera. */
+static void suit_ladder(cg_ladder *ladder, const cg_descent *descent)
+{
+    const cg_precise_flame *flame = descent->flame;
+    if (!ladder->rungs || ladder->seed != descent->seed || !same_way(ladder->right, flame->right) ||
+        !same_way(ladder->down, flame->down) || ladder->turn.x != flame->turn.x ||
+        ladder->turn.y != flame->turn.y) {
+        cg_ladder_free(ladder);
+        *ladder = (cg_ladder){descent->seed, flame->right, flame->down, flame->turn,
+                              .rungs = cg_alloc(CG_MOST_LEVELS, sizeof *ladder->rungs)};
+    }
+}
+
 bool cg_descend(cg_descent descent, cg_ladder *ladder, const cg_level_goal *view,
                 cg_descent_result *result)
 {
-    if (!ladder->cloud.steps || ladder->seed != descent.seed) {
-        cg_ladder_free(ladder);
-        ladder->seed = descent.seed;
-        cg_cloud_init(&ladder->cloud, descent.walk, descent.flame, descent.seed, descent.threads);
+    cg_ladder passing = {0};
+    cg_cloud cloud = {0};
+    if (!ladder) {
+        cg_cloud_init(&cloud, descent.walk, descent.flame, descent.seed, descent.threads);
+        descent.cloud = &cloud;
+        ladder = &passing;
     }
-    if (!same_way(ladder->right, descent.flame->right) ||
-        !same_way(ladder->down, descent.flame->down) || ladder->turn.x != descent.flame->turn.x ||
-        ladder->turn.y != descent.flame->turn.y) {
-        keep_levels(ladder, 0);
-        ladder->turn = descent.flame->turn;
-        ladder->right = descent.flame->right;
-        ladder->down = descent.flame->down;
-    }
+    suit_ladder(ladder, &descent);
     void *memory = NULL;
-    descent.cloud = &ladder->cloud;
     descent.tracers =
         cg_alloc_aligned((size_t)descent.threads * sizeof(cg_tracer), _Alignof(cg_tracer), &memory);
     for (int i = 0; i < descent.threads; i++) {
         descent.tracers[i].flame = descent.flame;
         descent.tracers[i].cloud = descent.cloud;
     }
-    const cg_level *above = climb_down(&descent, ladder, &view->region);
+    const cg_level *above = climb_down(&descent, ladder, ladder != &passing, &view->region);
     cg_level level = above ? cg_level_below(&descent, above, view) : (cg_level){0};
     bool finished = !cg_descent_is_cancelled(&descent);
-    *result = (cg_descent_result){.mass_in_view = level.mass, .work = level.work + CLOUD_WORK};
+    *result =
+        (cg_descent_result){.mass_in_view = level.mass,
+                            .work = level.work + (uint64_t)(CLOUD_WORK * fmin(descent.effort, 1))};
     if (finished && level.count > 0) {
         result->equivalent_hits = equivalent_hits(&level, view->pixels.y);
         result->packed = cg_pieces_pack(&descent, &level);
     }
     cg_level_free(&level);
+    cg_ladder_free(&passing);
+    cg_cloud_free(&cloud);
     free(memory);
     return finished;
+}
+
+void cg_descent_result_discard(cg_descent_result *result)
+{
+    cg_flame_pieces_release(result->packed.pieces);
+    free(result->packed.distortions);
+    result->packed = (cg_packed_pieces){0};
 }

@@ -6,17 +6,27 @@
 #include "kinds/flame/zoom/pieces.h"
 
 enum {
-    CG_MOST_LEVELS = 64
+    CG_MOST_LEVELS = 64,
+    CG_MOST_STAGES = 9 /* of one level */
 };
 
-/* One draw's cloud and levels, for one effort. Starts as zeros. */
+/* A level, and what it depends on of the view. */
+typedef struct {
+    cg_level level;
+    struct {
+        double fine_width; /* of the paths that it began with */
+        cg_region target;
+    } stages[CG_MOST_STAGES];
+    int stage_count;
+} cg_rung;
+
+/* One draw's levels, for one effort and one cloud. Starts as zeros. */
 typedef struct {
     uint64_t seed;
     cg_vector3 right, down; /* of a 3D camera */
     cg_vector turn;         /* of a flat one */
-    cg_cloud cloud;
-    cg_level levels[CG_MOST_LEVELS]; /* from the top down */
-    int level_count;
+    cg_rung *rungs;         /* from the top down */
+    int rung_count;
 } cg_ladder;
 
 typedef struct {
@@ -27,8 +37,11 @@ typedef struct {
     uint64_t work; /* as in cg_level */
 } cg_descent_result;
 
-/* `descent` needs no cloud or tracers. The result is the same whatever the ladder held before, and
- * for any number of threads. False if cancelled. */
+/* `descent` needs no tracers. With no `ladder` it makes a new cloud, and keeps no level. The result
+ * is the same whatever the ladder held before, and for any number of threads. False if cancelled.
+ */
 bool cg_descend(cg_descent descent, cg_ladder *ladder, const cg_level_goal *view,
                 cg_descent_result *result);
+/* Frees the pieces, and keeps the figures. */
+void cg_descent_result_discard(cg_descent_result *result);
 void cg_ladder_free(cg_ladder *ladder);

@@ -1,12 +1,8 @@
-/* Fog: a blur, seen so closely that it fills a region evenly. It then fills every smaller region
- * too, so it is carried down by area alone, and drawn with no streak or seam. */
+/* Fog: a blur, seen so closely that it fills a target evenly. It then fills the view too, so it is
+ * carried down by area alone, and drawn with no streak or seam. */
 #pragma once
 
 #include "kinds/flame/zoom/path.h"
-
-/* Whether two of a blur's random numbers, all else being as for the lane with this seed, sweep over
- * the region and beyond in proportion. */
-bool cg_is_fog(cg_tracer *tracer, const cg_path *path, const cg_region *region, uint64_t seed);
 
 /* Adds a path's colours and weight to the level's fog, and takes its memory. */
 void cg_fog_add(cg_level *level, cg_path *path);

@@ -5,7 +5,7 @@ enum {
 };
 
 #define WHOLE_REACH 1.3 /* in standard deviations */
-#define PART_REACH 0.7
+#define PART_REACH 0.3
 
 /* Along the axis, and across from the spine. */
 static cg_vector straightened(const cg_outline *outline, cg_vector point)

@@ -2,6 +2,12 @@
 
 #include <stdlib.h>
 
+/* (n + 1) / (h + 1) estimates the reciprocal of their share all but without bias. */
+double cg_whole_measure(const cg_path *path, int tries, int hits)
+{
+    return path->exact_measure > 0 ? path->exact_measure : path->weight * (tries + 1) / (hits + 1);
+}
+
 void cg_path_free(cg_path *path)
 {
     free(path->maps);

@@ -15,6 +15,11 @@ typedef struct {
     double low, width;
 } cg_interval;
 
+static inline bool cg_interval_holds(cg_interval range, double value)
+{
+    return value >= range.low && value <= range.low + range.width;
+}
+
 /* The last steps of some of the game's points, the very last first: their maps, and a range for
  * each of the maps' random numbers. That of one which picks a branch has no width. */
 typedef struct {
@@ -28,6 +33,7 @@ typedef struct {
     double exact_measure;
     double variance;                /* of the weight, over its square */
     bool is_fog;                    /* see fog.h; it is then not traced again */
+    bool is_unfinished;             /* its cut stopped short, and it is still too large */
     cg_outline outline;             /* only above a view */
     struct cg_collapsed *collapsed; /* only for a view itself; or NULL */
 } cg_path;
@@ -35,16 +41,19 @@ typedef struct {
 /* Paths that together stand for all of the measure in a region. */
 typedef struct {
     cg_region region;
-    cg_region target;  /* within it, where its paths were chosen to lead */
     double fine_width; /* of its thinner outlines */
     cg_path *paths;
-    size_t count;
-    double mass;  /* the sum of their weights */
-    cg_path *fog; /* apart from those */
+    size_t count, capacity;
+    bool is_unfinished; /* as one of them is */
+    double mass;        /* the sum of their weights */
+    cg_path *fog;       /* apart from those */
     size_t fog_count, fog_capacity;
     double fog_mass;
     uint64_t work; /* maps applied to points, from the top level on */
 } cg_level;
+
+/* In its level's region or not, given that so many of so many points landed there. */
+double cg_whole_measure(const cg_path *path, int tries, int hits);
 
 void cg_path_free(cg_path *path);
 void cg_level_free(cg_level *level);
@@ -68,7 +77,7 @@ typedef struct {
     const cg_cloud *cloud;
     uint64_t seed;
     double float_step; /* between the cloud's points near the view */
-    size_t effort;     /* the levels above the view get so many times the usual paths */
+    double effort;     /* the levels above the view get so many times the usual paths */
     int threads;
     cg_tracer *tracers;        /* one a thread */
     const atomic_bool *cancel; /* or NULL */

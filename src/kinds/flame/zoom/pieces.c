@@ -20,9 +20,6 @@ typedef struct {
     double *masses;
 } weighing;
 
-/* A path's whole measure is that in view, over the share of its points that land there. For n
- * tries and h hits, (n + 1) / (h + 1) estimates the reciprocal of that share all but without bias.
- */
 static void weigh_path(void *context, size_t index, int worker)
 {
     const weighing *job = context;
@@ -40,7 +37,7 @@ static void weigh_path(void *context, size_t index, int worker)
         hits += cg_trace_count_in(tracer, &job->level->region, CG_LANES);
     }
     tracer->work = 0;
-    job->masses[index] = path->weight * (traces * CG_LANES + 1) / (hits + 1);
+    job->masses[index] = cg_whole_measure(path, traces * CG_LANES, hits);
 }
 
 /* A walker is admitted in proportion to the chance that the piece's first map follows its last.

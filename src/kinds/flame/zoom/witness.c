@@ -5,14 +5,15 @@
 
 enum {
     MOST_FROM_CLOUD = 4096,
-    TRACES_A_ROUND = 512,
+    FEWEST_TRACES = 32, /* a round */
     MOST_ROUNDS = 12,
     /* A path that earns less than a trace in so many rounds is searched only by that chance. */
     ROULETTE_ROUNDS = 4
 };
 
 /* Of the effort: it goes by weight alone, in case the promises mislead. */
-#define UNSTEERED_SHARE 0.1
+#define UNSTEERED_SHARE 0.05
+#define TRACES_A_WITNESS 0.4 /* that is wanted, in each round */
 
 static void add(cg_witnesses *list, cg_witness witness)
 {
@@ -52,18 +53,19 @@ typedef struct {
     uint64_t round;
 } search;
 
-static void share_out_traces(const search *job)
+/* By the square root of their promise, since the few that have most soon show all they hold. */
+static void share_out_traces(const search *job, double traces)
 {
     const cg_level *level = job->level;
     double sum = 1e-300;
     for (size_t i = 0; i < level->count; i++) {
-        sum += job->harvests[i].traces =
-            level->paths[i].weight * cg_outline_promise(&level->paths[i].outline, job->target);
+        sum += job->harvests[i].traces = sqrt(
+            level->paths[i].weight * cg_outline_promise(&level->paths[i].outline, job->target));
     }
     for (size_t i = 0; i < level->count; i++) {
         job->harvests[i].traces =
-            TRACES_A_ROUND * cg_mix(job->harvests[i].traces / sum,
-                                    level->paths[i].weight / level->mass, UNSTEERED_SHARE);
+            traces * cg_mix(job->harvests[i].traces / sum, level->paths[i].weight / level->mass,
+                            UNSTEERED_SHARE);
     }
 }
 
@@ -131,7 +133,7 @@ cg_witnesses cg_witnesses_from_level(const cg_descent *descent, const cg_level *
                                      size_t wanted)
 {
     search job = {descent, level, region, target, cg_alloc(level->count, sizeof(harvest)), 0};
-    share_out_traces(&job);
+    share_out_traces(&job, fmax(TRACES_A_WITNESS * (double)wanted, FEWEST_TRACES));
     cg_witnesses all = {.at = cg_alloc(1, sizeof *all.at)};
     for (double worth = 0; worth < (double)wanted && job.round < MOST_ROUNDS; job.round++) {
         cg_parallel_for(descent->threads, level->count, search_path, &job);
