@@ -24,6 +24,8 @@ enum {
 #define TRACE_COST 1.0      /* a map in doubles, beside a walker's step */
 /* Beside as much noise in the plain game, which is even, and which the estimator smooths. */
 #define FALSE_DETAIL_COST 4.0
+#define PILOT_HANDICAP 5.0 /* a draw has so many times less noise for its work */
+#define DESCENT_WORTH 25.0 /* its measure is as sure as a count of so many points */
 #define HEAVIEST_DRAW 128.0
 /* In doublings: a close view is often lit all over, and a whole flame is not. */
 #define ADAPTED_DIMMING 1.6
@@ -239,12 +241,12 @@ static cg_plan *plan_of(const planning *job, double mass_in_view, const cg_desce
 }
 
 /* In the time that a draw takes to plan and to plot, pieces must give more hits and less noise. */
-static bool beats_plain_game(const cg_descent_result *found)
+static bool beats_plain_game(const cg_descent_result *found, double handicap)
 {
     double plain_hits =
         2 * (double)found->work * TRACE_COST / PLAIN_MISS_COST * found->mass_in_view;
     return 2 * found->packed.cost * found->packed.mass < PLAIN_MISS_COST &&
-           found->equivalent_hits > FALSE_DETAIL_COST * plain_hits;
+           handicap * found->equivalent_hits > FALSE_DETAIL_COST * plain_hits;
 }
 
 static bool favours_front(const planning *job)
@@ -277,6 +279,13 @@ static cg_plan *plan_by_cover(const planning *job, double mass_in_view)
     return plan;
 }
 
+/* From the cloud's count in view and from a descent, each as far as it can be trusted. */
+static double likely_mass(uint32_t count, double descended)
+{
+    return descended > 0 ? (count + DESCENT_WORTH) / (CG_CLOUD_POINTS + DESCENT_WORTH / descended)
+                         : (double)count / CG_CLOUD_POINTS;
+}
+
 /* For a view in which the cloud has only `count` points. Where it has any the plain game may well
  * win, so a pilot decides, which takes little of its time. */
 static cg_plan *plan_by_descent(const planning *job, uint32_t count)
@@ -285,16 +294,18 @@ static cg_plan *plan_by_descent(const planning *job, uint32_t count)
     cg_draw_goal goal = goal_of(job);
     bool may_sample = job->request->sampling == CG_SAMPLING_VIEW;
     bool must_sample = may_sample && !floats_resolve(job);
+    bool has_pilot = count > 0 && !must_sample;
     const cg_descent_result *found =
-        count > 0 && !must_sample ? cg_draws_pilot(draws, &goal) : cg_draws_find(draws, &goal, 0);
-    bool samples = found && (must_sample || (may_sample && beats_plain_game(found)));
+        has_pilot ? cg_draws_pilot(draws, &goal) : cg_draws_find(draws, &goal, 0);
+    bool samples =
+        found &&
+        (must_sample || (may_sample && beats_plain_game(found, has_pilot ? PILOT_HANDICAP : 1)));
     found = samples ? cg_draws_find(draws, &goal, 0) : found;
     if (!found) {
         return NULL;
     }
-    double mass = samples || count < ENOUGH_TO_COUNT ? found->mass_in_view : 0;
-    cg_plan *plan = plan_of(job, mass > 0 ? mass : (double)count / CG_CLOUD_POINTS,
-                            samples ? found : &no_pieces);
+    cg_plan *plan =
+        plan_of(job, likely_mass(count, found->mass_in_view), samples ? found : &no_pieces);
     plan->is_hasty = may_sample && !goal.persists && (samples || !plan->seen);
     return plan;
 }

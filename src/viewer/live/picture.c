@@ -501,6 +501,7 @@ cg_picture_status cg_picture_get_status(const cg_picture *picture)
     status.waiting = picture->waiting && is_outdated(picture);
     status.planning = status.waiting && (picture->waited > LONG_WAIT_SECONDS || !growing->started);
     status.lost = shown->live && !shown->seen && !growing->seen;
+    status.rechecks = status.empty && growing->is_doubted;
     status.plain = (picture->options.sampling == CG_SAMPLING_PLAIN && picture->system &&
                     !picture->system->is_finite) ||
                    growing->accuracy == CG_PLAN_PLAIN;

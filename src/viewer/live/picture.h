@@ -39,6 +39,7 @@ typedef struct {
     bool complete; /* and has all its points and its final brightness */
     bool empty;    /* it is current, and the trial run saw nothing in view */
     bool lost;     /* nothing was in the latest planned view, which may lag the camera */
+    bool rechecks; /* it is lost, but a longer search of this view is under way */
     bool plain;    /* the plain game is played, by choice or for want of a cover */
     bool waiting;  /* for this view's plan */
     bool planning; /* and has long been */

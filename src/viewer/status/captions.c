@@ -100,7 +100,7 @@ static void set_direction(cg_captions *captions, const cg_explorer *explorer,
                           const cg_picture_status *status)
 {
     cg_view destination;
-    SET_TEXT(captions->lost, "Nothing in view");
+    SET_TEXT(captions->lost, status->rechecks ? "Nothing found yet" : "Nothing in view");
     if (!explorer->picture || !cg_picture_nearest(explorer->picture, &destination)) {
         return;
     }

@@ -34,7 +34,8 @@ char *cg_title(const cg_explorer *explorer, const cg_picture_status *status, dou
     if (explorer->autopilot.on) {
         cg_text_append(&title, " | autopilot");
     }
-    if ((status->complete || status->empty) && !cg_explorer_is_moving(explorer)) {
+    if ((status->complete || (status->empty && !status->rechecks)) &&
+        !cg_explorer_is_moving(explorer)) {
         cg_text_append(&title, " | %s", status->empty ? "nothing in view" : "done");
     }
     const char *notice = cg_notice_text(&explorer->notice, now);
