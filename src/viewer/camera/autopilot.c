@@ -102,6 +102,20 @@ static void set_target(cg_autopilot *pilot, const cg_view *view, const cg_view *
     pilot->picked_span_log10 = cg_view_span_log10(marked);
 }
 
+/* A dive that gets hardly deeper than the last began in a part that is all fog or lines, so each
+ * such climb is longer. */
+static void retreat(cg_autopilot *pilot, const cg_view *view)
+{
+    double span = cg_view_span_log10(view);
+    bool is_stuck = fabs(span - pilot->dead_end_log10) < DEAD_END_CLIMB_POWERS;
+    pilot->retreat_powers = DEAD_END_CLIMB_POWERS + (is_stuck ? pilot->retreat_powers : 0);
+    pilot->dead_end_log10 = span;
+    cg_real *place = pilot->dead_ends[pilot->dead_end_count++ % CG_DEAD_ENDS];
+    place[0] = pilot->has_target ? pilot->x : view->x;
+    place[1] = pilot->has_target ? pilot->y : view->y;
+    cg_autopilot_climb(pilot, view, pilot->retreat_powers);
+}
+
 static void review_target(cg_autopilot *pilot, const cg_view *view, const cg_landmarks *landmarks,
                           const double aim[2])
 {
@@ -112,10 +126,7 @@ static void review_target(cg_autopilot *pilot, const cg_view *view, const cg_lan
         return;
     }
     if (landmarks->is_featureless) {
-        cg_real *place = pilot->dead_ends[pilot->dead_end_count++ % CG_DEAD_ENDS];
-        place[0] = pilot->has_target ? pilot->x : view->x;
-        place[1] = pilot->has_target ? pilot->y : view->y;
-        cg_autopilot_climb(pilot, view, DEAD_END_CLIMB_POWERS);
+        retreat(pilot, view);
         return;
     }
     const cg_landmark *mark = best_landmark(pilot, landmarks, view, aim);

@@ -24,6 +24,7 @@ typedef struct {
 
     cg_real dead_ends[CG_DEAD_ENDS][2]; /* the last featureless places, not to be tried again */
     int dead_end_count;
+    double dead_end_log10, retreat_powers; /* the span of the last, and the climb from it */
 
     bool climbing;
     double ceiling_log10; /* the span at which the climb ends */

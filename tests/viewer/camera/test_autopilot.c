@@ -207,6 +207,25 @@ TEST(it_backs_out_of_a_flames_fog_and_bare_lines_and_tries_elsewhere)
     }
 }
 
+/* Of the spans at which the climbs from dead ends at these spans end. */
+static void assert_retreats(const double *spans, const double *ceilings, size_t count)
+{
+    static cg_landmarks fog = {.is_featureless = true};
+    cg_autopilot pilot = {.on = true, .home_span = 1};
+    for (size_t i = 0; i < count; i++) {
+        fog.view = view_at(0, 0, spans[i]);
+        cg_view view = fog.view;
+        pilot.climbing = false;
+        cg_autopilot_advance(&pilot, &view, &fog, (double[2]){0}, 0);
+        assert_near(pilot.ceiling_log10, log10(ceilings[i]), 1e-9);
+    }
+}
+
+TEST(it_backs_out_further_while_it_gets_no_deeper)
+{
+    assert_retreats((double[]){1e-5, 1e-6, 1e-5, 1e-9}, (double[]){1e-3, 1e-2, 1, 1e-7}, 4);
+}
+
 TEST(an_empty_view_offers_no_target)
 {
     cg_view view = view_at(50, 50, 1);
@@ -312,6 +331,7 @@ int main(void)
         cmocka_unit_test(at_the_limit_it_climbs_out_and_dives_again),
         cmocka_unit_test(a_flame_of_glowing_detail_is_dived_to_its_limit_and_left_again),
         cmocka_unit_test(it_backs_out_of_a_flames_fog_and_bare_lines_and_tries_elsewhere),
+        cmocka_unit_test(it_backs_out_further_while_it_gets_no_deeper),
         cmocka_unit_test(an_empty_view_offers_no_target),
         cmocka_unit_test(a_flight_keeps_an_end_in_sight_and_lands_exactly),
     };
