@@ -75,15 +75,16 @@ def measure_glows(program: str, paths: list[str], threads: str) -> None:
 
 def measure_zooms(program: str, paths: list[str], threads: str) -> None:
     """Points in view a second on cpu, as ratios."""
-    head("Flame", "1,000x beside the plain game", "Unzoomed beside 1,000x",
-         "Unzoomed beside 1,000,000x")
+    head("Flame", "100x beside the plain game", "1,000x beside the plain game",
+         "Unzoomed beside 1,000x", "Unzoomed beside 1,000,000x")
     rows = []
     for path in paths:
         rates = ask(program, "bench", path, "--engine", "cpu", "--threads", threads)
-        rows.append([rates["at_1e3"] / max(rates["plain_at_1e3"], 1e-9),
+        rows.append([*(rates[key] / max(rates[f"plain_{key}"], 1e-9)
+                       for key in ("at_1e2", "at_1e3")),
                      *(rates["unzoomed"] / max(rates[key], 1) for key in ("at_1e3", "at_1e6"))])
-        row(os.path.basename(path), *(f"{value:,.0f}" for value in rows[-1]))
-    row("median", *(f"{statistics.median(column):,.0f}" for column in zip(*rows)))
+        row(os.path.basename(path), *(f"{value:,.2f}" for value in rows[-1]))
+    row("median", *(f"{statistics.median(column):,.2f}" for column in zip(*rows)))
 
 
 def main(program: str, arguments: list[str]) -> None:

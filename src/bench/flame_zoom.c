@@ -122,25 +122,37 @@ static view_rates measure_view(zoom_bench *job, cg_view view, cg_sampling sampli
                         exp2(report.log2_mass) * hits / (double)report.points};
 }
 
+static double median_of(double *values, int count)
+{
+    cg_sort_doubles(values, (size_t)count);
+    return values[count / 2];
+}
+
+/* `plain` may be NULL. */
+static void measure_zoom(zoom_bench *job, double zoom, int places, double *ours, double *plain)
+{
+    double found[2][MOST_PLACES] = {{0}};
+    for (int place = 0; place < places; place++) {
+        cg_view view = cg_flame_typical_view(job->flame, zoom, (uint64_t)place);
+        view_rates rates = measure_view(job, view, CG_SAMPLING_VIEW);
+        found[0][place] = rates.in_view;
+        /* The plain game's own hits are too few to count. */
+        found[1][place] =
+            plain ? measure_view(job, view, CG_SAMPLING_PLAIN).points * rates.mass : 0;
+    }
+    *ours = median_of(found[0], places);
+    if (plain) {
+        *plain = median_of(found[1], places);
+    }
+}
+
 bool cg_bench_flame_zoom(cg_engine *engine, const cg_system *flame, int places, double seconds,
                          cg_bench_zoom *rates, cg_error *error)
 {
     zoom_bench job = {engine, flame, seconds, error, false};
-    double found[3][MOST_PLACES];
-    for (int place = 0; place < places; place++) {
-        cg_view view = cg_flame_typical_view(flame, 1e3, (uint64_t)place);
-        view_rates ours = measure_view(&job, view, CG_SAMPLING_VIEW);
-        /* The plain game's own hits are too few to count. */
-        found[0][place] = measure_view(&job, view, CG_SAMPLING_PLAIN).points * ours.mass;
-        found[1][place] = ours.in_view;
-        found[2][place] =
-            measure_view(&job, cg_flame_typical_view(flame, 1e6, (uint64_t)place), CG_SAMPLING_VIEW)
-                .in_view;
-    }
-    for (int i = 0; i < 3; i++) {
-        cg_sort_doubles(found[i], (size_t)places);
-    }
-    *rates = (cg_bench_zoom){measure_view(&job, cg_system_fit(flame, 1), CG_SAMPLING_VIEW).in_view,
-                             found[0][places / 2], found[1][places / 2], found[2][places / 2]};
+    measure_zoom(&job, 1e2, places, &rates->at_1e2, &rates->plain_at_1e2);
+    measure_zoom(&job, 1e3, places, &rates->at_1e3, &rates->plain_at_1e3);
+    measure_zoom(&job, 1e6, places, &rates->at_1e6, NULL);
+    rates->unzoomed = measure_view(&job, cg_system_fit(flame, 1), CG_SAMPLING_VIEW).in_view;
     return !job.failed;
 }

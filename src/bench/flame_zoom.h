@@ -8,7 +8,7 @@ cg_view cg_flame_typical_view(const cg_system *flame, double zoom, uint64_t rand
 
 /* Points in view a second, with all planning counted. */
 typedef struct {
-    double unzoomed, plain_at_1e3, at_1e3, at_1e6;
+    double unzoomed, plain_at_1e2, at_1e2, plain_at_1e3, at_1e3, at_1e6;
 } cg_bench_zoom;
 
 /* The medians of `places` typical points, at most 9, each plotted for about `seconds`. */

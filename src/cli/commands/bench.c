@@ -187,6 +187,8 @@ static bool measure_flame_zoom(const cg_request *request, cg_engine *engine, cg_
         cg_json_string(json, "engine", cg_engine_name(engine));
         cg_json_string(json, "device", cg_engine_device(engine));
         cg_json_number(json, "unzoomed", rates.unzoomed);
+        cg_json_number(json, "plain_at_1e2", rates.plain_at_1e2);
+        cg_json_number(json, "at_1e2", rates.at_1e2);
         cg_json_number(json, "plain_at_1e3", rates.plain_at_1e3);
         cg_json_number(json, "at_1e3", rates.at_1e3);
         cg_json_number(json, "at_1e6", rates.at_1e6);
@@ -195,6 +197,8 @@ static bool measure_flame_zoom(const cg_request *request, cg_engine *engine, cg_
         printf("zooming into %s with %s on %s\n", named.operand, cg_engine_name(engine),
                cg_engine_device(engine));
         printf("  %-22s %8.1f million points in view a second\n", "unzoomed", rates.unzoomed / 1e6);
+        printf("  %-22s %8.1f million, and %.0f for the plain game\n", "100x", rates.at_1e2 / 1e6,
+               rates.plain_at_1e2);
         printf("  %-22s %8.1f million, and %.0f for the plain game\n", "1,000x", rates.at_1e3 / 1e6,
                rates.plain_at_1e3);
         printf("  %-22s %8.1f million\n", "1,000,000x", rates.at_1e6 / 1e6);
