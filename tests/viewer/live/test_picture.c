@@ -3,7 +3,7 @@
 #include "base/random.h"
 #include "kinds/kinds.h"
 #include "render/render.h"
-#include "support/check.h"
+#include "support/combs.h"
 #include "viewer/explorer/editing.h"
 #include "viewer/scenes.h"
 
@@ -290,6 +290,35 @@ TEST(a_thinned_picture_goes_through_the_same_draws_as_a_render)
     tear_down(&test);
 }
 
+static rig set_up_comb(const cg_plan_request *request)
+{
+    rig test = set_up("julia", 0);
+    cg_error error;
+    cg_picture_options options = {test.engine, CG_SAMPLING_VIEW, request->seed, 100000, NULL};
+    cg_picture_destroy(test.explorer.picture);
+    test.explorer.picture = cg_picture_create(&options, &error);
+    test.goal = (cg_picture_goal){request->view, request->width, request->height, false};
+    return test;
+}
+
+TEST(a_view_of_a_flame_that_seems_empty_is_searched_again_while_the_camera_rests)
+{
+    cg_system *system = comb_system(32);
+    cg_plan_request request = with_unlucky_seed(system, request_of(comb_view(32, 1e-9), 64, 64));
+    rig test = set_up_comb(&request);
+    cg_picture_set_system(test.explorer.picture, system);
+    TURN_UNTIL(&test, test.status.current);
+    assert_true(test.status.empty && test.status.rechecks);
+    TURN_UNTIL(&test, test.status.complete && !test.status.empty);
+    assert_true(cg_engine_points_in_view(test.engine) > 1000);
+
+    /* A gap between the teeth is empty indeed. */
+    cg_real_from_double(&test.goal.view.y, -0.75 / 32, 17);
+    TURN_UNTIL(&test, test.status.empty && !test.status.rechecks);
+    tear_down(&test);
+    cg_system_destroy(system);
+}
+
 TEST(slow_plans_are_finished_while_the_camera_moves_on)
 {
     rig test = set_up("sierpinski", 1000);
@@ -336,6 +365,8 @@ int main(void)
         cmocka_unit_test(a_picture_of_one_speck_still_gets_its_points),
         cmocka_unit_test(an_empty_view_is_complete_without_work),
         cmocka_unit_test(a_thinned_picture_goes_through_the_same_draws_as_a_render),
+        cmocka_unit_test(
+            a_view_of_a_flame_that_seems_empty_is_searched_again_while_the_camera_rests),
         cmocka_unit_test(slow_plans_are_finished_while_the_camera_moves_on),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -236,6 +236,27 @@ TEST(a_pure_blur_is_even_fog_with_a_sharp_rim_and_a_peak)
     cg_system_destroy(system);
 }
 
+/* The first map's square is added to the second's, which is larger and so stays even in its middle.
+ * The third flattens that 300 times along a diagonal, and plots a third of all points. */
+TEST(a_flattened_blur_is_even_fog_from_the_first_draw)
+{
+    const double span = 2e-9;
+    const double determinant = 1 / 300.0;
+    cg_system *system = system_of(
+        "xform = square=0.1 opacity=0 chaos=0,1,0; xform = linear=1 square=1 opacity=0 chaos=0,0,1;"
+        "xform = linear=1 coefs=1,1,1,1.0033333333,0,0 chaos=1,0,0");
+    coarse_picture truth = {0};
+    for (int i = 0; i < CELLS; i++) {
+        truth.mass[i] = span * span / determinant / 3 / CELLS;
+    }
+    cg_view view = view_about(0.3 + 0.3005 * I, span);
+    coarse_picture picture = draw(system, view, 1, 0);
+    assert_near(total_variation(picture.mass, truth.mass), 0, CLOSE / 2);
+    picture = draw(system, view, 12, 0);
+    assert_same_measure(&picture, &truth);
+    cg_system_destroy(system);
+}
+
 /* Random roots spread evenly over the unit circle. At 1 and -1 their branches meet. */
 TEST(a_julia_set_is_whole_across_its_seams)
 {
@@ -347,6 +368,7 @@ int main(void)
         cmocka_unit_test(an_affine_system_with_xaos_and_opacity),
         cmocka_unit_test(the_same_behind_a_mobius_map),
         cmocka_unit_test(a_pure_blur_is_even_fog_with_a_sharp_rim_and_a_peak),
+        cmocka_unit_test(a_flattened_blur_is_even_fog_from_the_first_draw),
         cmocka_unit_test(a_julia_set_is_whole_across_its_seams),
         cmocka_unit_test(one_of_many_branches_stays_a_point),
         cmocka_unit_test(a_heavy_point_is_resolved_though_the_plain_game_fills_the_view),
