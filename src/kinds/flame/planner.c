@@ -26,6 +26,8 @@ enum {
 #define FALSE_DETAIL_COST 4.0
 #define PILOT_HANDICAP 5.0 /* a draw has so many times less noise for its work */
 #define DESCENT_WORTH 25.0 /* its measure is as sure as a count of so many points */
+#define PIXELS_OF_A_DRAW 8e5
+#define LONGEST_DRAW 3.0 /* beside its planning */
 #define HEAVIEST_DRAW 128.0
 /* In doublings: a close view is often lit all over, and a whole flame is not. */
 #define ADAPTED_DIMMING 1.6
@@ -199,6 +201,13 @@ static cg_metering metering_of(const planning *job, double mass_in_view, double 
     return (cg_metering){log2_unit, log2_unit};
 }
 
+/* A draw's time for plotting, over that for planning. Many pixels take more to fill. */
+static double plotting_ratio(const planning *job)
+{
+    double pixels = (double)job->request->width * job->request->height;
+    return cg_within(pixels / PIXELS_OF_A_DRAW, 1, LONGEST_DRAW);
+}
+
 static cg_plan *plan_of(const planning *job, double mass_in_view, const cg_descent_result *found)
 {
     const cg_packed_pieces *packed = &found->packed;
@@ -225,10 +234,8 @@ static cg_plan *plan_of(const planning *job, double mass_in_view, const cg_desce
     if (packed->pieces) {
         plan->accuracy = CG_PLAN_SAMPLED;
         plan->point_cost = packed->cost;
-        /* As much time for plotting as for planning. */
-        plan->draw_points =
-            (uint64_t)ceil((double)found->work * TRACE_COST / packed->cost / CG_WALKERS) *
-            CG_WALKERS;
+        double steps = (double)found->work * TRACE_COST * plotting_ratio(job);
+        plan->draw_points = (uint64_t)ceil(steps / packed->cost / CG_WALKERS) * CG_WALKERS;
     }
     if (job->request->draw == 0) {
         double share = cg_flame_run_trial(plan, job->system, &view);
@@ -241,11 +248,12 @@ static cg_plan *plan_of(const planning *job, double mass_in_view, const cg_desce
 }
 
 /* In the time that a draw takes to plan and to plot, pieces must give more hits and less noise. */
-static bool beats_plain_game(const cg_descent_result *found, double handicap)
+static bool beats_plain_game(const planning *job, const cg_descent_result *found, double handicap)
 {
+    double ratio = plotting_ratio(job);
     double plain_hits =
-        2 * (double)found->work * TRACE_COST / PLAIN_MISS_COST * found->mass_in_view;
-    return 2 * found->packed.cost * found->packed.mass < PLAIN_MISS_COST &&
+        (1 + ratio) * (double)found->work * TRACE_COST / PLAIN_MISS_COST * found->mass_in_view;
+    return (1 + 1 / ratio) * found->packed.cost * found->packed.mass < PLAIN_MISS_COST &&
            handicap * found->equivalent_hits > FALSE_DETAIL_COST * plain_hits;
 }
 
@@ -298,8 +306,8 @@ static cg_plan *plan_by_descent(const planning *job, uint32_t count)
     const cg_descent_result *found =
         has_pilot ? cg_draws_pilot(draws, &goal) : cg_draws_find(draws, &goal, 0);
     bool samples =
-        found &&
-        (must_sample || (may_sample && beats_plain_game(found, has_pilot ? PILOT_HANDICAP : 1)));
+        found && (must_sample ||
+                  (may_sample && beats_plain_game(job, found, has_pilot ? PILOT_HANDICAP : 1)));
     found = samples ? cg_draws_find(draws, &goal, 0) : found;
     if (!found) {
         return NULL;

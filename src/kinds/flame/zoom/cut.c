@@ -13,10 +13,12 @@ enum {
     TESTS_A_CONCESSION = 4,
     STEPS_A_STRIDE = 20,
     MOST_TESTS = 48,
+    MOST_YIELD_TESTS = 8,
     MOST_COLLAPSES = 6
 };
 
-#define SHARD 0.2 /* of a region's half size */
+#define GOOD_YIELD 0.6 /* of a piece's points, in view */
+#define SHARD 0.2      /* of a region's half size */
 
 /* One step of a witness's history. */
 typedef struct {
@@ -268,6 +270,43 @@ static cg_path copy_into(cg_tracer *tracer, const cg_path *parent)
                      parent->range_count, .key = parent->key, .exact_measure = 1};
 }
 
+/* What has been tried with a path of a view. */
+typedef struct {
+    int yield_tests, collapses;
+} attempts;
+
+/* The engines spend a piece's misses too, and the test's few lanes let some pass that nearly always
+ * miss. Each call asks for less. */
+static bool yields_well(cg_tracer *tracer, const cg_path *path, const cg_region *region,
+                        attempts *tried)
+{
+    uint64_t random = cg_random_stream(path->key, 1);
+    cg_trace(tracer, path, &random);
+    double wanted = GOOD_YIELD * (1 - (double)tried->yield_tests++ / MOST_YIELD_TESTS);
+    return cg_trace_count_in(tracer, region, CG_LANES) >= wanted * CG_LANES;
+}
+
+/* Makes a path of a view fog, or collapses it. False if it is to be cut finer first. */
+static bool make_piece(cg_tracer *tracer, const cg_cutting *cutting, cg_path *path,
+                       blur_report *blurs, attempts *tried, bool *is_last)
+{
+    path->is_fog = cg_sweeps_evenly(tracer, path, cutting->region, NULL);
+    if (path->is_fog) {
+        return true;
+    }
+    if (!*is_last && tried->collapses == 0 && !yields_well(tracer, path, cutting->region, tried)) {
+        return false;
+    }
+    *is_last |= ++tried->collapses == MOST_COLLAPSES;
+    cg_collapse_goal goal = {cutting->region, cutting->pixels, tried->collapses > 1, *is_last};
+    path->collapsed = (tracer->flame->is_3d ? cg_collapse_3d : cg_collapse)(tracer, path, &goal);
+    /* If not, it lies across a seam, or a blur is still too wide to be a smear. */
+    for (int step = 0; !path->collapsed && step < path->depth; step++) {
+        blurs[step].size = blurs[step].size == BLUR_LARGER ? BLUR_LARGER : BLUR_ALIKE;
+    }
+    return path->collapsed || *is_last;
+}
+
 cg_path cg_cut(cg_tracer *tracer, const cg_cutting *cutting, const cg_witness *witness)
 {
     cg_path path = copy_into(tracer, cutting->parent);
@@ -277,27 +316,15 @@ cg_path cg_cut(cg_tracer *tracer, const cg_cutting *cutting, const cg_witness *w
            deepen(&path, cutting, witness)) {
     }
     blur_report blurs[CG_PATH_MAX_DEPTH] = {0};
-    bool is_view = cutting->pixels.y > 0;
+    attempts tried = {0};
     bool is_last = false;
-    for (int tests = 0, collapses = 0;; tests++) {
+    for (int tests = 0;; tests++) {
         test_result result = test(tracer, &path, cutting->region, blurs);
-        if (result.hits >= CG_MAX(ENOUGH_HITS - tests / TESTS_A_CONCESSION, 1) || result.is_shard ||
-            is_last) {
-            path.is_fog = is_view && cg_sweeps_evenly(tracer, &path, cutting->region, NULL);
-            if (path.is_fog || !is_view) {
-                break;
-            }
-            is_last |= ++collapses == MOST_COLLAPSES;
-            cg_collapse_goal goal = {cutting->region, cutting->pixels, collapses > 1, is_last};
-            path.collapsed =
-                (tracer->flame->is_3d ? cg_collapse_3d : cg_collapse)(tracer, &path, &goal);
-            if (path.collapsed || is_last) {
-                break;
-            }
-            /* It lies across a seam, or a blur is still too wide to be a smear. */
-            for (int step = 0; step < path.depth; step++) {
-                blurs[step].size = blurs[step].size == BLUR_LARGER ? BLUR_LARGER : BLUR_ALIKE;
-            }
+        bool is_small = result.hits >= CG_MAX(ENOUGH_HITS - tests / TESTS_A_CONCESSION, 1) ||
+                        result.is_shard || is_last;
+        if (is_small && (cutting->pixels.y == 0 ||
+                         make_piece(tracer, cutting, &path, blurs, &tried, &is_last))) {
+            break;
         }
         path.is_unfinished = path.exact_measure < cutting->least_odds;
         if (path.is_unfinished) {
