@@ -128,8 +128,8 @@ static double median_of(double *values, int count)
     return values[count / 2];
 }
 
-/* `plain` may be NULL. */
-static void measure_zoom(zoom_bench *job, double zoom, int places, double *ours, double *plain)
+/* Gives our rate, and the plain game's in `plain` unless that is NULL. */
+static double measure_zoom(zoom_bench *job, double zoom, int places, double *plain)
 {
     double found[2][MOST_PLACES] = {{0}};
     for (int place = 0; place < places; place++) {
@@ -140,19 +140,19 @@ static void measure_zoom(zoom_bench *job, double zoom, int places, double *ours,
         found[1][place] =
             plain ? measure_view(job, view, CG_SAMPLING_PLAIN).points * rates.mass : 0;
     }
-    *ours = median_of(found[0], places);
     if (plain) {
         *plain = median_of(found[1], places);
     }
+    return median_of(found[0], places);
 }
 
 bool cg_bench_flame_zoom(cg_engine *engine, const cg_system *flame, int places, double seconds,
                          cg_bench_zoom *rates, cg_error *error)
 {
     zoom_bench job = {engine, flame, seconds, error, false};
-    measure_zoom(&job, 1e2, places, &rates->at_1e2, &rates->plain_at_1e2);
-    measure_zoom(&job, 1e3, places, &rates->at_1e3, &rates->plain_at_1e3);
-    measure_zoom(&job, 1e6, places, &rates->at_1e6, NULL);
+    rates->at_1e2 = measure_zoom(&job, 1e2, places, &rates->plain_at_1e2);
+    rates->at_1e3 = measure_zoom(&job, 1e3, places, &rates->plain_at_1e3);
+    rates->at_1e6 = measure_zoom(&job, 1e6, places, NULL);
     rates->unzoomed = measure_view(&job, cg_system_fit(flame, 1), CG_SAMPLING_VIEW).in_view;
     return !job.failed;
 }

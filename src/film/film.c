@@ -93,6 +93,7 @@ static reading read_light(cg_film *film, double time, bool blurs)
     cg_plan_request request = film->picture.request;
     request.view = scene->view;
     cg_scene_destroy(scene);
+    film->planner->persists = true; /* as for the frames */
     cg_plan *plan = cg_planner_plan(film->planner, &request, NULL);
     reading light = {.lit = plan->sample_count > 0};
     if (light.lit) {

@@ -306,7 +306,8 @@ static bool take_plan(cg_picture *picture, cg_error *error)
         !cg_plan_thread_take(picture->planning, PLAN_WAIT_SECONDS, &planned)) {
         return true;
     }
-    picture->waiting = !same_camera(&planned.request, &picture->asked);
+    picture->waiting = !same_camera(&planned.request, &picture->asked) ||
+                       planned.persists != picture->asked_to_persist;
     bool ok = true;
     if (planned.request.draw > 0) {
         cg_engine_redraw(cg_picture_engine(picture), planned.plan);
@@ -495,8 +496,8 @@ cg_picture_status cg_picture_get_status(const cg_picture *picture)
     cg_picture_status status = {.visible = shown->visible, .accuracy = growing->accuracy};
     status.fits = shown->live && has_full_size(picture, &shown->request);
     status.current = growing->published && !is_outdated(picture) && status.fits;
-    status.complete =
-        status.current && !adapting && shown->frame.tone.points == growing->final_points;
+    status.complete = status.current && !adapting && !growing->is_doubted &&
+                      shown->frame.tone.points == growing->final_points;
     status.empty = status.current && !growing->seen;
     status.waiting = picture->waiting && is_outdated(picture);
     status.planning = status.waiting && (picture->waited > LONG_WAIT_SECONDS || !growing->started);

@@ -207,7 +207,7 @@ TEST(it_backs_out_of_a_flames_fog_and_bare_lines_and_tries_elsewhere)
     }
 }
 
-/* Of the spans at which the climbs from dead ends at these spans end. */
+/* Meets a dead end at each span in turn. The climb from it must end at that ceiling. */
 static void assert_retreats(const double *spans, const double *ceilings, size_t count)
 {
     static cg_landmarks fog = {.is_featureless = true};

@@ -162,13 +162,14 @@ static double equivalent_hits(const cg_level *level, double height)
 static void suit_ladder(cg_ladder *ladder, const cg_descent *descent)
 {
     const cg_precise_flame *flame = descent->flame;
-    if (!ladder->rungs || ladder->seed != descent->seed || !same_way(ladder->right, flame->right) ||
+    if (ladder->seed != descent->seed || !same_way(ladder->right, flame->right) ||
         !same_way(ladder->down, flame->down) || ladder->turn.x != flame->turn.x ||
         ladder->turn.y != flame->turn.y) {
-        cg_ladder_free(ladder);
+        keep_levels(ladder, 0);
         *ladder = (cg_ladder){descent->seed, flame->right, flame->down, flame->turn,
-                              .rungs = cg_alloc(CG_MOST_LEVELS, sizeof *ladder->rungs)};
+                              .rungs = ladder->rungs};
     }
+    ladder->rungs = ladder->rungs ? ladder->rungs : cg_alloc(CG_MOST_LEVELS, sizeof *ladder->rungs);
 }
 
 bool cg_descend(cg_descent descent, cg_ladder *ladder, const cg_level_goal *view,

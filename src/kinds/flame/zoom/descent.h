@@ -10,7 +10,8 @@ enum {
     CG_MOST_STAGES = 9 /* of one level */
 };
 
-/* A level, and what it depends on of the view. */
+/* A level, and where each of its stages was aimed. It suits any view that gives the same targets.
+ */
 typedef struct {
     cg_level level;
     struct {

@@ -12,10 +12,9 @@ enum {
 };
 
 #define PILOT_EFFORT 0.2
-#define AGREEMENT 4.0    /* the most that one draw may find beside another */
-#define TRUSTED_HITS 1e6 /* equivalent ones: such a draw is all but exact */
-/* The most work, as in cg_level, that a greater effort is expected to take for one draw. A core
- * does about 2e8 a second. */
+#define AGREEMENT 4.0 /* the most that one draw may find beside another */
+/* The effort stays as it is if one draw would then take more work than this. Work is counted as in
+ * cg_level, and a core does about 2e8 a second. */
 #define WORK_TO_FIND_ANY 6e9
 #define WORK_TO_AGREE 1e9
 
@@ -69,7 +68,7 @@ static bool persist(cg_draws *draws, const cg_draw_goal *goal)
 {
     cg_descent_result *first = &draws->first;
     cg_descent_result *second = &draws->second;
-    while (first->equivalent_hits < TRUSTED_HITS) {
+    for (;;) {
         if (first->packed.pieces || !may_try_harder(draws, WORK_TO_FIND_ANY)) {
             if (!descend(goal, 1, draws->effort, NULL, second)) {
                 return false;

@@ -5,7 +5,7 @@
 
 typedef struct {
     const cg_plan_request *request;
-    cg_descent descent; /* but for its seed and effort; with the flame's own cloud */
+    cg_descent descent; /* each draw sets its seed and effort; only the first uses its cloud */
     cg_region region;   /* the view and its margin */
     cg_vector pixels;   /* the size of that */
     bool persists;      /* as in cg_planner */

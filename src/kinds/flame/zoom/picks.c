@@ -159,7 +159,8 @@ static size_t cut_enough(picking *job)
         if (job->boost >= MOST_BOOST || (double)count >= ENOUGH_PATHS * wanted) {
             return count;
         }
-        job->boost *= fmin(wanted / fmax((double)count, 1), BOOST_STEP);
+        job->boost =
+            fmin(job->boost * fmin(wanted / fmax((double)count, 1), BOOST_STEP), MOST_BOOST);
     }
 }
 

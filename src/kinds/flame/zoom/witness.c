@@ -7,13 +7,14 @@ enum {
     MOST_FROM_CLOUD = 4096,
     FEWEST_TRACES = 32, /* a round */
     MOST_ROUNDS = 12,
+    TRIES_FOR_A_HIT = 16 * CG_LANES,
     /* A path that earns less than a trace in so many rounds is searched only by that chance. */
     ROULETTE_ROUNDS = 4
 };
 
 /* Of the effort: it goes by weight alone, in case the promises mislead. */
 #define UNSTEERED_SHARE 0.05
-#define TRACES_A_WITNESS 0.4 /* that is wanted, in each round */
+#define TRACES_A_WITNESS 0.4 /* a round has so many traces for each witness that is wanted */
 
 static void add(cg_witnesses *list, cg_witness witness)
 {
@@ -69,6 +70,13 @@ static void share_out_traces(const search *job, double traces)
     }
 }
 
+/* A path with no exact measure shares its weight among its hits, and with none that would be lost.
+ */
+static bool needs_a_hit(const cg_path *path, const harvest *own)
+{
+    return path->exact_measure == 0 && own->hits == 0 && own->tries < TRIES_FOR_A_HIT;
+}
+
 static void search_path(void *context, size_t index, int worker)
 {
     const search *job = context;
@@ -82,7 +90,8 @@ static void search_path(void *context, size_t index, int worker)
     if (cg_share_of_range(path->key, -1) >= ROULETTE_ROUNDS * own->traces) {
         return;
     }
-    for (; traces > 0 && !cg_descent_is_cancelled(job->descent); traces--) {
+    for (; (traces > 0 || needs_a_hit(path, own)) && !cg_descent_is_cancelled(job->descent);
+         traces--) {
         cg_trace(tracer, path, &random);
         own->tries += CG_LANES;
         own->hits += cg_trace_count_in(tracer, &job->level->region, CG_LANES);
