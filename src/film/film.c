@@ -1,6 +1,7 @@
 #include "film/film.h"
 
 #include "base/memory.h"
+#include "base/order.h"
 #include "base/text.h"
 #include "film/storyboard.h"
 #include "film/track.h"
@@ -24,7 +25,7 @@ struct cg_film {
     cg_storyboard *storyboard;
     cg_export_options picture;
     int frame_count;
-    bool loops, may_diverge;
+    bool loops, may_diverge, adds_points;
     uint64_t fingerprint;
     cg_track *metering;
 
@@ -73,6 +74,13 @@ static cg_scene *go_to(cg_film *film, double time, bool blurs, cg_error *error)
     return scene;
 }
 
+/* As a frame's export will plan it. */
+static cg_plan *plan_of(const cg_film *film, const cg_plan_request *request)
+{
+    film->planner->persists = true;
+    return cg_planner_plan(film->planner, request, NULL);
+}
+
 /* A metering is in shares of the plotted points, and the part of those that is in view jumps as
  * plans change their pieces. So what is smoothed is in shares of the measure in view. */
 typedef struct {
@@ -93,8 +101,7 @@ static reading read_light(cg_film *film, double time, bool blurs)
     cg_plan_request request = film->picture.request;
     request.view = scene->view;
     cg_scene_destroy(scene);
-    film->planner->persists = true; /* as for the frames */
-    cg_plan *plan = cg_planner_plan(film->planner, &request, NULL);
+    cg_plan *plan = plan_of(film, &request);
     reading light = {.lit = plan->sample_count > 0};
     if (light.lit) {
         light.own = cg_meter(plan);
@@ -185,6 +192,7 @@ cg_film *cg_film_create(const cg_film_options *options, cg_error *error)
                       .picture = options->picture,
                       .frame_count = (int)frames,
                       .loops = options->loops,
+                      .adds_points = options->adds_points,
                       .may_diverge = options->from->kind->blend->may_diverge};
     film->fingerprint = fingerprint(film, options);
     int intervals = (int)fmin(fmax(seconds * keys_a_second, 8), frames - 1);
@@ -230,6 +238,23 @@ char *cg_film_label(const cg_film *film, int frame)
     return cg_format("frame %d of film %016" PRIx64, frame, film->fingerprint);
 }
 
+/* With a fixed number, a zoom would fade to dots before sampling takes over. */
+static uint64_t points_of_frame(const cg_film *film, const cg_plan_request *request)
+{
+    enum {
+        FEWEST_HITS = 8, /* a pixel */
+        FEWEST_DRAWS = 3
+    };
+    if (!film->adds_points || !film->system->has_sampled_zoom ||
+        request->sampling == CG_SAMPLING_PLAIN) {
+        return film->picture.points;
+    }
+    cg_plan *plan = plan_of(film, request);
+    uint64_t enough = cg_export_points_for(film->system, plan, FEWEST_HITS, FEWEST_DRAWS);
+    cg_plan_destroy(plan);
+    return CG_MAX(film->picture.points, enough);
+}
+
 bool cg_film_render(cg_film *film, cg_engine *engine, int frame, const cg_export_targets *targets,
                     cg_export_report *report, cg_error *error)
 {
@@ -248,6 +273,7 @@ bool cg_film_render(cg_film *film, cg_engine *engine, int frame, const cg_export
     options.request.view = scene->view;
     options.metering = steadied ? &metering : NULL;
     options.planner = film->planner;
+    options.points = points_of_frame(film, &options.request);
     bool done = cg_export(engine, scene, film->system, &options, targets, report, error);
     cg_scene_destroy(scene);
     return done;

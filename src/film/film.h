@@ -13,6 +13,7 @@ typedef struct {
     bool loops;                /* the frame after the last would be the first */
     double seconds;            /* 0 for a length that suits the way */
     double fps;
+    bool adds_points; /* to the close frames of a flame, where few would land in view */
     /* For each frame. The film supplies the view, the metering and the planner. */
     cg_export_options picture;
 } cg_film_options;

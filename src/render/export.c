@@ -277,6 +277,13 @@ static void expose(export_job *job)
     job->finish.gain = (float)fmax(samples * exp2((shift.log2_low + shift.log2_high) / 2), 1);
 }
 
+uint64_t cg_export_points_for(const cg_system *system, const cg_plan *plan, double hits,
+                              uint64_t draws)
+{
+    uint64_t points = plan->seen ? system->kind->points_for_hits(plan, hits) : 0;
+    return CG_MAX(points, draws * plan->draw_points);
+}
+
 /* Where few of the points land in view, or each costs much, their number follows the view. */
 uint64_t cg_export_usual_points(const cg_look *look, const cg_plan_request *request,
                                 cg_planner *planner)
@@ -288,8 +295,7 @@ uint64_t cg_export_usual_points(const cg_look *look, const cg_plan_request *requ
         return usual;
     }
     cg_plan *plan = cg_planner_plan(planner, request, NULL);
-    uint64_t enough = plan->seen ? system->kind->points_for_hits(plan, FEWEST_DEFAULT_HITS) : 0;
-    enough = CG_MAX(enough, FEWEST_DEFAULT_DRAWS * plan->draw_points);
+    uint64_t enough = cg_export_points_for(system, plan, FEWEST_DEFAULT_HITS, FEWEST_DEFAULT_DRAWS);
     double gain = cg_look_is_solid(look) ? cg_surface_hits_per_point(plan) : 0;
     double raise = gain > 0 ? cg_within(SOLID_HITS / gain / (double)usual, 1, MOST_SOLID_RAISE) : 1;
     usual = (uint64_t)((double)usual * raise / plan->point_cost);

@@ -57,6 +57,9 @@ uint64_t cg_export_default_points(int width, int height);
 int cg_export_supersample(const cg_look *look, const cg_export_options *options);
 uint64_t cg_export_usual_points(const cg_look *look, const cg_plan_request *request,
                                 cg_planner *planner);
+/* The points for so many hits on a mean pixel, and for so many draws; of a kind that can tell. */
+uint64_t cg_export_points_for(const cg_system *system, const cg_plan *plan, double hits,
+                              uint64_t draws);
 /* Fails, as a usage error, for a size or a view that cannot be drawn. */
 bool cg_export_check(const cg_system *system, const cg_plan_request *request, cg_error *error);
 

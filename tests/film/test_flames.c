@@ -1,6 +1,7 @@
 /* Morphs, loops and motion blur. */
 #include "base/memory.h"
 #include "engines/cpu/cpu_engine.h"
+#include "film/film.h"
 #include "film/storyboard.h"
 #include "film/track.h"
 #include "kinds/affine/methods.h"
@@ -220,6 +221,33 @@ static bool cosine(void *context, double time, cg_track_values *values)
     return true;
 }
 
+/* A hundredth of the even disc is in the last view. */
+TEST(a_close_frame_gets_the_points_to_fill_it_unless_they_are_fixed)
+{
+    enum {
+        FILM_SIDE = 64
+    };
+    cg_scene *scene = scene_of(CAMERA "xform = blur_circle=1");
+    scene->view = view_of("0.3", "0.2", "0.18");
+    scene->has_center = scene->has_span = true;
+    cg_engine *engine = cg_cpu_engine_create(0, 0);
+    for (int adds = 0; adds < 2; adds++) {
+        cg_film_options options = {
+            scene, .seconds = 1, .fps = 2, .adds_points = adds,
+            .picture = {request_of(scene->view, FILM_SIDE, FILM_SIDE), .points = POINTS}};
+        cg_error error;
+        cg_film *film = cg_film_create(&options, &error);
+        assert_non_null(film);
+        cg_export_report report;
+        assert_true(cg_film_render(film, engine, 1, &(cg_export_targets){0}, &report, &error));
+        double hits = adds ? 8 * FILM_SIDE * FILM_SIDE : POINTS * 0.18 * 0.18 / M_PI;
+        assert_near((double)report.points_in_view / hits, 1, 0.2);
+        cg_film_destroy(film);
+    }
+    cg_engine_destroy(engine);
+    cg_scene_destroy(scene);
+}
+
 TEST(a_closed_track_has_no_seam)
 {
     cg_track *track = cg_track_create_closed(16, 1.5, cosine, NULL);
@@ -243,6 +271,7 @@ int main(void)
         cmocka_unit_test(a_loop_turns_all_but_the_still_and_final_maps_and_closes),
         cmocka_unit_test(motion_blur_spreads_a_dot_evenly_along_its_path),
         cmocka_unit_test(an_affine_loop_spins_each_copy_about_its_middle_and_spares_symmetries),
+        cmocka_unit_test(a_close_frame_gets_the_points_to_fill_it_unless_they_are_fixed),
         cmocka_unit_test(a_closed_track_has_no_seam),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

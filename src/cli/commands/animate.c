@@ -114,6 +114,7 @@ static bool open_film(film_job *job, cg_error *error)
         .loops = request->loops,
         .seconds = request->duration,
         .fps = job->format.fps,
+        .adds_points = !request->points,
         .picture = {.request = {.width = width,
                                 .height = height,
                                 .sampling = request->sampling,

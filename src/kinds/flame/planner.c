@@ -16,7 +16,8 @@ enum {
     ENOUGH_IN_A_SOLID = CG_CLOUD_POINTS / 8, /* which has holes where points are few */
     ENOUGH_UNCOVERED = CG_CLOUD_POINTS / 4,
     NEARLY_WHOLE = CG_CLOUD_POINTS / 8 * 7,
-    ENOUGH_TO_COUNT = ENOUGH_IN_VIEW / 8, /* for the view's measure */
+    /* With fewer the count tells little of the measure, and the plain game draws only dots. */
+    ENOUGH_TO_COUNT = ENOUGH_IN_VIEW / 8,
     OWN_MASS_PIXELS = 64
 };
 
@@ -25,7 +26,6 @@ enum {
 /* Beside as much noise in the plain game, which is even, and which the estimator smooths. */
 #define FALSE_DETAIL_COST 4.0
 #define PILOT_HANDICAP 5.0 /* a draw has so many times less noise for its work */
-#define DESCENT_WORTH 25.0 /* its measure is as sure as a count of so many points */
 #define PIXELS_OF_A_DRAW 8e5
 #define LONGEST_DRAW 3.0 /* beside its planning */
 #define HEAVIEST_DRAW 128.0
@@ -248,13 +248,13 @@ static cg_plan *plan_of(const planning *job, double mass_in_view, const cg_desce
 }
 
 /* In the time that a draw takes to plan and to plot, pieces must give more hits and less noise. */
-static bool beats_plain_game(const planning *job, const cg_descent_result *found, double handicap)
+static bool beats_plain_game(const planning *job, const cg_descent_result *pilot)
 {
     double ratio = plotting_ratio(job);
     double plain_hits =
-        (1 + ratio) * (double)found->work * TRACE_COST / PLAIN_MISS_COST * found->mass_in_view;
-    return (1 + 1 / ratio) * found->packed.cost * found->packed.mass < PLAIN_MISS_COST &&
-           handicap * found->equivalent_hits > FALSE_DETAIL_COST * plain_hits;
+        (1 + ratio) * (double)pilot->work * TRACE_COST / PLAIN_MISS_COST * pilot->mass_in_view;
+    return (1 + 1 / ratio) * pilot->packed.cost * pilot->packed.mass < PLAIN_MISS_COST &&
+           PILOT_HANDICAP * pilot->equivalent_hits > FALSE_DETAIL_COST * plain_hits;
 }
 
 static bool favours_front(const planning *job)
@@ -287,34 +287,19 @@ static cg_plan *plan_by_cover(const planning *job, double mass_in_view)
     return plan;
 }
 
-/* From the cloud's count in view and from a descent, each as far as it can be trusted. */
-static double likely_mass(uint32_t count, double descended)
+/* `counted` is the share of the cloud in view. */
+static cg_plan *plan_by_descent(const planning *job, double counted)
 {
-    return descended > 0 ? (count + DESCENT_WORTH) / (CG_CLOUD_POINTS + DESCENT_WORTH / descended)
-                         : (double)count / CG_CLOUD_POINTS;
-}
-
-/* For a view in which the cloud has only `count` points. Where it has any the plain game may well
- * win, so a pilot decides, which takes little of its time. */
-static cg_plan *plan_by_descent(const planning *job, uint32_t count)
-{
-    cg_draws *draws = &cache_of(job->planner)->draws;
     cg_draw_goal goal = goal_of(job);
-    bool may_sample = job->request->sampling == CG_SAMPLING_VIEW;
-    bool must_sample = may_sample && !floats_resolve(job);
-    bool has_pilot = count > 0 && !must_sample;
-    const cg_descent_result *found =
-        has_pilot ? cg_draws_pilot(draws, &goal) : cg_draws_find(draws, &goal, 0);
-    bool samples =
-        found && (must_sample ||
-                  (may_sample && beats_plain_game(job, found, has_pilot ? PILOT_HANDICAP : 1)));
-    found = samples ? cg_draws_find(draws, &goal, 0) : found;
+    const cg_descent_result *found = cg_draws_find(&cache_of(job->planner)->draws, &goal, 0);
     if (!found) {
         return NULL;
     }
-    cg_plan *plan =
-        plan_of(job, likely_mass(count, found->mass_in_view), samples ? found : &no_pieces);
-    plan->is_hasty = may_sample && !goal.persists && (samples || !plan->seen);
+    /* Even the plain game needs to know the view's measure, for its brightness. */
+    bool is_plain = job->request->sampling == CG_SAMPLING_PLAIN;
+    cg_plan *plan = plan_of(job, found->mass_in_view > 0 ? found->mass_in_view : counted,
+                            is_plain ? &no_pieces : found);
+    plan->is_hasty = !is_plain && !goal.persists;
     return plan;
 }
 
@@ -322,20 +307,26 @@ static cg_plan *plan_first_draw(const planning *job)
 {
     uint32_t count = count_in(job, &job->request->view);
     double mass = (double)count / CG_CLOUD_POINTS;
-    if (job->request->sampling == CG_SAMPLING_PLAIN) {
-        /* Even the plain game needs to know the view's measure, for its brightness. */
-        return count < ENOUGH_TO_COUNT ? plan_by_descent(job, count)
-                                       : plan_of(job, mass, &no_pieces);
-    }
+    bool is_plain = job->request->sampling == CG_SAMPLING_PLAIN;
+    bool needs_pieces = !is_plain && !floats_resolve(job);
     uint32_t uncovered = favours_front(job) ? NEARLY_WHOLE : ENOUGH_UNCOVERED;
-    bool may_cover = job->flame.is_3d && (count < uncovered || !floats_resolve(job));
+    bool may_cover = job->flame.is_3d && !is_plain && (count < uncovered || needs_pieces);
     cg_plan *covered = may_cover ? plan_by_cover(job, mass) : NULL;
     if (covered) {
         return covered;
     }
+    bool descends = needs_pieces || count < ENOUGH_TO_COUNT;
     uint32_t enough = job->lens.is_solid ? ENOUGH_IN_A_SOLID : ENOUGH_IN_VIEW;
-    return count < enough || !floats_resolve(job) ? plan_by_descent(job, count)
-                                                  : plan_of(job, mass, &no_pieces);
+    if (!descends && !is_plain && count < enough) {
+        /* The plain game may well win, and a pilot takes little of its time. */
+        cg_draw_goal goal = goal_of(job);
+        const cg_descent_result *pilot = cg_draws_pilot(&cache_of(job->planner)->draws, &goal);
+        if (!pilot) {
+            return NULL;
+        }
+        descends = beats_plain_game(job, pilot);
+    }
+    return descends ? plan_by_descent(job, mass) : plan_of(job, mass, &no_pieces);
 }
 
 /* Each draw is an unbiased estimate of the measure in view, total and all. So their points must
@@ -407,6 +398,6 @@ cg_metering cg_flame_meter(const cg_plan *plan)
 uint64_t cg_flame_points_for_hits(const cg_plan *plan, double hits)
 {
     double share = fmax((double)plan->sample_count / plan->sample_total,
-                        (double)ENOUGH_IN_VIEW / CG_CLOUD_POINTS);
+                        0.5 * ENOUGH_IN_VIEW / CG_CLOUD_POINTS);
     return (uint64_t)ceil(hits * plan->width * plan->height / share / CG_WALKERS) * CG_WALKERS;
 }

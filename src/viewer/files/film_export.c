@@ -87,6 +87,7 @@ bool cg_film_export(const cg_film_options *options, cg_video_kind kind, cg_desti
     cg_film_options own = *options;
     own.picture.progress = pass_progress_on;
     own.picture.progress_context = &job;
+    own.adds_points = true;
     job.film = cg_film_create(&own, error);
     job.frame_count = job.film ? cg_film_frame_count(job.film) : 0;
     bool done = job.film && check_frames(&job, error) &&

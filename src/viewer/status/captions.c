@@ -100,13 +100,18 @@ static void set_direction(cg_captions *captions, const cg_explorer *explorer,
                           const cg_picture_status *status)
 {
     cg_view destination;
-    SET_TEXT(captions->lost, status->rechecks ? "Nothing found yet" : "Nothing in view");
+    SET_TEXT(captions->lost, status->rechecks ? "Nothing yet; still searching" : "Nothing in view");
     if (!explorer->picture || !cg_picture_nearest(explorer->picture, &destination)) {
         return;
     }
     cg_bearing bearing = cg_bearing_to(&explorer->navigation.view, &destination);
-    if (status->plain && bearing.log10_distance < log10(0.5)) {
-        SET_TEXT(captions->lost, "The plain game starves here");
+    bool is_here = bearing.log10_distance < log10(0.5);
+    if (is_here && status->rechecks) {
+        return;
+    }
+    if (is_here && (status->plain || status->accuracy == CG_PLAN_SAMPLED)) {
+        SET_TEXT(captions->lost,
+                 status->plain ? "The plain game starves here" : "Too faint to draw here");
         return;
     }
     captions->has_direction = true;

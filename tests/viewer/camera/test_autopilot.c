@@ -184,6 +184,21 @@ TEST(a_flame_of_glowing_detail_is_dived_to_its_limit_and_left_again)
     end(test);
 }
 
+/* On the way the plain game has ever fewer points in view, which is no dead end. */
+TEST(a_dive_into_a_flame_gets_past_the_plain_game)
+{
+    static const char *const flames[] = {"phoenix", "lotus"};
+    for (size_t i = 0; i < CG_COUNT(flames); i++) {
+        dive *test = begin(flames[i], NULL);
+        while (depth(test) < 2.5) {
+            move(test, 0.7);
+            survey(test);
+            assert_false(test->pilot.climbing);
+        }
+        end(test);
+    }
+}
+
 /* Both hold nothing to see from a hundredfold on. */
 TEST(it_backs_out_of_a_flames_fog_and_bare_lines_and_tries_elsewhere)
 {
@@ -330,6 +345,7 @@ int main(void)
         cmocka_unit_test(it_waits_for_slow_plans),
         cmocka_unit_test(at_the_limit_it_climbs_out_and_dives_again),
         cmocka_unit_test(a_flame_of_glowing_detail_is_dived_to_its_limit_and_left_again),
+        cmocka_unit_test(a_dive_into_a_flame_gets_past_the_plain_game),
         cmocka_unit_test(it_backs_out_of_a_flames_fog_and_bare_lines_and_tries_elsewhere),
         cmocka_unit_test(it_backs_out_further_while_it_gets_no_deeper),
         cmocka_unit_test(an_empty_view_offers_no_target),

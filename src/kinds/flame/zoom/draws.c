@@ -7,6 +7,8 @@ enum {
     FEWEST_PATHS = 256,
     MOST_PATHS = 4096,
     PILOT_PATHS = 64,
+    SCANT_PIECES = 16,
+    SCANT_HITS = 1000, /* equivalent ones */
     EFFORT_STEP = 4,
     MOST_EFFORT = 16
 };
@@ -57,6 +59,13 @@ static bool may_try_harder(const cg_draws *draws, double most_work)
     return draws->effort < MOST_EFFORT && EFFORT_STEP * (double)draws->first.work < most_work;
 }
 
+/* Nothing, or a few stray pieces that may lie only in the margin. */
+static bool is_scant(const cg_descent_result *found)
+{
+    return !found->packed.pieces ||
+           (found->packed.pieces->count < SCANT_PIECES && found->equivalent_hits < SCANT_HITS);
+}
+
 static bool falls_short(const cg_descent_result *found, const cg_descent_result *other)
 {
     return AGREEMENT * found->packed.mass < other->packed.mass;
@@ -69,7 +78,7 @@ static bool persist(cg_draws *draws, const cg_draw_goal *goal)
     cg_descent_result *first = &draws->first;
     cg_descent_result *second = &draws->second;
     for (;;) {
-        if (first->packed.pieces || !may_try_harder(draws, WORK_TO_FIND_ANY)) {
+        if (!is_scant(first) || !may_try_harder(draws, WORK_TO_FIND_ANY)) {
             if (!descend(goal, 1, draws->effort, NULL, second)) {
                 return false;
             }

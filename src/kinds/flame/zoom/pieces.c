@@ -13,6 +13,8 @@ enum {
 /* In steps of a walker, which sorts and plots as well. */
 #define INNER_STEP_COST 0.4
 #define POLYNOMIAL_COST 1.5
+/* A piece that lands in view less often would starve the others, and is drawn too faint instead. */
+#define LEAST_YIELD (1.0 / 256)
 
 typedef struct {
     const cg_descent *descent;
@@ -37,7 +39,8 @@ static void weigh_path(void *context, size_t index, int worker)
         hits += cg_trace_count_in(tracer, &job->level->region, CG_LANES);
     }
     tracer->work = 0;
-    job->masses[index] = cg_whole_measure(path, traces * CG_LANES, hits);
+    job->masses[index] =
+        fmin(cg_whole_measure(path, traces * CG_LANES, hits), path->weight / LEAST_YIELD);
 }
 
 /* A walker is admitted in proportion to the chance that the piece's first map follows its last.
