@@ -13,11 +13,11 @@ enum {
     TESTS_A_CONCESSION = 4,
     STEPS_A_STRIDE = 20,
     MOST_TESTS = 48,
-    MOST_YIELD_TESTS = 8,
+    MOST_YIELD_TESTS = 2, /* more would cut a torn path into specks */
     MOST_COLLAPSES = 6
 };
 
-#define GOOD_YIELD 0.6 /* of a piece's points, in view */
+#define GOOD_YIELD 0.5 /* of a piece's points, in view */
 #define SHARD 0.2      /* of a region's half size */
 
 /* One step of a witness's history. */
