@@ -299,6 +299,9 @@ static cg_plan *plan_by_descent(const planning *job, double counted)
     bool is_plain = job->request->sampling == CG_SAMPLING_PLAIN;
     cg_plan *plan = plan_of(job, found->mass_in_view > 0 ? found->mass_in_view : counted,
                             is_plain ? &no_pieces : found);
+    if (plan->accuracy == CG_PLAN_SAMPLED && !found->packed.pieces) {
+        plan->piece_count = 0; /* so that the window rests */
+    }
     plan->is_hasty = !is_plain && !goal.persists;
     return plan;
 }

@@ -315,6 +315,7 @@ TEST(a_view_of_a_flame_that_seems_empty_is_searched_again_while_the_camera_rests
     /* A gap between the teeth is empty indeed. */
     cg_real_from_double(&test.goal.view.y, -0.75 / 32, 17);
     TURN_UNTIL(&test, test.status.empty && !test.status.rechecks);
+    assert_int_equal(cg_engine_points(test.engine), 0);
     tear_down(&test);
     cg_system_destroy(system);
 }
