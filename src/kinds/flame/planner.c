@@ -25,9 +25,10 @@ enum {
 #define TRACE_COST 1.0      /* a map in doubles, beside a walker's step */
 /* Beside as much noise in the plain game, which is even, and which the estimator smooths. */
 #define FALSE_DETAIL_COST 4.0
-#define PILOT_HANDICAP 5.0 /* a draw has so many times less noise for its work */
-#define PIXELS_OF_A_DRAW 8e5
-#define LONGEST_DRAW 3.0 /* beside its planning */
+#define PILOT_HANDICAP 5.0            /* a draw has so many times less noise for its work */
+#define PIXELS_OF_A_DRAW 8e5          /* up to which plotting takes as long as planning */
+#define LONGEST_DRAW 3.0              /* beside its planning */
+#define LEAST_PLAIN_SHARE (1.0 / 256) /* in view, that more points make up for */
 #define HEAVIEST_DRAW 128.0
 /* In doublings: a close view is often lit all over, and a whole flame is not. */
 #define ADAPTED_DIMMING 1.6
@@ -400,7 +401,6 @@ cg_metering cg_flame_meter(const cg_plan *plan)
 
 uint64_t cg_flame_points_for_hits(const cg_plan *plan, double hits)
 {
-    double share = fmax((double)plan->sample_count / plan->sample_total,
-                        0.5 * ENOUGH_IN_VIEW / CG_CLOUD_POINTS);
+    double share = fmax((double)plan->sample_count / plan->sample_total, LEAST_PLAIN_SHARE);
     return (uint64_t)ceil(hits * plan->width * plan->height / share / CG_WALKERS) * CG_WALKERS;
 }
