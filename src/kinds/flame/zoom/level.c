@@ -85,7 +85,7 @@ static double promise_of(const cg_level *level, const cg_region *target)
 {
     double sum = 1e-300;
     for (size_t i = 0; i < level->count; i++) {
-        sum += level->paths[i].weight * cg_outline_promise(&level->paths[i].outline, target);
+        sum += cg_path_promise(&level->paths[i], target);
     }
     return sum;
 }

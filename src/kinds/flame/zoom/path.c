@@ -80,14 +80,20 @@ void cg_trace_move(cg_tracer *tracer, const cg_path *path, int step, int count)
     tracer->work += (uint64_t)count + OVERHEAD;
 }
 
+void cg_trace_steps(cg_tracer *tracer, const cg_path *path, int ahead, int ranges, int left,
+                    int count)
+{
+    for (int step = ahead - 1; step >= left; step--) {
+        ranges -= cg_path_map(tracer, path, step)->random_count;
+        cg_trace_roll(tracer, path, step, ranges, count);
+        cg_trace_move(tracer, path, step, count);
+    }
+}
+
 void cg_trace(cg_tracer *tracer, const cg_path *path, uint64_t *random)
 {
     cg_trace_begin(tracer, path, CG_LANES, random);
-    for (int step = path->depth - 1, range = path->range_count; step >= 0; step--) {
-        range -= cg_path_map(tracer, path, step)->random_count;
-        cg_trace_roll(tracer, path, step, range, CG_LANES);
-        cg_trace_move(tracer, path, step, CG_LANES);
-    }
+    cg_trace_steps(tracer, path, path->depth, path->range_count, 0, CG_LANES);
 }
 
 int cg_trace_count_in(const cg_tracer *tracer, const cg_region *region, int count)

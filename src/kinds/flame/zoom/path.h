@@ -55,6 +55,11 @@ typedef struct {
 /* In its level's region or not, given that so many of so many points landed there. */
 double cg_whole_measure(const cg_path *path, int tries, int hits);
 
+static inline double cg_path_promise(const cg_path *path, const cg_region *target)
+{
+    return path->weight * cg_outline_promise(&path->outline, target);
+}
+
 void cg_path_free(cg_path *path);
 void cg_level_free(cg_level *level);
 
@@ -110,6 +115,9 @@ static inline uint32_t cg_start_of(const cg_cloud *cloud, const cg_path *path, u
 void cg_trace_begin(cg_tracer *tracer, const cg_path *path, int count, uint64_t *random);
 void cg_trace_roll(cg_tracer *tracer, const cg_path *path, int step, int first_range, int count);
 void cg_trace_move(cg_tracer *tracer, const cg_path *path, int step, int count);
+/* Rolls and moves from `ahead` steps before the end, which have `ranges` of them, until `left`. */
+void cg_trace_steps(cg_tracer *tracer, const cg_path *path, int ahead, int ranges, int left,
+                    int count);
 /* Leaves CG_LANES random points of the path in the tracer's lanes. */
 void cg_trace(cg_tracer *tracer, const cg_path *path, uint64_t *random);
 

@@ -43,12 +43,8 @@ static void trace_to_blur(sweep *job, uint64_t *random)
 {
     cg_tracer *tracer = job->tracer;
     cg_trace_begin(tracer, job->path, PROBES, random);
-    for (int step = job->path->depth - 1, range = job->path->range_count; step > job->step;
-         step--) {
-        range -= cg_path_map(tracer, job->path, step)->random_count;
-        cg_trace_roll(tracer, job->path, step, range, PROBES);
-        cg_trace_move(tracer, job->path, step, PROBES);
-    }
+    cg_trace_steps(tracer, job->path, job->path->depth, job->path->range_count, job->step + 1,
+                   PROBES);
     for (int i = 0; i < PROBES; i++) {
         job->probes[i] =
             (probe){.seed = tracer->seeds[i], .at = {tracer->lanes.x[i], tracer->lanes.y[i]}};
@@ -70,11 +66,7 @@ static void enter_blur(const sweep *job, int probes)
 static void trace_from_blur(const sweep *job, int count)
 {
     cg_trace_move(job->tracer, job->path, job->step, count);
-    for (int step = job->step - 1, range = job->first_range; step >= 0; step--) {
-        range -= cg_path_map(job->tracer, job->path, step)->random_count;
-        cg_trace_roll(job->tracer, job->path, step, range, count);
-        cg_trace_move(job->tracer, job->path, step, count);
-    }
+    cg_trace_steps(job->tracer, job->path, job->step, job->first_range, 0, count);
 }
 
 /* Of the place by the random number in which lane `nudged` differs from `lane`. */

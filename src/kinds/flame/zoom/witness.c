@@ -60,8 +60,7 @@ static void share_out_traces(const search *job, double traces)
     const cg_level *level = job->level;
     double sum = 1e-300;
     for (size_t i = 0; i < level->count; i++) {
-        sum += job->harvests[i].traces = sqrt(
-            level->paths[i].weight * cg_outline_promise(&level->paths[i].outline, job->target));
+        sum += job->harvests[i].traces = sqrt(cg_path_promise(&level->paths[i], job->target));
     }
     for (size_t i = 0; i < level->count; i++) {
         job->harvests[i].traces =
